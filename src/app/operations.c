@@ -145,28 +145,20 @@ static const char *read_direction(const char *text, tp_along *along)
     return text;
 }
 
-/* Numbers that each follow a comma. Gives their count, or -1 if anything else is there. */
-static int read_list(const char *text, double *numbers, int most)
+/* Whether the rest of a name is exactly `count` numbers, each after a comma. */
+static bool read_shape(const char *rest, double *numbers, size_t count)
 {
-    int count = 0;
-    for (; *text == ',' && count < most; count++) {
-        char *end = NULL;
-        numbers[count] = strtod(text + 1, &end);
-        if (end == text + 1 || !isfinite(numbers[count])) {
-            return -1;
-        }
-        text = end;
-    }
-    return *text ? -1 : count;
+    return count == 0 ? *rest == '\0'
+                      : *rest == ',' && read_number_list(rest + 1, numbers, count) == count;
 }
 
 static bool read_matrix(const char *text, tp_target_basis *target, tp_error *error)
 {
     double numbers[1 + TP_COUNT(target->matrix)] = {0};
-    const int count = read_list(text, numbers, (int)TP_COUNT(numbers));
     for (int order = 2; order <= TP_MAX_ORDER; order++) {
+        const bool fits = read_shape(text, numbers, 1 + (size_t)order * (size_t)order);
         const double step = numbers[0];
-        if (count == 1 + order * order && step >= 1 && step <= order && step == floor(step)) {
+        if (fits && step >= 1 && step <= order && step == floor(step)) {
             target->degree = order - 1;
             target->step = (int)step;
             memcpy(target->matrix, numbers + 1, sizeof target->matrix);
@@ -185,7 +177,7 @@ static const char *basis_choice(unsigned index)
 static bool read_basis(const char *text, tp_target_basis *target, tp_error *error)
 {
     static const struct {
-        int count;
+        size_t count;
         const char *names;
     } numbers[TP_BASIS_COUNT] = {
         [TP_BASIS_KOCHANEK_BARTELS] = {3, ",TENSION,CONTINUITY,BIAS"},
@@ -202,7 +194,7 @@ static bool read_basis(const char *text, tp_target_basis *target, tp_error *erro
     if (basis == TP_BASIS_MATRIX) {
         return read_matrix(text + length, target, error);
     }
-    return read_list(text + length, target->shape, 3) == numbers[basis].count ||
+    return read_shape(text + length, target->shape, numbers[basis].count) ||
            TP_FAIL(error, TP_ERROR_INPUT, "expected %s%s", name,
                    numbers[basis].names ? numbers[basis].names : " alone");
 }

@@ -1,17 +1,16 @@
 #include "app/command.h"
 #include "app/model.h"
+#include "app/options/values.h"
 #include "app/quantities.h"
 #include "geom/length.h"
 #include "geom/nearest.h"
 #include "geom/span.h"
 
-#include <stdlib.h>
-
 enum { NO_INDEX = -1 };
 
 /* A count of 0 means that the option was not given. */
 typedef struct {
-    int count;
+    size_t count;
     double values[3];
 } numbers;
 
@@ -169,42 +168,36 @@ static outcome run_eval(const void *data, const arguments *parsed, tp_error *err
 }
 
 /* Between `least` and `most` numbers with commas between them, each within the option's range. */
-static bool read_numbers(const option_spec *option, const char *text, int least, int most,
+static bool take_numbers(const option_spec *option, const char *text, size_t least, size_t most,
                          numbers *list)
 {
     *list = (numbers){0};
-    while (list->count < most) {
-        char *end = NULL;
-        const double value = strtod(text, &end);
-        if (end == text || !(value >= option->min && value <= option->max)) {
+    list->count = read_number_list(text, list->values, most);
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->values[i] < option->min || list->values[i] > option->max) {
             return false;
         }
-        list->values[list->count++] = value;
-        if (*end != ',') {
-            return *end == '\0' && list->count >= least;
-        }
-        text = end + 1;
     }
-    return false;
+    return list->count >= least;
 }
 
 static bool parse_parameters(const option_spec *option, const char *text, void *field,
                              tp_error *error)
 {
-    return read_numbers(option, text, 1, 2, field) ||
+    return take_numbers(option, text, 1, 2, field) ||
            TP_FAIL(error, TP_ERROR_INPUT,
                    "expected U,V for a surface or U for a curve, from 0 to 1");
 }
 
 static bool parse_length(const option_spec *option, const char *text, void *field, tp_error *error)
 {
-    return read_numbers(option, text, 1, 1, field) ||
+    return take_numbers(option, text, 1, 1, field) ||
            TP_FAIL(error, TP_ERROR_INPUT, "expected a length of 0 or more");
 }
 
 static bool parse_place(const option_spec *option, const char *text, void *field, tp_error *error)
 {
-    return read_numbers(option, text, 2, 3, field) ||
+    return take_numbers(option, text, 2, 3, field) ||
            TP_FAIL(error, TP_ERROR_INPUT, "expected X,Y or X,Y,Z, each within %g of 0",
                    option->max);
 }

@@ -10,37 +10,42 @@
 static const char integer_characters[] = "0123456789";
 static const char decimal_characters[] = "0123456789+-.eE";
 
-/* Reads exactly `count` finite numbers. `characters` keeps out strtod's hexadecimals and NaNs. */
-static bool read_numbers(const char *text, const char *characters, char separator, double *numbers,
-                         size_t count)
+/* Counts up to `most` finite numbers, or gives 0. `characters` keeps out strtod's hexadecimals. */
+static size_t read_list(const char *text, const char *characters, char separator, double *numbers,
+                        size_t most)
 {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < most; i++) {
         text += strspn(text, " ");
-        char digits[64];
         const size_t length = strspn(text, characters);
-        if (length == 0 || length >= sizeof digits) {
-            return false;
-        }
+        char digits[64];
         (void)snprintf(digits, sizeof digits, "%.*s", (int)length, text);
         char *end = NULL;
         numbers[i] = strtod(digits, &end);
-        if (*end || !isfinite(numbers[i]) || text[length] != (i + 1 < count ? separator : '\0')) {
-            return false;
+        if (length == 0 || length >= sizeof digits || *end || !isfinite(numbers[i])) {
+            return 0;
+        }
+        if (text[length] != separator) {
+            return text[length] == '\0' ? i + 1 : 0;
         }
         text += length + 1;
     }
-    return true;
+    return 0;
+}
+
+size_t read_number_list(const char *text, double *numbers, size_t most)
+{
+    return read_list(text, decimal_characters, ',', numbers, most);
 }
 
 static bool read_number(const char *text, double *number)
 {
-    return read_numbers(text, decimal_characters, '\0', number, 1);
+    return read_number_list(text, number, 1) == 1;
 }
 
 static bool read_vec3(const char *text, tp_vec3 *vector)
 {
     double xyz[3] = {0};
-    const bool ok = read_numbers(text, decimal_characters, ',', xyz, 3);
+    const bool ok = read_number_list(text, xyz, 3) == 3;
     *vector = (tp_vec3){xyz[0], xyz[1], xyz[2]};
     return ok;
 }
@@ -83,7 +88,7 @@ bool parse_png_path(const option_spec *option, const char *text, void *field, tp
 bool parse_integer(const option_spec *option, const char *text, void *field, tp_error *error)
 {
     double number = 0;
-    if (!read_numbers(text, integer_characters, '\0', &number, 1) || !in_range(option, number)) {
+    if (read_list(text, integer_characters, ',', &number, 1) != 1 || !in_range(option, number)) {
         return EXPECTED(error, "a whole number from %.0f to %.0f", option->min, option->max);
     }
     *(int *)field = (int)number;
@@ -117,7 +122,7 @@ bool parse_level(const option_spec *option, const char *text, void *field, tp_er
 bool parse_size(const option_spec *option, const char *text, void *field, tp_error *error)
 {
     double sides[2] = {0};
-    if (!read_numbers(text, integer_characters, 'x', sides, 2) || !in_range(option, sides[0]) ||
+    if (read_list(text, integer_characters, 'x', sides, 2) != 2 || !in_range(option, sides[0]) ||
         !in_range(option, sides[1])) {
         return EXPECTED(error, "WIDTHxHEIGHT, each from %.0f to %.0f, such as 1920x1080",
                         option->min, option->max);
@@ -178,7 +183,7 @@ static bool read_hex_colour(const char *text, float rgba[4])
 static bool read_decimal_colour(const char *text, float rgba[4])
 {
     double rgb[3];
-    if (!read_numbers(text, decimal_characters, ',', rgb, 3)) {
+    if (read_number_list(text, rgb, 3) != 3) {
         return false;
     }
     rgba[3] = 1;

@@ -29,6 +29,10 @@ option_parser parse_colour;    /* float[4]: sRGB and alpha */
 option_parser parse_choice;    /* an enum: the choice's index */
 option_parser parse_choices;   /* unsigned: adds bit i for choice i */
 
+/* Reads finite decimals apart by commas. Gives their count, or 0 for more than `most` or other
+ * text. */
+size_t read_number_list(const char *text, double *numbers, size_t most);
+
 /* Writes the option's choices as "a, b or c". */
 void list_choices(const option_spec *option, char *text, size_t size);
 

@@ -34,27 +34,14 @@ static bool at_line_end(const obj_state *state)
     return state->reader->tokens.token.starts_line;
 }
 
-static bool need_more(obj_state *state, const char *expected)
-{
-    return !at_line_end(state) ||
-           TP_READER_FAIL(state->reader, state->line, "the line ends early, expected %s", expected);
-}
-
-static bool read_numbers(obj_state *state, size_t least, size_t most, const char *expected)
-{
-    tp_reader *reader = state->reader;
-    return need_more(state, expected) && tp_read_row(reader, expected) &&
-           ((reader->row.count >= least && reader->row.count <= most) ||
-            TP_READER_BAD_ROW(reader, expected));
-}
-
 /* Scanners write a colour after x y z. */
 static bool read_vertex(obj_state *state, const statement *row)
 {
     (void)row;
     static const char expected[] = "x y z, or x y z weight";
     tp_reader *reader = state->reader;
-    if (!read_numbers(state, 3, 7, expected) || !tp_reader_check_commas(reader)) {
+    if (!tp_read_arguments(reader, state->line, expected, 3, 7) ||
+        !tp_reader_check_commas(reader)) {
         return false;
     }
     if (reader->row.count == 5) {
@@ -69,7 +56,7 @@ static bool read_other_vertex(obj_state *state, const statement *row)
 {
     state->counts[row->which]++;
     if (row->which == PARAMETERS) {
-        return read_numbers(state, 1, 3, "u, u v or u v weight");
+        return tp_read_arguments(state->reader, state->line, "u, u v or u v weight", 1, 3);
     }
     while (!at_line_end(state)) {
         tp_tokenizer_advance(&state->reader->tokens);
@@ -83,7 +70,7 @@ static bool read_cstype(obj_state *state, const statement *row)
     static const char expected[] = "bezier, bspline, cardinal, taylor or bmatrix";
     tp_tokenizer *tokens = &state->reader->tokens;
     state->element.rational = !at_line_end(state) && tp_tokenizer_accept(tokens, "rat");
-    if (!need_more(state, expected)) {
+    if (!tp_reader_need_more(state->reader, state->line, expected)) {
         return false;
     }
     for (tp_obj_type type = 0; type < TP_OBJ_TYPE_COUNT; type++) {
@@ -103,7 +90,8 @@ static bool read_sizes(obj_state *state, const statement *row)
     tp_reader *reader = state->reader;
     const bool step = row->which == STEP;
     int *sizes = step ? state->element.step : state->element.degree;
-    bool ok = read_numbers(state, 1, 2, "one number, or one for u and one for v");
+    bool ok =
+        tp_read_arguments(reader, state->line, "one number, or one for u and one for v", 1, 2);
     for (size_t d = 0; ok && d < reader->row.count; d++) {
         /* A curve has no use for the second, and some programs write 0 there. */
         ok = tp_reader_check_whole(reader, state->line, step ? "the step" : "the degree",
@@ -119,7 +107,7 @@ enum { BMAT, PARM };
 static bool read_list(obj_state *state, const statement *row)
 {
     tp_reader *reader = state->reader;
-    if (!need_more(state, "u or v")) {
+    if (!tp_reader_need_more(reader, state->line, "u or v")) {
         return false;
     }
     const int d = tp_token_is(&reader->tokens.token, "v") ? TP_V : TP_U;
@@ -131,7 +119,7 @@ static bool read_list(obj_state *state, const statement *row)
         return TP_READER_FAIL(reader, state->line,
                               "this repeats the parm on line %zu, expected one", list->line);
     }
-    if (!read_numbers(state, 1, SIZE_MAX, "numbers")) {
+    if (!tp_read_arguments(reader, state->line, "numbers", 1, SIZE_MAX)) {
         return false;
     }
     if (!TP_RESERVE(list->values, reader->row.count)) {
@@ -148,7 +136,7 @@ static bool read_range(obj_state *state, double range[2])
     static const char expected[] = "the start and the end of a parameter range";
     tp_tokenizer *tokens = &state->reader->tokens;
     for (int end = 0; end < 2; end++) {
-        if (!need_more(state, expected)) {
+        if (!tp_reader_need_more(state->reader, state->line, expected)) {
             return false;
         }
         if (tokens->token.kind != TP_TOKEN_NUMBER) {
@@ -164,7 +152,7 @@ static bool read_control_points(obj_state *state, tp_obj_element *element)
 {
     const size_t counts[3] = {state->vertices.count, state->counts[TEXTURES],
                               state->counts[NORMALS]};
-    bool ok = need_more(state, "the indices of vertices");
+    bool ok = tp_reader_need_more(state->reader, state->line, "the indices of vertices");
     while (ok && !at_line_end(state)) {
         size_t index = 0;
         ok = tp_obj_read_reference(state->reader, counts, &index) &&
@@ -178,7 +166,7 @@ static bool read_control_points(obj_state *state, tp_obj_element *element)
 static bool read_indices(obj_state *state, size_t width, int counter, const char *expected)
 {
     tp_reader *reader = state->reader;
-    bool ok = read_numbers(state, width, SIZE_MAX, expected) &&
+    bool ok = tp_read_arguments(reader, state->line, expected, width, SIZE_MAX) &&
               (reader->row.count % width == 0 || TP_READER_BAD_ROW(reader, expected));
     for (size_t i = width - 1; ok && i < reader->row.count; i += width) {
         size_t index = 0;

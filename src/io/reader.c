@@ -132,6 +132,20 @@ bool tp_read_row(tp_reader *reader, const char *expected)
     return true;
 }
 
+bool tp_reader_need_more(tp_reader *reader, size_t line, const char *expected)
+{
+    return !reader->tokens.token.starts_line ||
+           TP_READER_FAIL(reader, line, "the line ends, expected %s", expected);
+}
+
+bool tp_read_arguments(tp_reader *reader, size_t line, const char *expected, size_t fewest,
+                       size_t most)
+{
+    return tp_reader_need_more(reader, line, expected) && tp_read_row(reader, expected) &&
+           ((reader->row.count >= fewest && reader->row.count <= most) ||
+            TP_READER_BAD_ROW(reader, expected));
+}
+
 bool tp_reader_check_commas(tp_reader *reader)
 {
     return !reader->row_has_comma_pair || reader->tokens.decimal_commas || reader->row.count <= 3 ||

@@ -93,6 +93,13 @@ bool tp_reader_check_whole(tp_reader *reader, size_t line, const char *what, dou
 /* Reads up to the end of the line, which must be one or more numbers, into reader->row. */
 bool tp_read_row(tp_reader *reader, const char *expected);
 
+/* Fails if the statement that began on `line` has no more tokens. */
+bool tp_reader_need_more(tp_reader *reader, size_t line, const char *expected);
+
+/* Reads the rest of that statement, which must be `fewest` to `most` numbers, into reader->row. */
+bool tp_read_arguments(tp_reader *reader, size_t line, const char *expected, size_t fewest,
+                       size_t most);
+
 /* Refuses a row of coordinates in which a comma may or may not be a decimal mark. */
 bool tp_reader_check_commas(tp_reader *reader);
 

@@ -13,10 +13,7 @@ static bool read_statement(tp_reader *reader, size_t *said, size_t flat, size_t 
     }
     *said = line;
     tp_tokenizer_advance(&reader->tokens);
-    if (reader->tokens.token.starts_line) {
-        return TP_READER_FAIL(reader, line, "the line ends, expected %s", expected);
-    }
-    return tp_read_row(reader, expected) &&
+    return tp_read_arguments(reader, line, expected, flat, solid) &&
            (reader->row.count == flat || reader->row.count == solid ||
             TP_READER_BAD_ROW(reader, expected));
 }

@@ -40,18 +40,6 @@ size_t tp_patch_shape_count(tp_basis basis)
     return shapes[basis].count;
 }
 
-/* Reads the rest of the statement's line into reader->row. */
-static bool read_numbers(tp_reader *reader, statement_use use, const char *expected, size_t fewest,
-                         size_t most)
-{
-    if (reader->tokens.token.starts_line) {
-        return TP_READER_FAIL(reader, use.line, "the line ends, expected %s", expected);
-    }
-    return tp_read_row(reader, expected) &&
-           ((reader->row.count >= fewest && reader->row.count <= most) ||
-            TP_READER_BAD_ROW(reader, expected));
-}
-
 /* Reads numbers into reader->row for as many lines as they go on. */
 static bool read_list(tp_reader *reader, const char *expected, bool are_knots)
 {
@@ -125,9 +113,7 @@ static bool read_basis_name(tp_reader *reader, statement_use use, tp_basis *basi
     for (tp_basis each = 0; each < TP_BASIS_COUNT; each++) {
         append_word(names, sizeof names, each ? ", " : ": ", tp_basis_name(each));
     }
-    return reader->tokens.token.starts_line
-               ? TP_READER_FAIL(reader, use.line, "the line ends, expected %s", names)
-               : TP_READER_EXPECTED(reader, names);
+    return tp_reader_need_more(reader, use.line, names) && TP_READER_EXPECTED(reader, names);
 }
 
 static bool read_basis(tp_reader *reader, statement_use use, tp_patch_draft *draft)
@@ -137,7 +123,7 @@ static bool read_basis(tp_reader *reader, statement_use use, tp_patch_draft *dra
         return false;
     }
     const size_t count = shapes[basis].count;
-    if (count > 0 && !read_numbers(reader, use, shapes[basis].expected, count, count)) {
+    if (count > 0 && !tp_read_arguments(reader, use.line, shapes[basis].expected, count, count)) {
         return false;
     }
     for (int d = use.first; d <= use.last; d++) {
@@ -154,7 +140,7 @@ static bool read_size(tp_reader *reader, statement_use use, tp_patch_draft *draf
     const size_t numbers = (size_t)use.last + 1;
     const char *expected =
         numbers == 2 ? "the numbers of points along u and along v" : "the number of points";
-    if (!read_numbers(reader, use, expected, numbers, numbers)) {
+    if (!tp_read_arguments(reader, use.line, expected, numbers, numbers)) {
         return false;
     }
     for (int d = use.first; d <= use.last; d++) {
@@ -171,7 +157,7 @@ static bool read_degree(tp_reader *reader, statement_use use, tp_patch_draft *dr
 {
     const size_t most = (size_t)use.last + 1;
     const char *expected = most == 2 ? "one degree, or one for u and one for v" : "one degree";
-    if (!read_numbers(reader, use, expected, 1, most)) {
+    if (!tp_read_arguments(reader, use.line, expected, 1, most)) {
         return false;
     }
     for (size_t d = 0; d < most; d++) {
@@ -196,7 +182,7 @@ static bool read_knots(tp_reader *reader, statement_use use, tp_patch_draft *dra
 
 static bool read_range(tp_reader *reader, statement_use use, tp_patch_draft *draft)
 {
-    if (!read_numbers(reader, use, "a start and an end, in knot values", 2, 2)) {
+    if (!tp_read_arguments(reader, use.line, "a start and an end, in knot values", 2, 2)) {
         return false;
     }
     const double *ends = reader->row.items;
@@ -230,7 +216,7 @@ static bool read_closed(tp_reader *reader, statement_use use, tp_patch_draft *dr
 
 static bool read_colour(tp_reader *reader, statement_use use, tp_patch_draft *draft)
 {
-    if (!read_numbers(reader, use, "red, green and blue", 3, 3)) {
+    if (!tp_read_arguments(reader, use.line, "red, green and blue", 3, 3)) {
         return false;
     }
     for (size_t i = 0; i < 3; i++) {

@@ -14,11 +14,12 @@ typedef struct {
     bool up;
 } tp_losses;
 
-/* Both add to zeroed losses, or say why the format cannot hold the shape. */
-bool tp_check_bpt(const tp_scene *scene, tp_losses *losses, tp_error *error);
-bool tp_check_obj(const tp_scene *scene, tp_losses *losses, tp_error *error);
+/* Both add to zeroed losses, or say why the format cannot hold the shape. The second replaces each
+ * surface or curve that OBJ cannot describe by the same shape in Bézier pieces. */
+bool tp_prepare_bpt(tp_scene *scene, tp_losses *losses, tp_error *error);
+bool tp_prepare_obj(tp_scene *scene, tp_losses *losses, tp_error *error);
 
-/* For a scene that passed the check. The file is written whole or not at all; "-" is stdout. */
+/* For a prepared scene. The file is written whole or not at all; "-" is stdout. */
 bool tp_write_bpt(const char *path, const tp_scene *scene, tp_error *error);
 bool tp_write_obj(const char *path, const tp_scene *scene, tp_error *error);
 

@@ -20,7 +20,7 @@ static bool is_polynomial(const tp_surface *surface)
     return true;
 }
 
-bool tp_check_bpt(const tp_scene *scene, tp_losses *losses, tp_error *error)
+bool tp_prepare_bpt(tp_scene *scene, tp_losses *losses, tp_error *error)
 {
     if (scene->curves.count > 0) {
         tp_write_refuse(scene, scene->curves.items,

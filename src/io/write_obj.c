@@ -57,27 +57,40 @@ static bool has_direction(const tp_surface *surface)
     return false;
 }
 
-/* Gives the surface itself or its `pieces`, which the caller frees; NULL on failure. */
-static const tp_surface *writable_form(const tp_scene *scene, const tp_surface *surface,
-                                       tp_surface *pieces, tp_error *error)
+/* The caller frees `pieces`, which are left zeroed on failure. */
+static bool cut_into_pieces(const tp_scene *scene, const tp_surface *surface, tp_surface *pieces,
+                            tp_error *error)
 {
-    *pieces = (tp_surface){0};
-    if (choose_type(surface) != TP_OBJ_TYPE_COUNT && !has_direction(surface)) {
-        return surface;
-    }
     /* The weights of ever smaller pieces approach the denominator, which is nowhere 0. */
     for (size_t parts = 1; parts <= MOST_PARTS; parts *= 2) {
         const tp_piece_layout layout = {.extra_cuts = {parts - 1, parts - 1}};
         if (!tp_surface_to_pieces(surface, layout, pieces, error)) {
-            return NULL;
+            return false;
         }
         if (!has_direction(pieces)) {
-            return pieces;
+            return true;
         }
         tp_surface_free(pieces);
     }
     tp_write_refuse(scene, surface, "has a weight of 0, which .obj cannot hold; use .patch", error);
-    return NULL;
+    return false;
+}
+
+static bool replace_by_pieces(tp_scene *scene, tp_surface *surface, tp_error *error)
+{
+    tp_surface pieces;
+    if (!cut_into_pieces(scene, surface, &pieces, error) || !tp_surface_refresh(&pieces, error)) {
+        tp_surface_free(&pieces);
+        return false;
+    }
+    if (surface->form != TP_FORM_CURVE) {
+        scene->patch_count += tp_surface_patch_count(&pieces) - tp_surface_patch_count(surface);
+    }
+    pieces.name = surface->name;
+    surface->name = NULL;
+    tp_surface_free(surface);
+    *surface = pieces;
+    return true;
 }
 
 /* False if a coordinate will not read back to the last bit. */
@@ -107,35 +120,31 @@ static bool is_safe_name(const char *name)
     return true;
 }
 
-/* The surfaces, and then the curves. NULL past the last. */
-static const tp_surface *element_at(const tp_scene *scene, size_t index)
+static bool prepare_element(tp_scene *scene, tp_surface *surface, tp_losses *losses,
+                            tp_error *error)
 {
-    if (index < scene->surfaces.count) {
-        return &scene->surfaces.items[index];
+    losses->colours += surface->has_colour ? 1 : 0;
+    losses->altered_names += is_safe_name(surface->name) ? 0 : 1;
+    if (choose_type(surface) == TP_OBJ_TYPE_COUNT || has_direction(surface)) {
+        return replace_by_pieces(scene, surface, error);
     }
-    index -= scene->surfaces.count;
-    return index < scene->curves.count ? &scene->curves.items[index] : NULL;
-}
-
-bool tp_check_obj(const tp_scene *scene, tp_losses *losses, tp_error *error)
-{
-    for (size_t i = 0; element_at(scene, i); i++) {
-        const tp_surface *surface = element_at(scene, i);
-        tp_surface pieces;
-        const tp_surface *form = writable_form(scene, surface, &pieces, error);
-        if (!form) {
-            return false;
-        }
-        for (size_t k = 0; form == surface && form->rational && k < tp_surface_point_count(form);
-             k++) {
-            double xyz[3];
-            losses->rounded_points += unweight(form->points[k], xyz) ? 0 : 1;
-        }
-        losses->colours += surface->has_colour ? 1 : 0;
-        losses->altered_names += is_safe_name(surface->name) ? 0 : 1;
-        tp_surface_free(&pieces);
+    for (size_t i = 0; surface->rational && i < tp_surface_point_count(surface); i++) {
+        double xyz[3];
+        losses->rounded_points += unweight(surface->points[i], xyz) ? 0 : 1;
     }
     return true;
+}
+
+bool tp_prepare_obj(tp_scene *scene, tp_losses *losses, tp_error *error)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < scene->surfaces.count; i++) {
+        ok = prepare_element(scene, &scene->surfaces.items[i], losses, error);
+    }
+    for (size_t i = 0; ok && i < scene->curves.count; i++) {
+        ok = prepare_element(scene, &scene->curves.items[i], losses, error);
+    }
+    return ok;
 }
 
 /* Number `position` of a list, which is continued on a new line when it grows long. */
@@ -268,31 +277,26 @@ void tp_write_obj_name(FILE *stream, const char *name)
 
 static bool write_scene(FILE *stream, const void *content, tp_error *error)
 {
+    (void)error;
     const tp_scene *scene = content;
     const tp_vec3 up = tp_length(scene->up) > 0 ? scene->up : (tp_vec3){0, 0, 1};
     fprintf(stream, "# up %s %s %s\n", tp_decimal_of(up.x).text, tp_decimal_of(up.y).text,
             tp_decimal_of(up.z).text);
     size_t first_vertex = 1;
     const char *last_name = "";
-    for (size_t i = 0; element_at(scene, i); i++) {
-        const tp_surface *surface = element_at(scene, i);
-        tp_surface pieces;
-        const tp_surface *form = writable_form(scene, surface, &pieces, error);
-        if (!form) {
-            return false;
-        }
+    for (size_t i = 0; i < scene->surfaces.count + scene->curves.count; i++) {
+        const tp_surface *surface = tp_scene_object(scene, i);
         const char *name = surface->name ? surface->name : "";
         fputc('\n', stream);
         if (strcmp(name, last_name) != 0) {
             tp_write_obj_name(stream, name);
         }
         last_name = name;
-        const tp_obj_type type = choose_type(form);
-        write_vertices(stream, form);
-        write_attributes(stream, form, type);
-        write_element(stream, form, type, first_vertex);
-        first_vertex += tp_surface_point_count(form);
-        tp_surface_free(&pieces);
+        const tp_obj_type type = choose_type(surface);
+        write_vertices(stream, surface);
+        write_attributes(stream, surface, type);
+        write_element(stream, surface, type, first_vertex);
+        first_vertex += tp_surface_point_count(surface);
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #include "geom/span.h"
 #include "io/load.h"
 #include "io/write.h"
+#include "io/write_patch.h"
 #include "reference/reference.h"
 #include "scratch.h"
 
@@ -14,12 +15,18 @@ static tp_scene load(const char *source)
     return scene;
 }
 
+/* Preparing changes a scene, so it gets a twin by way of .patch, which keeps every bit. */
 static tp_scene through_obj(const tp_scene *scene)
 {
     tp_error error;
-    assert_ok(tp_check_obj(scene, &(tp_losses){0}, &error) && tp_write_obj("out", scene, &error),
+    assert_ok(tp_write_patch("out", scene, &error), error);
+    tp_scene twin = load("out");
+    assert_ok(tp_prepare_obj(&twin, &(tp_losses){0}, &error) && tp_write_obj("out", &twin, &error),
               error);
+    const size_t patches = twin.patch_count;
+    tp_scene_clear(&twin);
     const tp_scene copy = load("out");
+    assert_int_equal(copy.patch_count, patches);
     assert_int_equal(remove("out"), 0);
     return copy;
 }
@@ -68,7 +75,7 @@ static void check_round_trips(tp_scene scene)
     assert_same_shape(&scene, &copy, false);
     tp_scene_clear(&copy);
     tp_error error;
-    if (tp_check_bpt(&scene, &(tp_losses){0}, &error)) {
+    if (tp_prepare_bpt(&scene, &(tp_losses){0}, &error)) {
         assert_ok(tp_write_bpt("out", &scene, &error), error);
         copy = load("out");
         assert_int_equal(remove("out"), 0);

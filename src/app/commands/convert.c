@@ -10,16 +10,16 @@
 #include <strings.h>
 
 typedef struct {
-    const char *name;                                                         /* and extension */
-    bool (*check)(const tp_scene *scene, tp_losses *losses, tp_error *error); /* NULL holds all */
+    const char *name;                                                     /* and extension */
+    bool (*prepare)(tp_scene *scene, tp_losses *losses, tp_error *error); /* NULL holds all */
     bool (*write)(const char *path, const tp_scene *scene, tp_error *error);
     bool keeps_handedness, keeps_lattice;
 } target;
 
 static const target targets[] = {
     {"patch", NULL, tp_write_patch, true, true},
-    {"bpt", tp_check_bpt, tp_write_bpt, false, false},
-    {"obj", tp_check_obj, tp_write_obj, false, false},
+    {"bpt", tp_prepare_bpt, tp_write_bpt, false, false},
+    {"obj", tp_prepare_obj, tp_write_obj, false, false},
 };
 
 typedef struct {
@@ -98,7 +98,7 @@ static outcome run_convert(const void *data, const arguments *parsed, tp_error *
     bool ok = check_lattice(settings->to, &loaded.scene, error) &&
               operations_apply(&settings->operations, &loaded.scene, error) &&
               (!mirrored || make_right_handed(&loaded.scene, error)) &&
-              (!settings->to->check || settings->to->check(&loaded.scene, &losses, error));
+              (!settings->to->prepare || settings->to->prepare(&loaded.scene, &losses, error));
     if (!ok) {
         tp_error_locate(error, loaded.source, 0);
     }

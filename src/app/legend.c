@@ -171,24 +171,32 @@ static size_t detail_in(const tp_image *picture, text_box box)
     return count;
 }
 
-static text_box emptiest_corner(const tp_image *picture, const tp_image *legend, int margin)
+static text_box box_in(legend_corner corner, const tp_image *picture, const tp_image *legend,
+                       int margin)
 {
-    const int xs[2] = {picture->width - legend->width - margin, margin};
-    const int ys[2] = {picture->height - legend->height - margin, margin};
-    text_box best = {0};
+    const bool right = corner == LEGEND_BOTTOM_RIGHT || corner == LEGEND_TOP_RIGHT;
+    const bool bottom = corner == LEGEND_BOTTOM_RIGHT || corner == LEGEND_BOTTOM_LEFT;
+    return (text_box){right ? picture->width - legend->width - margin : margin,
+                      bottom ? picture->height - legend->height - margin : margin, legend->width,
+                      legend->height};
+}
+
+static legend_corner emptiest_corner(const tp_image *picture, const tp_image *legend, int margin)
+{
+    legend_corner best = LEGEND_BOTTOM_RIGHT;
     size_t least = SIZE_MAX;
-    for (int corner = 0; corner < 4; corner++) {
-        const text_box box = {xs[corner / 2], ys[corner % 2], legend->width, legend->height};
-        const size_t detail = detail_in(picture, box);
+    for (legend_corner corner = LEGEND_BOTTOM_RIGHT; corner <= LEGEND_TOP_LEFT; corner++) {
+        const size_t detail = detail_in(picture, box_in(corner, picture, legend, margin));
         if (detail < least) {
             least = detail;
-            best = box;
+            best = corner;
         }
     }
     return best;
 }
 
-bool legend_stamp(const tp_style *style, tp_image *picture, tp_error *error)
+bool legend_stamp_at(const tp_style *style, legend_corner *corner, tp_image *picture,
+                     tp_error *error)
 {
     /* It keeps its share of a large picture, and stays legible in a small one. */
     const double scale = fmax(fmin(picture->width, picture->height) / 720.0, 0.85);
@@ -199,9 +207,18 @@ bool legend_stamp(const tp_style *style, tp_image *picture, tp_error *error)
     }
     if (legend.rgba && 2 * (legend.width + margin) <= picture->width &&
         legend.height + 2 * margin <= picture->height) {
-        const text_box box = emptiest_corner(picture, &legend, margin);
+        if (*corner == LEGEND_ANYWHERE) {
+            *corner = emptiest_corner(picture, &legend, margin);
+        }
+        const text_box box = box_in(*corner, picture, &legend, margin);
         text_lay_over(picture, box.x, box.y, &legend);
     }
     free(legend.rgba);
     return true;
+}
+
+bool legend_stamp(const tp_style *style, tp_image *picture, tp_error *error)
+{
+    legend_corner corner = LEGEND_ANYWHERE;
+    return legend_stamp_at(style, &corner, picture, error);
 }

@@ -15,4 +15,16 @@ bool legend_draw(const tp_style *style, double scale, tp_image *legend, tp_error
 /* Lays the legend, if any, over the emptiest corner of a picture that has room for it. */
 bool legend_stamp(const tp_style *style, tp_image *picture, tp_error *error);
 
+typedef enum {
+    LEGEND_ANYWHERE,
+    LEGEND_BOTTOM_RIGHT,
+    LEGEND_TOP_RIGHT,
+    LEGEND_BOTTOM_LEFT,
+    LEGEND_TOP_LEFT,
+} legend_corner;
+
+/* The same for the frames of a film: the first replaces LEGEND_ANYWHERE by its emptiest corner. */
+bool legend_stamp_at(const tp_style *style, legend_corner *corner, tp_image *picture,
+                     tp_error *error);
+
 #endif

@@ -2,7 +2,7 @@
 
 import struct
 
-from support import ProgramTest, bezier_patch, main
+from support import ProgramTest, bezier_patch, main, read_png
 
 RED, GREEN, BLUE, WHITE = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)
 
@@ -59,6 +59,19 @@ class Shading(ProgramTest):
         labelled = self.render(f"{sphere} --shade mean")
         self.assertTrue([row[160:] for row in bare] == [row[160:] for row in labelled])
         self.assertFalse(bare == labelled)
+
+    def test_the_legend_stays_put_while_the_model_turns(self):
+        turn = "render sphere --size 320x240 --eye 7,-20,0 --target 7,0,0 --renderer cpu --msaa 1"
+        turn += " --shade mean --background transparent --turntable 2"
+        self.tesspot(*f"{turn} -o labelled-%d.png".split())
+        self.tesspot(*f"{turn} -o bare-%d.png --no-legend".split())
+        for frame in (0, 1):  # the sphere goes from the left edge to the right one
+            bare, labelled = (
+                read_png((self.folder / f"{name}-{frame}.png").read_bytes())
+                for name in ("bare", "labelled")
+            )
+            self.assertTrue([row[:160] for row in bare] == [row[:160] for row in labelled])
+            self.assertFalse(bare == labelled)
 
     def test_curvature_range(self):
         def middle(options):

@@ -1,5 +1,6 @@
 #include "app/command.h"
 #include "app/golden.h"
+#include "app/legend.h"
 #include "app/mosaic.h"
 #include "app/progress.h"
 #include "app/report.h"
@@ -58,12 +59,16 @@ static outcome render_still(const render_settings *settings, stage *set, const s
 }
 
 static bool write_frame(stage *set, const style_settings *look, const tp_camera *camera,
-                        const char *path, tp_frame_stats *stats, tp_error *error)
+                        legend_corner *corner, const char *path, tp_frame_stats *stats,
+                        tp_error *error)
 {
+    style_settings bare = *look;
+    bare.no_legend = true;
     tp_image image = {0};
     const bool ok = tp_view_make(&set->view, camera, set->model.bounds, set->view.width,
                                  set->view.height, error) &&
-                    stage_picture(set, look, &image, stats, error) &&
+                    stage_picture(set, &bare, &image, stats, error) &&
+                    (look->no_legend || legend_stamp_at(&look->style, corner, &image, error)) &&
                     tp_png_write(path, &image, error);
     free(image.rgba);
     return ok;
@@ -75,6 +80,7 @@ static outcome render_turntable(const render_settings *settings, stage *set,
     const tp_camera start = turntable_start(&set->model, &settings->stage.camera);
     json_t *names = json_array();
     tp_frame_stats total = {0};
+    legend_corner corner = LEGEND_ANYWHERE;
     progress bar = progress_start("turning");
     bool ok = true;
     for (int i = 0; ok && i < settings->frames; i++) {
@@ -82,7 +88,7 @@ static outcome render_turntable(const render_settings *settings, stage *set,
         char path[PATH_SIZE];
         tp_frame_stats stats = {0};
         ok = path_of_frame(path, settings->output, i, error) &&
-             write_frame(set, look, &camera, path, &stats, error) &&
+             write_frame(set, look, &camera, &corner, path, &stats, error) &&
              (json_array_append_new(names, report_text(path)) == 0 || TP_FAIL_MEMORY(error));
         total.triangles += stats.triangles;
         total.segments += stats.segments;

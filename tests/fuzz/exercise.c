@@ -1,10 +1,14 @@
 #include "fuzz/exercise.h"
 
+#include "app/suite/suite.h"
 #include "geom/measure.h"
 #include "io/load.h"
 #include "plan/plan.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 /* Instances let a few bytes stand for many patches, which would only make each run slow. */
 enum { MOST_PATCHES_FOLLOWED = 64 };
@@ -44,7 +48,12 @@ static const char *follow(const tp_scene *scene)
     return broken;
 }
 
-const char *exercise(const void *bytes, size_t size, const char *format)
+static const char *judge_refusal(const tp_error *error)
+{
+    return error->file[0] && error->message[0] ? NULL : "a refusal has no file or no cause";
+}
+
+static const char *exercise_model(const void *bytes, size_t size, const char *format)
 {
     tp_scene scene = {0};
     tp_error error = {0};
@@ -53,7 +62,7 @@ const char *exercise(const void *bytes, size_t size, const char *format)
         if (scene.surfaces.count + scene.curves.count > 0) {
             return "a refused file left something in the scene";
         }
-        return error.file[0] && error.message[0] ? NULL : "a refusal has no file or no cause";
+        return judge_refusal(&error);
     }
     const char *broken = NULL;
     if (scene.surfaces.count + scene.curves.count == 0) {
@@ -63,4 +72,61 @@ const char *exercise(const void *bytes, size_t size, const char *format)
     }
     tp_scene_clear(&scene);
     return broken;
+}
+
+static const char *exercise_suite(const char *path)
+{
+    suite list;
+    tp_error error = {0};
+    const bool read = suite_read(&list, path, "cpu", &error);
+    const char *broken = read ? NULL : judge_refusal(&error);
+    for (size_t i = 0; read && i < list.cases.count; i++) {
+        const char *stem = list.cases.items[i].stem;
+        if (!stem[0] || stem[0] == '.' || stem[0] == '-' || strpbrk(stem, "/+")) {
+            broken = "a case's picture has no plain file name";
+        }
+    }
+    suite_free(&list);
+    return broken;
+}
+
+/* As --lattice does it. */
+static const char *exercise_lattice(const char *path)
+{
+    tp_scene scene = {0};
+    tp_error error = {0};
+    if (!tp_load(&scene, "cylinder", NULL, NULL, &error)) {
+        return "there is no model to deform";
+    }
+    const char *broken =
+        tp_load_lattice(&scene.lattice, path, tp_scene_bounds(&scene), false, &error)
+            ? follow(&scene)
+            : judge_refusal(&error);
+    tp_scene_clear(&scene);
+    return broken;
+}
+
+static const char *through_file(const void *bytes, size_t size, const char *(*use)(const char *))
+{
+    char path[] = P_tmpdir "/tesspot-fuzz-XXXXXX";
+    const int descriptor = mkstemp(path);
+    if (descriptor < 0) {
+        return "there is no temporary file";
+    }
+    const char *broken =
+        write(descriptor, bytes, size) == (ssize_t)size ? use(path) : "the disk is full";
+    close(descriptor);
+    unlink(path);
+    return broken;
+}
+
+const char *exercise(const void *bytes, size_t size, const char *format)
+{
+    if (format && strcmp(format, "suite") == 0) {
+        return through_file(bytes, size, exercise_suite);
+    }
+    if (format && strcmp(format, "lattice") == 0) {
+        return through_file(bytes, size, exercise_lattice);
+    }
+    return exercise_model(bytes, size, format);
 }

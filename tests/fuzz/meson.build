@@ -1,6 +1,6 @@
 exercise = declare_dependency(
-  link_with: static_library('exercise', 'exercise.c', dependencies: [testing, io, plan]),
-  dependencies: [testing, io, plan],
+  link_with: static_library('exercise', 'exercise.c', dependencies: [testing, app, plan]),
+  dependencies: [testing, app, plan],
 )
 test(
   'mutations',

@@ -34,25 +34,46 @@ static size_t mutate(char *mutant, tp_text text, uint64_t *seed)
                             text.items, word, text.items + end);
 }
 
-static void try_seed(const char *path, const char *format, uint64_t *seed)
+static void check_recognised(const char *path, const char *format)
+{
+    tp_error error;
+    tp_scene scene = {0};
+    const char *found = NULL;
+    assert_ok(tp_load(&scene, path, NULL, &found, &error), error);
+    assert_string_equal(found, format);
+    tp_scene_clear(&scene);
+}
+
+/* A model's format can be told from its content, so half of its mutants go without the name. */
+static void try_seed(const char *path, const char *format, bool is_model, uint64_t *seed)
 {
     tp_error error;
     tp_text text = {0};
     assert_ok(tp_input_from_file(&text, path, &error), error);
-    tp_scene scene = {0};
-    const char *found = NULL;
-    assert_ok(tp_load_memory(&scene, path, text.items, text.count, NULL, &found, &error), error);
-    assert_string_equal(found, format);
-    tp_scene_clear(&scene);
-
+    if (is_model) {
+        check_recognised(path, format);
+    }
     char *mutant = malloc(text.count + LONGEST_INSERTION);
     require(mutant != NULL, "out of memory");
     for (int n = 0; n < MUTANTS_PER_SEED; n++) {
-        survive(path, text.items, random_below(seed, text.count), n % 2 ? format : NULL);
-        survive(path, mutant, mutate(mutant, text, seed), n % 2 ? format : NULL);
+        const char *named = n % 2 || !is_model ? format : NULL;
+        survive(path, text.items, random_below(seed, text.count), named);
+        survive(path, mutant, mutate(mutant, text, seed), named);
     }
     free(mutant);
     free(text.items);
+}
+
+static void try_seeds(const char *format, bool is_model, uint64_t *seed)
+{
+    char pattern[64];
+    (void)snprintf(pattern, sizeof pattern, "seeds/%s/*", format);
+    glob_t paths;
+    require(glob(pattern, 0, NULL, &paths) == 0, "there are no %s", pattern);
+    for (size_t k = 0; k < paths.gl_pathc; k++) {
+        try_seed(paths.gl_pathv[k], format, is_model, seed);
+    }
+    globfree(&paths);
 }
 
 static void every_reader_survives_its_damaged_seeds(void **state)
@@ -60,15 +81,10 @@ static void every_reader_survives_its_damaged_seeds(void **state)
     (void)state;
     uint64_t seed = 1;
     for (size_t i = 0; tp_format_name(i) != NULL; i++) {
-        char pattern[64];
-        (void)snprintf(pattern, sizeof pattern, "seeds/%s/*", tp_format_name(i));
-        glob_t paths;
-        require(glob(pattern, 0, NULL, &paths) == 0, "there are no %s", pattern);
-        for (size_t k = 0; k < paths.gl_pathc; k++) {
-            try_seed(paths.gl_pathv[k], tp_format_name(i), &seed);
-        }
-        globfree(&paths);
+        try_seeds(tp_format_name(i), true, &seed);
     }
+    try_seeds("lattice", false, &seed);
+    try_seeds("suite", false, &seed);
 }
 
 int main(void)

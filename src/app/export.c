@@ -3,6 +3,7 @@
 #include "app/headless.h"
 #include "app/report.h"
 #include "geom/span.h"
+#include "geom/stitch.h"
 #include "gl/renderer.h"
 #include "reference/grids.h"
 
@@ -168,17 +169,18 @@ static bool make_mesh(const exporter *job, tp_error *error)
     if (floats && !allow_for_floats(job, tp_scene_rough_box(job->scene), &fineness, error)) {
         return false;
     }
+    tp_seams stitches = {0};
     tp_soup soup = {0};
-    bool ok = job->settings->renderer == RENDERER_CPU
-                  ? tp_reference_grids(job->scene, fineness, (tp_progress){hear_progress, job->bar},
-                                       &soup, error)
-                  : capture_on_gpu(job->scene, fineness, &soup, error);
+    bool ok = tp_stitch_plan(&stitches, job->scene, &fineness, error) &&
+              (job->settings->renderer == RENDERER_CPU
+                   ? tp_reference_grids(job->scene, fineness,
+                                        (tp_progress){hear_progress, job->bar}, &soup, error)
+                   : capture_on_gpu(job->scene, fineness, &soup, error));
     progress_update(job->bar, tessellating_share);
-    if (ok && job->scene->left_handed) {
-        tp_soup_mirror(&soup);
-    }
-    ok = ok && tp_weld(&content->mesh, &soup, job->scene, floats ? &content->origin : NULL, error);
+    ok = ok && tp_weld(&content->mesh, &soup, job->scene, &stitches,
+                       floats ? &content->origin : NULL, error);
     free(soup.triangles.items);
+    free(stitches.list.items);
     if (ok && content->mesh.faces.count == 0) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "no triangle has any area; expected surfaces with some, at a finer level");

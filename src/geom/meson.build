@@ -58,6 +58,8 @@ geom_sources = files(
   'seam_search.c',
   'seams.c',
   'soup.c',
+  'stitch.c',
+  'stitch_plan.c',
   'span.c',
   'strips.c',
   'stroke.c',

@@ -122,11 +122,16 @@ static bool add_outer_edge(search *job, tp_edge_id id, const tp_net *net)
     return TP_PUSH(job->edges, edge);
 }
 
+double tp_seams_point_size(double tolerance, const tp_net *net)
+{
+    const double size = tp_box_diagonal(tp_net_rough_box(net, tp_box_empty()));
+    return fmax(fmin(tolerance, 1e-3 * size), 1e-9 * tolerance);
+}
+
 static bool add_patch(search *job, tp_edge_id id, const tp_net *net)
 {
     const double tolerance = job->seams->tolerance;
-    const double size = tp_box_diagonal(tp_net_rough_box(net, tp_box_empty()));
-    const double point_size = fmax(fmin(tolerance, 1e-3 * size), 1e-9 * tolerance);
+    const double point_size = tp_seams_point_size(tolerance, net);
     bool ok = true;
     for (id.edge = 0; ok && id.edge < TP_EDGE_COUNT; id.edge++) {
         tp_net_isoline(net, tp_edge_across(id.edge), tp_edge_end(id.edge), &job->arc);

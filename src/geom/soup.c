@@ -26,6 +26,13 @@ tp_vec3 tp_soup_triangle_normal(const tp_soup_triangle *triangle)
                     tp_sub(corners[2].position, corners[0].position));
 }
 
+uint64_t tp_soup_side_key(const tp_soup_triangle *triangle, size_t from)
+{
+    const uint64_t a = triangle->corners[from].place;
+    const uint64_t b = triangle->corners[(from + 1) % 3].place;
+    return a < b ? a << 32U | b : b << 32U | a;
+}
+
 static void reverse_winding(tp_soup_triangle *triangle)
 {
     const tp_soup_corner second = triangle->corners[1];

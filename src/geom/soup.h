@@ -10,6 +10,9 @@
 
 enum { TP_MOST_TRIANGLES = 5000000 };
 
+/* What a corner's (u, v) may be off by. */
+#define TP_UV_ROUNDING 4e-7F
+
 /* How finely to divide a model that no camera looks at. */
 typedef struct {
     int level;        /* 1 to TP_MAX_LEVEL cells along every edge of every patch, or 0 */
@@ -42,6 +45,9 @@ bool tp_check_deviation(tp_fineness fineness, double least, const char *cause, t
 
 /* Twice the area, along the normal of the winding. */
 tp_vec3 tp_soup_triangle_normal(const tp_soup_triangle *triangle);
+
+/* The places at the ends of the side from this corner to the next, whichever way it runs. */
+uint64_t tp_soup_side_key(const tp_soup_triangle *triangle, size_t from);
 
 /* Reverses the winding and the normals. */
 void tp_soup_triangle_turn(tp_soup_triangle *triangle);

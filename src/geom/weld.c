@@ -2,13 +2,13 @@
 
 #include "geom/grid.h"
 #include "geom/span.h"
+#include "geom/stitch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* Half a degree, in radians: above what a limit normal at a pole is off by. */
 static const double least_crease = 0.0087;
-static const float uv_rounding = 4e-7F;
 
 typedef struct {
     TP_ARRAY(tp_vec3) known;
@@ -97,8 +97,8 @@ static bool find_wedge(indexer *work, tp_wedge sought, const tp_part *part, uint
     uint32_t *last = &work->last_wedge[sought.vertex];
     for (uint32_t at = *last; at > part->first_wedge; at = work->wedge_before[at - 1]) {
         const float *uv = mesh->wedges.items[at - 1].uv;
-        if (fabsf(uv[0] - sought.uv[0]) <= uv_rounding &&
-            fabsf(uv[1] - sought.uv[1]) <= uv_rounding) {
+        if (fabsf(uv[0] - sought.uv[0]) <= TP_UV_ROUNDING &&
+            fabsf(uv[1] - sought.uv[1]) <= TP_UV_ROUNDING) {
             *wedge = at - 1;
             return true;
         }
@@ -109,12 +109,24 @@ static bool find_wedge(indexer *work, tp_wedge sought, const tp_part *part, uint
     return TP_PUSH(mesh->wedges, sought);
 }
 
-/* Where the surface has no normal, the triangle's serves. */
+static tp_vec3 given_normal(const tp_soup_triangle *triangle, size_t corner)
+{
+    const float *given = triangle->corners[corner % 3].normal;
+    return (tp_vec3){given[0], given[1], given[2]};
+}
+
+/* Where the surface has no normal, the triangle's serves. Where a patch passes through a point, the
+ * normal there may be that of the far side. */
 static tp_vec3 normal_at(const tp_soup_triangle *triangle, size_t corner)
 {
-    const float *given = triangle->corners[corner].normal;
-    const tp_vec3 normal = {given[0], given[1], given[2]};
-    return tp_normalise(tp_length(normal) > 0.1 ? normal : tp_soup_triangle_normal(triangle));
+    const tp_vec3 normal = given_normal(triangle, corner);
+    if (!(tp_length(normal) > 0.1)) {
+        return tp_normalise(tp_soup_triangle_normal(triangle));
+    }
+    const bool backward = tp_dot(normal, given_normal(triangle, corner + 1)) < -0.5 &&
+                          tp_dot(normal, given_normal(triangle, corner + 2)) < -0.5 &&
+                          tp_dot(normal, tp_normalise(tp_soup_triangle_normal(triangle))) < -0.5;
+    return tp_normalise(backward ? tp_sub((tp_vec3){0}, normal) : normal);
 }
 
 static bool add_face(indexer *work, const tp_soup_triangle *triangle, tp_part *part)
@@ -213,13 +225,18 @@ static bool index_faces(tp_welded_mesh *mesh, const tp_soup *soup, const tp_scen
     return ok;
 }
 
-bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene,
+bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
              const tp_vec3 *float_origin, tp_error *error)
 {
-    /* Rounding comes second, or it could part two corners that lie either side of a float. */
     size_t places = 0;
-    return (find_places(soup, NULL, &places) &&
-            (float_origin == NULL || find_places(soup, float_origin, &places)) &&
+    if (!find_places(soup, NULL, &places) || !tp_stitch(soup, places, scene, stitches)) {
+        return TP_FAIL_MEMORY(error);
+    }
+    if (scene->left_handed) {
+        tp_soup_mirror(soup);
+    }
+    /* Rounding comes second, or it could part two corners that lie either side of a float. */
+    return ((float_origin == NULL || find_places(soup, float_origin, &places)) &&
             tp_soup_remove_degenerate(soup) &&
             tp_soup_orient(soup, scene->patch_count, &mesh->winding) &&
             index_faces(mesh, soup, scene, places)) ||

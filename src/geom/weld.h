@@ -2,7 +2,7 @@
 #ifndef TP_GEOM_WELD_H
 #define TP_GEOM_WELD_H
 
-#include "geom/scene.h"
+#include "geom/continuity.h"
 #include "geom/winding.h"
 
 /* A place has one vertex for each side of a crease that runs through it. */
@@ -39,11 +39,12 @@ typedef struct {
 } tp_welded_mesh;
 
 /*
- * Fills an empty mesh, which is to be freed either way, and leaves the soup changed. Unless
+ * Fills an empty mesh, which is to be freed either way, and leaves the soup changed. The
+ * `stitches` come from tp_stitch_plan. A left-handed scene has z negated. Unless
  * `float_origin` is NULL, every place is that origin plus floats, so that writing floats cannot
  * make a face degenerate.
  */
-bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene,
+bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
              const tp_vec3 *float_origin, tp_error *error);
 
 void tp_welded_mesh_free(tp_welded_mesh *mesh);

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t triangle;
     uint8_t from;
     bool ascends;
+    uint8_t bond; /* with the next side, once they are being oriented */
 } side;
 
 typedef struct {
@@ -38,11 +39,9 @@ static side_list list_sides(const tp_soup *soup)
         return (side_list){0};
     }
     for (size_t i = 0; i < count; i++) {
-        const tp_soup_corner *corners = soup->triangles.items[i / 3].corners;
-        const uint64_t from = corners[i % 3].place;
-        const uint64_t to = corners[(i + 1) % 3].place;
-        sides[i] = (side){from < to ? from << 32U | to : to << 32U | from, (uint32_t)(i / 3),
-                          (uint8_t)(i % 3), from < to};
+        const tp_soup_triangle *triangle = &soup->triangles.items[i / 3];
+        sides[i] = (side){tp_soup_side_key(triangle, i % 3), (uint32_t)(i / 3), (uint8_t)(i % 3),
+                          triangle->corners[i % 3].place < triangle->corners[(i + 1) % 3].place, 0};
     }
     qsort(sides, count, sizeof *sides, compare_sides);
     return (side_list){sides, count};
@@ -170,47 +169,81 @@ bool tp_soup_remove_degenerate(tp_soup *soup)
     return ok;
 }
 
-/* Per patch. All but the last two are kept by the root of a part, for the whole of it. */
+/* Kept by the root triangle of a part, for the whole of it. */
 typedef struct {
     tp_vec3 anchor;
     double volume, area; /* signed, with the root's winding as positive */
-    bool anchored, open;
-    bool odd, turned;
+    bool anchored, open, odd;
 } tally;
 
 typedef struct {
     tp_soup *soup;
     side_list sides;
-    tp_member *patches;
+    tp_member *triangles;
     tally *tallies;
+    bool *turned; /* per patch */
 } orienter;
 
-static uint32_t patch_of(const orienter *work, size_t index)
+static tally *part_of(const orienter *work, uint32_t triangle)
 {
-    return work->soup->triangles.items[work->sides.items[index].triangle].patch;
+    return &work->tallies[tp_groups_root(work->triangles, triangle)->parent];
 }
 
-static tally *part_of(const orienter *work, uint32_t patch)
+/*
+ * Bonds are made in this order, so where they cannot all hold the later ones give way. A patch is
+ * not taken as a whole, because its normals change sides where it passes through a point.
+ */
+typedef enum { WITHIN_PATCH, SMOOTH, FOLDED, CROWDED, NO_BOND } bond;
+
+/* Between a side and the next, of the `run` on their edge. */
+static bond bond_of(const orienter *work, const side pair[2], size_t run)
 {
-    return &work->tallies[tp_groups_root(work->patches, patch)->parent];
+    const tp_soup_triangle *a = &work->soup->triangles.items[pair[0].triangle];
+    const tp_soup_triangle *b = &work->soup->triangles.items[pair[1].triangle];
+    const bool opposed = pair[0].ascends == pair[1].ascends;
+    const bool within_patch = a->patch == b->patch && !opposed;
+    if (run > 2) {
+        return within_patch ? CROWDED : NO_BOND;
+    }
+    if ((tp_dot(tp_soup_triangle_normal(a), tp_soup_triangle_normal(b)) < 0) != opposed) {
+        return FOLDED;
+    }
+    return within_patch ? WITHIN_PATCH : SMOOTH;
 }
 
-static void join_neighbours(const orienter *work, tp_winding_report *report)
+static void join_neighbours(const orienter *work)
+{
+    side *sides = work->sides.items;
+    for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
+        run = sides_on_edge(work->sides, i);
+        for (size_t k = i; k < i + run; k++) {
+            sides[k].bond = (uint8_t)(k + 1 < i + run ? bond_of(work, &sides[k], run) : NO_BOND);
+        }
+    }
+    for (bond kind = 0; kind < NO_BOND; kind++) {
+        for (size_t i = 0; i < work->sides.count; i++) {
+            if (sides[i].bond == kind) {
+                tp_groups_join(work->triangles, sides[i].triangle, sides[i + 1].triangle,
+                               sides[i].ascends == sides[i + 1].ascends);
+            }
+        }
+    }
+}
+
+static bool ascends_in_part(const orienter *work, side own)
+{
+    (void)part_of(work, own.triangle);
+    return own.ascends != work->triangles[own.triangle].reversed;
+}
+
+static void count_edges(const orienter *work, tp_winding_report *report)
 {
     for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
         run = sides_on_edge(work->sides, i);
         report->open_edges += run == 1;
         report->crowded_edges += run > 2;
-        if (run == 2) {
-            const uint32_t a = patch_of(work, i);
-            const uint32_t b = patch_of(work, i + 1);
-            const bool opposed = work->sides.items[i].ascends == work->sides.items[i + 1].ascends;
-            tp_groups_join(work->patches, a, b, opposed);
-            (void)part_of(work, a);
-            (void)part_of(work, b);
-            report->twisted_edges +=
-                (work->patches[a].reversed != work->patches[b].reversed) != opposed;
-        }
+        report->twisted_edges += run == 2 && ascends_in_part(work, work->sides.items[i]) ==
+                                                 ascends_in_part(work, work->sides.items[i + 1]);
     }
 }
 
@@ -220,11 +253,11 @@ static void find_open_parts(const orienter *work)
     for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
         run = sides_on_edge(work->sides, i);
         for (size_t k = i; k < i + run; k++) {
-            tally *part = part_of(work, patch_of(work, k));
+            tally *part = part_of(work, work->sides.items[k].triangle);
             part->odd = !part->odd;
         }
         for (size_t k = i; k < i + run; k++) {
-            tally *part = part_of(work, patch_of(work, k));
+            tally *part = part_of(work, work->sides.items[k].triangle);
             part->open = part->open || part->odd;
             part->odd = false;
         }
@@ -233,48 +266,52 @@ static void find_open_parts(const orienter *work)
 
 static void measure_parts(const orienter *work)
 {
-    for (size_t i = 0; i < work->soup->triangles.count; i++) {
+    for (uint32_t i = 0; i < work->soup->triangles.count; i++) {
         const tp_soup_triangle *triangle = &work->soup->triangles.items[i];
-        tally *part = part_of(work, triangle->patch);
+        tally *part = part_of(work, i);
         if (!part->anchored) {
             part->anchor = triangle->corners[0].position;
             part->anchored = true;
         }
-        const double sign = work->patches[triangle->patch].reversed ? -1 : 1;
+        const double sign = work->triangles[i].reversed ? -1 : 1;
         const tp_vec3 normal = tp_soup_triangle_normal(triangle);
         part->area += sign * tp_length(normal);
         part->volume += sign * tp_dot(normal, tp_sub(triangle->corners[0].position, part->anchor));
     }
 }
 
-static void turn_patches(const orienter *work, tp_winding_report *report)
+static void turn_triangles(const orienter *work, tp_winding_report *report)
 {
-    for (size_t i = 0; i < work->soup->triangles.count; i++) {
+    for (uint32_t i = 0; i < work->soup->triangles.count; i++) {
         tp_soup_triangle *triangle = &work->soup->triangles.items[i];
-        const tally *part = part_of(work, triangle->patch);
+        const tally *part = part_of(work, i);
         const bool backward = (part->open ? part->area : part->volume) < 0;
-        if (work->patches[triangle->patch].reversed != backward) {
+        if (work->triangles[i].reversed != backward) {
             tp_soup_triangle_turn(triangle);
-            report->turned_patches += !work->tallies[triangle->patch].turned;
-            work->tallies[triangle->patch].turned = true;
+            report->turned_patches += !work->turned[triangle->patch];
+            work->turned[triangle->patch] = true;
         }
     }
 }
 
 bool tp_soup_orient(tp_soup *soup, size_t patch_count, tp_winding_report *report)
 {
-    const orienter work = {soup, list_sides(soup), tp_groups_make(patch_count),
-                           calloc(patch_count + 1, sizeof(tally))};
-    const bool ok = work.sides.items != NULL && work.patches != NULL && work.tallies != NULL;
+    const size_t count = soup->triangles.count;
+    const orienter work = {soup, list_sides(soup), tp_groups_make(count),
+                           calloc(count + 1, sizeof(tally)), calloc(patch_count + 1, sizeof(bool))};
+    const bool ok = work.sides.items != NULL && work.triangles != NULL && work.tallies != NULL &&
+                    work.turned != NULL;
     *report = (tp_winding_report){0};
     if (ok) {
-        join_neighbours(&work, report);
+        join_neighbours(&work);
+        count_edges(&work, report);
         find_open_parts(&work);
         measure_parts(&work);
-        turn_patches(&work, report);
+        turn_triangles(&work, report);
     }
     free(work.sides.items);
-    free(work.patches);
+    free(work.triangles);
+    free(work.turned);
     free(work.tallies);
     return ok;
 }

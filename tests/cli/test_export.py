@@ -1,8 +1,10 @@
 """Exported meshes, judged by mathematics and read back by assimp and admesh."""
 
 import collections
+import itertools
 import json
 import math
+import random
 import re
 import shutil
 import struct
@@ -50,6 +52,31 @@ def moebius_band():
     return "".join(
         shape([point(i + k, side) for side in (-1, 1) for k in (0, 1)], "2 2") for i in range(8)
     )
+
+
+def patchwork_sphere(noise):
+    """Unit octants, some cut in two and some run at another speed, with each number a little off."""
+    chance = random.Random(7)
+    arc = (1, 0, 1), (0.5**0.5,) * 3, (0, 1, 1)  # a quarter circle, as w x, w y and w
+
+    def halves(a, b, c):
+        left, right = ([p + 0.3 * (q - p) for p, q in zip(*ends)] for ends in ((a, b), (b, c)))
+        middle = [p + 0.3 * (q - p) for p, q in zip(left, right)]
+        return (a, left, middle), (middle, right, c)
+
+    text = ""
+    for sx, sy, sz in itertools.product((1, -1), repeat=3):
+        faster = [[value * 1.3**i for value in point] for i, point in enumerate(arc)]
+        for meridian in halves(*arc) if sx == sy else [faster if sz > 0 else arc]:
+            for ring in halves(*arc) if sx == sz else [arc]:
+                exact = [
+                    (sx * x / w * r / h, sy * y / w * r / h, sz * z / h, w * h)
+                    for r, z, h in meridian
+                    for x, y, w in ring
+                ]
+                points = [[c + chance.uniform(-noise, noise) for c in point] for point in exact]
+                text += shape(points, "3 3")
+    return text
 
 
 class Obj:
@@ -110,15 +137,37 @@ class OnCpu(ExportTest):
         result = self.export(name, "-o", "-", "--to", "obj", *arguments, stdin=text.encode())
         return Obj(result.stdout.decode())
 
+    def check_solid(self, mesh, offset, radius):
+        self.assertTrue(mesh.is_closed())
+        worst = max(abs(math.hypot(*offset(point)) - radius) for point in mesh.samples())
+        self.assertTrue(0.002 < worst <= 0.01, worst)
+        for place, normal in {(c[0], c[2]) for face in mesh.faces for c in face}:
+            exact = [value / radius for value in offset(mesh.points[place])]
+            self.assertLess(math.dist(exact, mesh.normals[normal]), 0.004)
+
     def test_solids_keep_the_deviation_and_have_exact_normals(self):
         for name, (offset, radius, _, _) in SOLIDS.items():
-            mesh = self.mesh(name, "--max-deviation", "0.01")
-            self.assertTrue(mesh.is_closed(), name)
-            worst = max(abs(math.hypot(*offset(point)) - radius) for point in mesh.samples())
-            self.assertTrue(0.002 < worst <= 0.01, f"{name}: {worst}")
-            for place, normal in {(c[0], c[2]) for face in mesh.faces for c in face}:
-                exact = [value / radius for value in offset(mesh.points[place])]
-                self.assertLess(math.dist(exact, mesh.normals[normal]), 0.004, name)
+            self.check_solid(self.mesh(name, "--max-deviation", "0.01"), offset, radius)
+
+    def test_rounded_numbers_t_junctions_and_other_speeds_still_close(self):
+        self.check_solid(self.mesh(patchwork_sphere(0), "--max-deviation=0.01"), list, 1)
+        for fineness in "--max-deviation=0.01", "--level=5":
+            mesh = self.mesh(patchwork_sphere(1e-6), fineness)
+            self.assertTrue(mesh.is_closed(), fineness)
+            self.assertEqual(len(mesh.points) - len(mesh.faces) / 2, 2)  # Euler's formula
+            self.assertAlmostEqual(mesh.volume(), 4 * math.pi / 3, delta=0.15)
+
+    def test_a_real_gap_stays_open(self):
+        self.assertFalse(self.mesh(patchwork_sphere(1e-3), "--level=2").is_closed())
+
+    def test_a_patch_that_passes_through_its_axis_faces_one_way(self):
+        half_circles = (1, 0, 0, 1), (0, 0, 1, 0), (-1, 0, 0, 1)
+        turned = (0, 1, 0, 0), (0, 0, 0, 0), (0, -1, 0, 0)
+        dome = shape([*half_circles, *turned, *half_circles[::-1]], "3 3")
+        mesh = self.mesh(dome.replace("points", "points homogeneous"), "--level=6")
+        outward = {dot(a, cross(b, c)) > 0 for a, b, c in mesh.triangles}
+        outward |= {dot(mesh.points[c[0]], mesh.normals[c[2]]) > 0 for f in mesh.faces for c in f}
+        self.assertEqual(len(outward), 1)
 
     def test_admesh_has_nothing_to_repair(self):
         for name, (_, _, volume, area) in SOLIDS.items():

@@ -63,6 +63,7 @@ if with_program
   subdir('src/app')
   subdir('src/app/manual')
   install_data(model_files, install_dir: get_option('datadir') / 'tesspot/models')
+  install_subdir('data/lattices', install_dir: get_option('datadir') / 'tesspot')
 endif
 if with_tests
   subdir('examples')

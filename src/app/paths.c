@@ -33,6 +33,17 @@ bool path_same_file(const char *a, const char *b)
            (strcmp(file_name(a), file_name(b)) == 0 && same_node(folders[0], folders[1]));
 }
 
+bool path_spares(const char *output, const char *input, const char *role, tp_error *error)
+{
+    struct stat status;
+    const bool same = output && input && strcmp(output, "-") != 0 && strcmp(input, "-") != 0 &&
+                      stat(input, &status) == 0 && S_ISREG(status.st_mode) &&
+                      same_node(output, input);
+    return !same ||
+           TP_FAIL(error, TP_ERROR_INPUT,
+                   "-o would overwrite %.200s, which is %s: expected another name", input, role);
+}
+
 /* Replaces `length` characters of `base`, from `place` on. */
 static bool splice(char path[PATH_SIZE], const char *base, const char *place, size_t length,
                    const char *text, tp_error *error)

@@ -9,6 +9,9 @@ enum { PATH_SIZE = 4096 };
 /* Whether writing to one would write the other, which need not exist yet. NULL is no file. */
 bool path_same_file(const char *a, const char *b);
 
+/* Refuses an -o that is this input, which it could not give back. Either may be NULL or "-". */
+bool path_spares(const char *output, const char *input, const char *role, tp_error *error);
+
 /* Puts `suffix` before the extension: out.png becomes out.actual.png. */
 bool path_with_suffix(char path[PATH_SIZE], const char *base, const char *suffix, tp_error *error);
 

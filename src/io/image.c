@@ -1,5 +1,6 @@
 #include "io/image.h"
 
+#include "io/input.h"
 #include "io/png_check.h"
 
 #include <errno.h>
@@ -93,6 +94,33 @@ static bool decode(FILE *file, bool words, tp_deep_image *deep, tp_error *error)
                    reason ? reason : "it cannot be decoded");
 }
 
+/* A picture is read more than once, which a pipe does not allow. NULL on failure. */
+static FILE *spool(FILE *pipe, tp_error *error)
+{
+    FILE *copy = tmpfile();
+    bool ok = copy != NULL;
+    size_t total = 0;
+    while (ok && !feof(pipe) && total <= TP_MAX_INPUT_BYTES) {
+        char block[BUFSIZ];
+        const size_t count = fread(block, 1, sizeof block, pipe);
+        ok = !ferror(pipe) && fwrite(block, 1, count, copy) == count;
+        total += count;
+    }
+    if (!ok || fseek(copy, 0, SEEK_SET) != 0) {
+        tp_error_set(error, TP_ERROR_INPUT, "cannot copy it to a temporary file: %s",
+                     strerror(errno));
+    } else if (total > TP_MAX_INPUT_BYTES) {
+        tp_error_set(error, TP_ERROR_INPUT, "it is too long for a pipe: expected at most %d bytes",
+                     TP_MAX_INPUT_BYTES);
+    } else {
+        return copy;
+    }
+    if (copy) {
+        (void)fclose(copy);
+    }
+    return NULL;
+}
+
 typedef enum { READ_SIZE, READ_BYTES, READ_ALL } reading;
 
 static bool read_stream(FILE *file, reading wanted, tp_deep_image *deep, tp_error *error)
@@ -106,18 +134,36 @@ static bool read_stream(FILE *file, reading wanted, tp_deep_image *deep, tp_erro
            (wanted == READ_SIZE || decode(file, false, deep, error));
 }
 
+static bool read_copy(FILE *pipe, reading wanted, tp_deep_image *deep, tp_error *error)
+{
+    FILE *copy = spool(pipe, error);
+    const bool ok = copy && read_stream(copy, wanted, deep, error);
+    if (copy) {
+        (void)fclose(copy);
+    }
+    return ok;
+}
+
+static bool read_path(const char *path, reading wanted, tp_deep_image *deep, tp_error *error)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "cannot open it: %s", strerror(errno));
+    }
+    const bool ok = (ftell(file) < 0 ? read_copy : read_stream)(file, wanted, deep, error);
+    (void)fclose(file);
+    return ok;
+}
+
 static bool read_file(const char *path, reading wanted, tp_deep_image *deep, tp_error *error)
 {
     *deep = (tp_deep_image){0};
-    FILE *file = fopen(path, "rb");
-    const bool ok = file ? read_stream(file, wanted, deep, error)
-                         : TP_FAIL(error, TP_ERROR_INPUT, "cannot open it: %s", strerror(errno));
-    if (file) {
-        (void)fclose(file);
-    }
+    const bool from_stdin = wanted == READ_ALL && strcmp(path, "-") == 0;
+    const bool ok =
+        from_stdin ? read_copy(stdin, wanted, deep, error) : read_path(path, wanted, deep, error);
     if (!ok) {
         tp_deep_image_free(deep);
-        tp_error_locate(error, path, 0);
+        tp_error_locate(error, from_stdin ? "<stdin>" : path, 0);
     }
     return ok;
 }

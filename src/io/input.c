@@ -180,7 +180,7 @@ static bool decode(tp_text *text, tp_error *error)
     }
     if (strlen(text->items) < text->count) {
         const char *kind = tp_foreign_kind(text->items, text->count);
-        return TP_FAIL(error, TP_ERROR_INPUT, "holds %s, expected patches as text or gzipped text",
+        return TP_FAIL(error, TP_ERROR_INPUT, "holds %s, expected text or gzipped text",
                        kind ? kind : "binary data");
     }
     if (wide || is_ascii(text)) {

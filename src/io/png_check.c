@@ -2,6 +2,7 @@
 
 #include "geom/picture.h"
 
+#include <errno.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -65,5 +66,5 @@ bool tp_png_check(FILE *file, tp_error *error)
         }
     }
     return fseek(file, 0, SEEK_SET) == 0 ||
-           TP_FAIL(error, TP_ERROR_INPUT, "cannot read it twice: expected a file, not a pipe");
+           TP_FAIL(error, TP_ERROR_INPUT, "cannot read it: %s", strerror(errno));
 }

@@ -127,6 +127,30 @@ class Surroundings(ProgramTest):
             self.addCleanup(os.close, end)
         self.assert_refused("render teapot -o -", "terminal", stdout=ends[1])
 
+    def test_an_input_is_not_overwritten(self):
+        self.tesspot(*"convert rectangle.patch -o model.obj".split())
+        self.tesspot(*"render model.obj -o skin.png --size 8x8 --renderer cpu".split())
+        (self.folder / "bend").write_text("lattice\nsize 2 1 2\nmoves\nend\n")
+        (self.folder / "link.obj").symlink_to("model.obj")
+        before = {file: file.read_bytes() for file in self.folder.iterdir()}
+        for arguments, role in (
+            ("export model.obj -o ./model.obj", "the model"),
+            ("export model.obj -o link.obj", "the model"),
+            ("export model.obj --lattice bend --to stl -o bend", "the lattice"),
+            ("render model.obj --texture skin.png -o skin.png", "the texture"),
+        ):
+            self.assert_refused(f"{arguments} --renderer cpu", "would overwrite", role)
+        self.assertEqual({file: file.read_bytes() for file in self.folder.iterdir()}, before)
+
+    def test_a_picture_to_compare_may_come_through_a_pipe(self):
+        self.tesspot(*"render teapot -o a.png --size 160x120 --renderer cpu".split())
+        same = (self.folder / "a.png").read_bytes()
+        other = self.tesspot(*"render torus -o - --size 160x120 --renderer cpu".split()).stdout
+        for name in "-", "/dev/stdin":
+            self.tesspot("diff", name, "a.png", "--exact", stdin=same)
+            self.tesspot("diff", "a.png", name, stdin=other, status=1)
+            self.assert_refused(["diff", name, "a.png"], "stdin", "ends too soon", stdin=same[:-20])
+
     def test_missing_folder(self):
         for command in ("render teapot -o", "verify teapot --heat-map"):
             self.assert_refused(

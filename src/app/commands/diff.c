@@ -32,12 +32,8 @@ static bool print_result(const diff_settings *settings, const tp_comparison *res
 static bool read_picture(const char *path, const char *output, tp_deep_image *picture,
                          tp_error *error)
 {
-    if (path_same_file(path, output)) {
-        return TP_FAIL(error, TP_ERROR_INPUT,
-                       "-o would overwrite %.200s, which is being compared: expected another name",
-                       path);
-    }
-    return tp_image_read_deep(path, picture, error);
+    return path_spares(output, path, "being compared", error) &&
+           tp_image_read_deep(path, picture, error);
 }
 
 static outcome run_diff(const void *data, const arguments *parsed, tp_error *error)
@@ -93,7 +89,8 @@ const command diff_command = {
     .synopsis = "A.png B.png",
     .summary = "compare two pictures",
     .details = "Compares two pictures as an eye would: faint changes and antialiasing pass, a "
-               "crack of one pixel does not. Exits with 1 if they differ.",
+               "crack of one pixel does not. Exits with 1 if they differ. One of them may be -, "
+               "for standard input.",
     .min_operands = 2,
     .max_operands = 2,
     .options = diff_uses,

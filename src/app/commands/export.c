@@ -1,5 +1,6 @@
 #include "app/export.h"
 #include "app/command.h"
+#include "app/paths.h"
 #include "app/report.h"
 
 #include <string.h>
@@ -37,7 +38,10 @@ static outcome run_export(const void *data, const arguments *parsed, tp_error *e
 {
     const export_settings *settings = data;
     model loaded;
-    if (!model_load(&loaded, parsed->operands.items[0], &settings->input, error)) {
+    const char *source = parsed->operands.items[0];
+    if (!path_spares(settings->output, source, "the model", error) ||
+        !path_spares(settings->output, settings->input.lattice, "the lattice", error) ||
+        !model_load(&loaded, source, &settings->input, error)) {
         return OUTCOME_ERROR;
     }
     progress bar = progress_start("exporting");

@@ -133,6 +133,7 @@ static bool check_output(void *data, tp_error *error)
                        "--tile does not apply to --renderer cpu, which draws a picture whole");
     }
     return path_check_picture(settings->output, settings->json, error) &&
+           path_spares(settings->output, settings->look.texture_path, "the texture", error) &&
            golden_check_settings(&settings->golden, settings->output, error);
 }
 

@@ -181,13 +181,15 @@ static text_box box_in(legend_corner corner, const tp_image *picture, const tp_i
                       legend->height};
 }
 
+/* Only a clear lead counts: on a symmetrical model, the driver's rounding would decide a tie. */
 static legend_corner emptiest_corner(const tp_image *picture, const tp_image *legend, int margin)
 {
+    enum { TRIFLING_PIXELS = 8 };
     legend_corner best = LEGEND_BOTTOM_RIGHT;
     size_t least = SIZE_MAX;
     for (legend_corner corner = LEGEND_BOTTOM_RIGHT; corner <= LEGEND_TOP_LEFT; corner++) {
         const size_t detail = detail_in(picture, box_in(corner, picture, legend, margin));
-        if (detail < least) {
+        if (detail + detail / 4 + TRIFLING_PIXELS < least) {
             least = detail;
             best = corner;
         }

@@ -66,6 +66,7 @@ Partials partials_at(int first_point, ivec2 degrees, vec2 at)
 
 struct Exact {
     vec3 normal;     // in model space; zero where the patch has no area
+    mat2x3 turn;     // its derivatives along the two parameters
     vec2 curvatures; // Gaussian and mean, as shares of the range; convex along the normal is > 0
 };
 
@@ -89,8 +90,12 @@ Exact exact_surface(int net, vec2 at, float reach)
     float sine_squared = max(dot(normal, normal), 1e-12);
     normal *= inversesqrt(sine_squared);
     vec3 bend = -(normal * mat3(d.uu, d.uv, d.vv)) / (speed.xxy * speed.xyy);
+    // Weingarten's equations, in the basis that is dual to u and v.
+    mat2x3 dual = mat2x3(cross(v, normal), cross(normal, u)) * inversesqrt(sine_squared);
+    mat2x3 turn = mat2x3(dual * bend.xy * speed.x, dual * bend.yz * speed.y);
     bend = clamp(bend * (curvature_radius / header.x), -1e12, 1e12);
-    return Exact(normal, vec2(bend.x * bend.z - bend.y * bend.y,
-                              0.5 * (bend.x + bend.z) - dot(u, v) * bend.y) / sine_squared);
+    return Exact(normal, turn,
+                 vec2(bend.x * bend.z - bend.y * bend.y,
+                      0.5 * (bend.x + bend.z) - dot(u, v) * bend.y) / sine_squared);
 }
 #endif

@@ -2,28 +2,48 @@
 
 const float ZEBRA_STRIPES = 24.0; // light and dark, from straight down to straight up
 const float CHECKER_SQUARES = 8.0;
+const float NUDGE = 1.0 / 16.0; // pixels
 const int TAPS = 4;
 const float FILTER_STEPS = 32.0;
 
-// The mean over the pixel of a wave that is 1 from 0 to 1, and -1 from 1 to 2.
-float square_wave(float phase)
+// In pixels, the side of what one run of the shader stands for.
+#ifdef PER_SAMPLE
+const float FOOTPRINT = 0.5;
+#else
+const float FOOTPRINT = 1.0;
+#endif
+
+// The mean over the footprint of a wave that is 1 from 0 to 1, and -1 from 1 to 2.
+float square_wave(float phase, vec2 per_pixel)
 {
-    float width = max(length(vec2(dFdx(phase), dFdy(phase))), 1e-3);
+    float width = max(FOOTPRINT * length(per_pixel), 1e-3);
     vec2 integral = abs(mod(phase + vec2(0.5, -0.5) * width, 2.0) - 1.0);
     return (integral.y - integral.x) / width;
 }
 
-// A mirror in a room of level rings of light.
-vec3 zebra_colour(vec3 normal, vec3 to_eye)
+float zebra_phase(vec3 normal, vec3 to_eye)
 {
-    float height = clamp(reflect(-to_eye, normal).y, -1.0, 1.0);
-    float wave = square_wave(asin(height) * (ZEBRA_STRIPES / 3.14159265) + 0.5);
-    return vec3(mix(0.004, 0.92, 0.5 + 0.5 * wave));
+    // Drivers' asin can be off by enough to move a stripe.
+    vec3 ray = reflect(-to_eye, normalize(normal));
+    return atan(ray.y, length(ray.xz)) * (ZEBRA_STRIPES / 3.14159265) + 0.5;
+}
+
+// A mirror in a room of level rings of light. `turn` is the normal's change per pixel in x and y.
+// The phase bends too fast for dFdx, which each driver takes between pixels of its own choice.
+vec3 zebra_colour(vec3 normal, mat2x3 turn, vec3 to_eye)
+{
+    float phase = zebra_phase(normal, to_eye);
+    vec2 nudged = vec2(zebra_phase(normal + NUDGE * turn[0], to_eye + NUDGE * dFdx(to_eye)),
+                       zebra_phase(normal + NUDGE * turn[1], to_eye + NUDGE * dFdy(to_eye)));
+    return vec3(mix(0.004, 0.92, 0.5 + 0.5 * square_wave(phase, (nudged - phase) / NUDGE)));
 }
 
 vec3 checker_colour(vec2 uv)
 {
-    float wave = square_wave(CHECKER_SQUARES * uv.x) * square_wave(CHECKER_SQUARES * uv.y);
+    vec2 phase = CHECKER_SQUARES * uv;
+    vec2 per_x = dFdx(phase), per_y = dFdy(phase);
+    float wave = square_wave(phase.x, vec2(per_x.x, per_y.x)) *
+                 square_wave(phase.y, vec2(per_x.y, per_y.y));
     return mix(vec3(0.86, 0.84, 0.78), vec3(0.05, 0.14, 0.30), 0.5 + 0.5 * wave);
 }
 

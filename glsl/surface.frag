@@ -19,6 +19,10 @@ void main()
 {
     float alpha = 1.0;
     vec3 eye_position = surface.eye_point.xyz / surface.eye_point.w;
+    vec2 uv = surface.uv.xy / surface.uv.z;
+#ifdef NETS
+    vec2 in_patch = surface.in_patch.xy / surface.in_patch.z;
+#endif
     vec3 normal = surface.normal * inversesqrt(max(dot(surface.normal, surface.normal), 1e-36));
 #ifdef SHADE_NORMAL
     vec3 colour = shade_normal(normal);
@@ -31,37 +35,39 @@ void main()
 #elif defined(SHADE_PATCH)
     vec3 colour = shade_patch(surface.patch_index, normal, to_eye);
 #elif defined(SHADE_UV)
-    vec3 colour = shade_uv(surface.uv, normal, to_eye);
+    vec3 colour = shade_uv(uv, normal, to_eye);
 #elif defined(SHADE_GAUSSIAN)
-    Exact exact = exact_surface(surface.net, surface.in_patch, 0.0);
+    Exact exact = exact_surface(surface.net, in_patch, 0.0);
     float share = sign(exact.curvatures.x) * sqrt(abs(exact.curvatures.x));
     vec3 colour = headlit(ramp_colour(0.5 + 0.5 * share), eye_from_model * exact.normal, to_eye);
 #elif defined(SHADE_MEAN)
-    Exact exact = exact_surface(surface.net, surface.in_patch, 0.0);
+    Exact exact = exact_surface(surface.net, in_patch, 0.0);
     vec3 exact_normal = eye_from_model * exact.normal;
     float share = dot(exact_normal, normal) < 0.0 ? -exact.curvatures.y : exact.curvatures.y;
     vec3 colour = headlit(ramp_colour(0.5 + 0.5 * share), exact_normal, to_eye);
 #elif defined(SHADE_ZEBRA)
     // A little beyond the patch, so that a stripe is as soft on a seam as beside it.
-    Exact exact = exact_surface(surface.net, surface.in_patch, 0.25);
-    vec3 colour = zebra_colour(eye_from_model * exact.normal, to_eye);
+    Exact exact = exact_surface(surface.net, in_patch, 0.25);
+    mat2x3 turn = eye_from_model * exact.turn * mat2(dFdx(in_patch), dFdy(in_patch));
+    vec3 colour = zebra_colour(eye_from_model * exact.normal, turn, to_eye);
 #elif defined(SHADE_LEVEL)
     vec3 colour = headlit(ramp_colour(log2(surface.level) / float(RAMP_STOPS - 1)), normal, to_eye);
 #elif defined(SHADE_CHECKER)
-    vec3 colour = checker_colour(surface.uv) * matte(normal, to_eye);
+    vec3 colour = checker_colour(uv) * matte(normal, to_eye);
 #elif defined(SHADE_TEXTURE)
-    vec3 colour = headlit(image_over(image, surface.uv, vec4(1.0)).rgb, normal, to_eye);
+    vec3 colour = headlit(image_over(image, uv, vec4(1.0)).rgb, normal, to_eye);
 #elif defined(SHADE_UNLIT)
-    vec4 seen = image_over(image, surface.uv, background);
+    vec4 seen = image_over(image, uv, background);
     vec3 colour = seen.rgb;
     alpha = seen.a;
 #endif
 #endif
 
 #ifdef WIREFRAME
-    vec3 per_x = dFdx(surface.barycentric);
-    vec3 per_y = dFdy(surface.barycentric);
-    colour *= wire_shade(surface.barycentric, sqrt(per_x * per_x + per_y * per_y));
+    vec3 barycentric = surface.barycentric / dot(surface.barycentric, vec3(1.0));
+    vec3 per_x = dFdx(barycentric);
+    vec3 per_y = dFdy(barycentric);
+    colour *= wire_shade(barycentric, sqrt(per_x * per_x + per_y * per_y));
 #endif
 #ifdef LOG_DEPTH
     gl_FragDepth = log_depth(eye_position.z);

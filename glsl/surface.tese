@@ -95,12 +95,14 @@ void main()
 
     surface.eye_point = eye;
     surface.normal = normal;
-    surface.uv = tile_domain.xy + vec2(at) * tile_domain.zw;
+    vec2 uv = tile_domain.xy + vec2(at) * tile_domain.zw;
+    float one = sign(tile_levels.x); // a constant would be folded in, and not be blended
+    surface.uv = vec3(uv, one);
     vec4 colour = unpackUnorm4x8(tile_facts.w);
     surface.colour = colour.a > 0.0 ? colour.rgb : vec3(-1.0);
     surface.patch_index = tile_facts.x;
 #ifdef NETS
-    surface.in_patch = vec2(at) + 0.5;
+    surface.in_patch = vec3(vec2(at) + 0.5, one);
     surface.net = int(tile_facts.y);
 #endif
 #ifdef SHADE_LEVEL
@@ -119,7 +121,7 @@ void main()
     precise vec3 position = vec3(point.xyz / point.w);
     captured_position = position;
     captured_normal = normal;
-    captured_uv = surface.uv;
+    captured_uv = uv;
     captured_patch = tile_facts.x;
 #endif
 }

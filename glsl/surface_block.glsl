@@ -1,18 +1,27 @@
 // The members of the Surface block, which every stage from evaluation on must declare alike.
 
-// Homogeneous, so that it stays in the plane of a rational triangle, and not centroid, so that its
-// screen derivatives give that plane.
-vec4 eye_point;
-centroid vec3 normal; // in model space, of any length, facing either way
-// A filter needs their screen derivatives, and takes care of values from beyond the triangle.
-#ifdef FILTERED
-#define PARAMETERS vec2
+// INSIDE never leaves the triangle. IN_PLANE may, but has screen derivatives that can be trusted.
+#ifdef PER_SAMPLE
+#define INSIDE sample
+#define IN_PLANE sample
 #else
-#define PARAMETERS centroid vec2
+#define INSIDE centroid
+#define IN_PLANE
 #endif
-PARAMETERS uv;
+// A filter needs their derivatives, and takes care of values from beyond the triangle.
+#ifdef FILTERED
+#define PARAMETERS IN_PLANE
+#else
+#define PARAMETERS INSIDE
+#endif
+
+// All that is blended is homogeneous. Away from a pixel's centre llvmpipe corrects for perspective
+// by the wrong factor, and this way that factor cancels.
+IN_PLANE vec4 eye_point; // which also keeps it in the plane of a rational triangle
+INSIDE vec3 normal;      // in model space, of any length, facing either way
+PARAMETERS vec3 uv;
 #ifdef NETS
-PARAMETERS in_patch; // from 0 to 1
+PARAMETERS vec3 in_patch; // from 0 to 1
 flat int net;
 #endif
 #ifdef SHADE_LEVEL
@@ -21,5 +30,5 @@ flat float level;
 flat vec3 colour; // sRGB; red is negative when the surface has none
 flat uint patch_index;
 #ifdef WIREFRAME
-vec3 barycentric;
+IN_PLANE vec3 barycentric;
 #endif

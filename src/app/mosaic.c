@@ -51,9 +51,10 @@ static bool draw_tile(const mosaic *self, int left, int top, tp_image *tile, tp_
     part.height = self->height;
     part.centre_x -= left;
     part.centre_y -= top;
-    tp_target_begin(self->target, self->look->style.background);
-    return tp_renderer_draw_part(set->gpu, &set->view, &part, set->detail, &self->look->style,
-                                 stats, error) &&
+    tp_style style = self->look->style;
+    style.per_sample = tp_target_samples(self->target) > 1;
+    tp_target_begin(self->target, style.background);
+    return tp_renderer_draw_part(set->gpu, &set->view, &part, set->detail, &style, stats, error) &&
            tp_target_read(self->target, tile, error);
 }
 

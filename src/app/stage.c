@@ -94,8 +94,7 @@ bool stage_probe(stage *set, tp_probe *probe, tp_frame_stats *stats, tp_error *e
     }
     const bool ok =
         tp_reference_probe(reference, &set->view, set->detail, probe, stats, error) &&
-        tp_reference_probe_curves(&(tp_curve_request){reference, &set->view, set->detail, stats},
-                                  probe, error);
+        tp_reference_probe_curves(reference, &set->view, set->detail, probe, stats, error);
     tp_reference_destroy(reference);
     return ok;
 }

@@ -25,3 +25,20 @@ void tp_curve_colour(const tp_surface *curve, size_t span, tp_shade shade, float
         srgb[k] = (float)tp_patch_hue(span, k);
     }
 }
+
+tp_detail tp_curve_detail(tp_detail detail)
+{
+    detail.tolerance /= 4;
+    return detail;
+}
+
+tp_view tp_curve_view(const tp_view *view, double reach)
+{
+    const int margin = (int)ceil(reach);
+    tp_view wider = *view;
+    wider.width += 2 * margin;
+    wider.height += 2 * margin;
+    wider.centre_x += margin;
+    wider.centre_y += margin;
+    return wider;
+}

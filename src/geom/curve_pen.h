@@ -2,14 +2,11 @@
 #ifndef TP_GEOM_CURVE_PEN_H
 #define TP_GEOM_CURVE_PEN_H
 
+#include "geom/camera.h"
 #include "geom/picture.h"
 #include "geom/scene.h"
 
 #define TP_DEFAULT_LINE_WIDTH 2.5
-
-/* Corners show on a line long before they do on a shaded surface, and segments are cheap, so
- * curves are divided to this share of the tolerance. */
-#define TP_CURVE_TOLERANCE_SHARE 0.25
 
 /* A probe has a sample at each pixel whose centre is this near to a drawn line. */
 #define TP_CURVE_PROBE_REACH 1.0
@@ -23,6 +20,13 @@ typedef struct {
 } tp_curve_pen;
 
 tp_curve_pen tp_curve_pen_of(const tp_style *style);
+
+/* What curves are planned with. Corners show on a line long before they do on a shaded surface,
+ * and segments are cheap, so they get a quarter of the tolerance. */
+tp_detail tp_curve_detail(tp_detail detail);
+
+/* The view with a margin, since a line may lie outside while its ink reaches in. */
+tp_view tp_curve_view(const tp_view *view, double reach);
 
 /* In sRGB. `span` is counted over all curves of the scene. */
 void tp_curve_colour(const tp_surface *curve, size_t span, tp_shade shade, float srgb[3]);

@@ -72,6 +72,9 @@ typedef struct {
     const struct tp_texture *texture;
     double t; /* where the frame and de Casteljau's construction stand: 0 to 1 along each curve */
     double line_width; /* of curves, in pixels; 0 stands for the default */
+    /* The GPU shades each sample, as the software does, and not each pixel. That is slower, but
+     * antialiases highlights, and they no longer depend on where a driver puts its centroid. */
+    bool per_sample;
 } tp_style;
 
 static inline bool tp_shade_needs_texture(tp_shade shade)
@@ -84,6 +87,12 @@ static inline tp_shade tp_style_shade(const tp_style *style)
 {
     return tp_shade_needs_texture(style->shade) && !style->texture ? TP_SHADE_CHECKER
                                                                    : style->shade;
+}
+
+/* A texture is always filtered once for the whole pixel, so that it can come through unchanged. */
+static inline bool tp_style_suits_samples(const tp_style *style)
+{
+    return !tp_shade_needs_texture(tp_style_shade(style));
 }
 
 static inline double tp_style_curvature_range(const tp_style *style)

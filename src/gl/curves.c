@@ -32,17 +32,11 @@ bool tp_curves_set_scene(tp_curves *curves, const tp_scene *scene, tp_error *err
     return tp_pipeline_set_scene(&curves->pipeline, scene, error);
 }
 
-/* A line's centre may lie outside the picture while its ink is inside. */
-static bool plan(tp_pipeline *pipeline, tp_view view, tp_detail detail, double reach,
+static bool plan(tp_pipeline *pipeline, const tp_view *view, tp_detail detail, double reach,
                  tp_frame_stats *stats, tp_error *error)
 {
-    const int margin = (int)ceil(reach);
-    view.width += 2 * margin;
-    view.height += 2 * margin;
-    view.centre_x += margin;
-    view.centre_y += margin;
-    detail.tolerance *= TP_CURVE_TOLERANCE_SHARE;
-    if (!tp_pipeline_plan(pipeline, &view, detail, error)) {
+    const tp_view wider = tp_curve_view(view, reach);
+    if (!tp_pipeline_plan(pipeline, &wider, tp_curve_detail(detail), error)) {
         return false;
     }
     if (stats != NULL) {
@@ -87,7 +81,7 @@ bool tp_curves_draw(tp_curves *curves, const tp_view *view, const tp_view *plann
 {
     tp_pipeline *pipeline = &curves->pipeline;
     const tp_curve_pen pen = tp_curve_pen_of(style);
-    if (!plan(pipeline, *planned, detail, pen.reach, stats, error)) {
+    if (!plan(pipeline, planned, detail, pen.reach, stats, error)) {
         return false;
     }
     if (pipeline->plan.tiles.count == 0) {
@@ -170,7 +164,7 @@ bool tp_curves_probe(tp_curves *curves, const tp_view *view, const tp_view *plan
                      tp_detail detail, tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
     tp_pipeline *pipeline = &curves->pipeline;
-    if (!plan(pipeline, *planned, detail, TP_CURVE_PROBE_REACH, stats, error)) {
+    if (!plan(pipeline, planned, detail, TP_CURVE_PROBE_REACH, stats, error)) {
         return false;
     }
     if (pipeline->set.patches.count == 0) {

@@ -99,6 +99,7 @@ bool tp_renderer_draw_part(tp_renderer *renderer, const tp_view *whole, const tp
         .output = TP_OUTPUT_PICTURE,
         .shade = tp_style_shade(style),
         .wireframe = (style->overlays & (unsigned)TP_OVERLAY_WIREFRAME) != 0,
+        .per_sample = style->per_sample && tp_style_suits_samples(style),
     };
     return tp_pipeline_plan(pipeline, whole, detail, error) &&
            tp_pipeline_draw(pipeline, part, variant, stats, error) &&

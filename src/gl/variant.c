@@ -64,6 +64,7 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
     append_if(variant->spacing == TP_SPACING_EQUAL, recipe->defines, "WHOLE_CELLS");
     append_if(variant->family == TP_FAMILY_BICUBIC, recipe->defines, "BICUBIC");
     append_if(variant->wireframe, recipe->defines, "WIREFRAME");
+    append_if(variant->per_sample, recipe->defines, "PER_SAMPLE");
     append_if(variant->doubles, recipe->defines, "DOUBLES");
     append_if(variant->log_depth, recipe->defines, "LOG_DEPTH");
     append_if(variant->cull, recipe->defines, "CULL");
@@ -73,8 +74,9 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
 static bool same_variant(const tp_variant *a, const tp_variant *b)
 {
     return a->output == b->output && a->shade == b->shade && a->wireframe == b->wireframe &&
-           a->family == b->family && a->spacing == b->spacing && a->doubles == b->doubles &&
-           a->log_depth == b->log_depth && a->cull == b->cull && a->lattice == b->lattice;
+           a->per_sample == b->per_sample && a->family == b->family && a->spacing == b->spacing &&
+           a->doubles == b->doubles && a->log_depth == b->log_depth && a->cull == b->cull &&
+           a->lattice == b->lattice;
 }
 
 GLuint tp_variant_program(tp_variant_cache *cache, const tp_variant *variant, tp_error *error)

@@ -9,8 +9,9 @@ typedef enum { TP_OUTPUT_PICTURE, TP_OUTPUT_PROBE, TP_OUTPUT_CAPTURE, TP_OUTPUT_
 
 typedef struct {
     tp_output output;
-    tp_shade shade; /* pictures only */
-    bool wireframe; /* pictures only */
+    tp_shade shade;  /* pictures only */
+    bool wireframe;  /* pictures only */
+    bool per_sample; /* pictures only */
     tp_family family;
     tp_spacing spacing;
     bool doubles, log_depth, lattice;

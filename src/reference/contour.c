@@ -143,7 +143,7 @@ bool tp_ref_trace_contours(const tp_ref_tracer *tracer, tp_ref_contour_kind kind
     trace_job job = {tracer, kind};
     const tp_ref_dicer dicer = {
         .view = tracer->view,
-        .detail = {.tolerance = tracer->tolerance},
+        .tolerance = tracer->tolerance,
         .margin = tracer->margin,
         .emit = trace_triangle,
         .user = &job,

@@ -299,8 +299,7 @@ bool tp_ref_find_losses(const tp_reference *reference, const tp_view *view, cons
     if (!map.cracks_in_tile) {
         return TP_FAIL_MEMORY(error);
     }
-    bool found = tp_ref_probe_geometry(reference, view, (tp_detail){.tolerance = exact_tolerance},
-                                       &map.exact, NULL, error);
+    bool found = tp_reference_probe_exact(reference, view, exact_tolerance, &map.exact, error);
     if (found) {
         mark_losses(&map);
         found = excuse_contours(&map, error);

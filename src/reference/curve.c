@@ -14,8 +14,8 @@ typedef struct {
     const tp_ref_curve_dicer *dicer;
     tp_vec4 planes[PLANE_COUNT]; /* in eye space: the unit normal, inward, and the offset */
     tp_ref_segment segment;      /* names the span that is being divided */
+    double tolerance;
     int samples;
-    uint64_t count;
 } job;
 
 tp_ref_curve_vertex tp_ref_curve_point(const tp_reference *reference, const tp_view *view,
@@ -79,7 +79,6 @@ static void emit(job *work, tp_ref_curve_vertex from, tp_ref_curve_vertex to)
     tp_ref_curve_vertex *ends = work->segment.ends;
     ends[0] = from;
     ends[1] = to;
-    work->count++;
     for (size_t i = 0; i < PLANE_COUNT; i++) {
         const double side[2] = {side_of(work->planes[i], ends[0]),
                                 side_of(work->planes[i], ends[1])};
@@ -134,8 +133,7 @@ static double allowance(const job *work, tp_ref_curve_vertex from, tp_ref_curve_
     const double off_axis = view->ortho ? 0 : hypot(view->width, view->height) / 2 / view->focal;
     const double rounding =
         tp_reference_curve(work->dicer->reference, work->segment.curve)->rounding;
-    return fmax(work->dicer->detail.tolerance * tp_view_pixel_size(view, depth) /
-                    hypot(1, off_axis),
+    return fmax(work->tolerance * tp_view_pixel_size(view, depth) / hypot(1, off_axis),
                 16 * rounding);
 }
 
@@ -163,22 +161,10 @@ static void dice_adaptively(job *work, tp_ref_span span)
     }
 }
 
-static void dice_evenly(job *work, tp_ref_span span)
-{
-    const int cells = (int)ceil(work->dicer->detail.level);
-    tp_ref_curve_vertex from = vertex_at(work, span.start);
-    for (int i = 1; i <= cells; i++) {
-        const tp_ref_curve_vertex to =
-            vertex_at(work, span.start + (span.end - span.start) * i / cells);
-        emit(work, from, to);
-        from = to;
-    }
-}
-
-uint64_t tp_ref_dice_curves(const tp_ref_curve_dicer *dicer)
+void tp_ref_dice_curves(const tp_ref_curve_dicer *dicer, double tolerance)
 {
     const tp_scene *scene = tp_reference_scene(dicer->reference);
-    job work = {.dicer = dicer};
+    job work = {.dicer = dicer, .tolerance = tolerance};
     place_planes(&work);
     for (; work.segment.curve < scene->curves.count; work.segment.curve++) {
         const tp_ref_surface *curve = tp_reference_curve(dicer->reference, work.segment.curve);
@@ -187,8 +173,38 @@ uint64_t tp_ref_dice_curves(const tp_ref_curve_dicer *dicer)
         for (size_t i = 0; i < curve->axis[TP_U].span_count; i++, work.segment.span++) {
             const tp_ref_span span = tp_ref_span_at(&curve->axis[TP_U], i);
             work.segment.inside = (span.start + span.end) / 2;
-            (dicer->detail.level == 0 ? dice_adaptively : dice_evenly)(&work, span);
+            dice_adaptively(&work, span);
         }
     }
-    return work.count;
+}
+
+static void emit_tile(job *work, const tp_tile *tile, const tp_patch *patch)
+{
+    const double *domain = patch->domain[TP_U];
+    work->segment.curve = patch->surface;
+    work->segment.span = tile->patch;
+    work->segment.inside = (domain[0] + domain[1]) / 2;
+    const size_t cells = (size_t)tile->level[TP_U];
+    tp_ref_curve_vertex from = {0};
+    for (size_t i = 0; i <= cells; i++) {
+        const double share = tp_ref_grid_line(tile->range[TP_U], i, cells);
+        const tp_ref_curve_vertex to = vertex_at(work, domain[0] + share * (domain[1] - domain[0]));
+        if (i > 0) {
+            emit(work, from, to);
+        }
+        from = to;
+    }
+}
+
+uint64_t tp_ref_emit_segments(const tp_ref_curve_dicer *dicer, const tp_ref_layout *layout)
+{
+    job work = {.dicer = dicer};
+    place_planes(&work);
+    uint64_t count = 0;
+    for (size_t i = 0; i < layout->plan.tiles.count; i++) {
+        const tp_tile *tile = &layout->plan.tiles.items[i];
+        emit_tile(&work, tile, &layout->set.patches.items[tile->patch]);
+        count += (uint64_t)tile->level[TP_U];
+    }
+    return count;
 }

@@ -2,6 +2,7 @@
 #ifndef TP_REFERENCE_CURVE_H
 #define TP_REFERENCE_CURVE_H
 
+#include "reference/layout.h"
 #include "reference/reference.h"
 
 /* A point of a curve, homogeneous and in eye space. */
@@ -25,14 +26,16 @@ typedef struct {
 typedef struct {
     const tp_reference *reference;
     const tp_view *view;
-    tp_detail detail;
     double margin; /* pixels round the picture that count as part of it */
     void (*emit)(void *user, const tp_ref_segment *segment);
     void *user;
 } tp_ref_curve_dicer;
 
-/* Emits what the picture holds of each segment, and returns how many segments it made. */
-uint64_t tp_ref_dice_curves(const tp_ref_curve_dicer *dicer);
+/* Emits what the picture holds of each segment of the layout, and returns how many it has. */
+uint64_t tp_ref_emit_segments(const tp_ref_curve_dicer *dicer, const tp_ref_layout *layout);
+
+/* Emits segments within so many pixels of the curves, found with no help from the planner. */
+void tp_ref_dice_curves(const tp_ref_curve_dicer *dicer, double tolerance);
 
 /* The point that appears this share of the way from the first pixel to the second. */
 tp_ref_curve_vertex tp_ref_segment_at(const tp_ref_segment *segment, const tp_view *view,

@@ -65,11 +65,10 @@ static void scan_segment(void *user, const tp_ref_segment *segment)
 static void draw(sheet *page, sample_user use)
 {
     const tp_curve_request *request = page->request;
-    tp_ref_curve_dicer dicer = {request->reference, request->view, request->detail,
-                                page->pen.reach,    scan_segment,  page};
-    dicer.detail.tolerance *= TP_CURVE_TOLERANCE_SHARE;
+    const tp_ref_curve_dicer dicer = {request->reference, request->view, page->pen.reach,
+                                      scan_segment, page};
     page->use = use;
-    const uint64_t segments = tp_ref_dice_curves(&dicer);
+    const uint64_t segments = tp_ref_emit_segments(&dicer, request->layout);
     if (request->stats) {
         request->stats->segments = segments;
     }
@@ -105,17 +104,17 @@ static void lay_ink(const sheet *page, size_t pixel, const tp_curve_sample *samp
     here->coverage = fmax(here->coverage, ink * page->pen.opacity);
 }
 
-static size_t pixels_to_draw(const tp_curve_request *request)
+static size_t pixels_to_draw(const tp_reference *reference, const tp_view *view)
 {
-    return tp_reference_scene(request->reference)->curves.count > 0
-               ? (size_t)request->view->width * (size_t)request->view->height
+    return tp_reference_scene(reference)->curves.count > 0
+               ? (size_t)view->width * (size_t)view->height
                : 0;
 }
 
-bool tp_ink_curves(const tp_curve_request *request, const tp_style *style, const tp_probe *surfaces,
+bool tp_ink_curves(const tp_curve_request *request, const tp_style *style, const double *depths,
                    tp_vec4 *layer, tp_error *error)
 {
-    const size_t count = pixels_to_draw(request);
+    const size_t count = pixels_to_draw(request->reference, request->view);
     if (count == 0) {
         return true;
     }
@@ -124,8 +123,7 @@ bool tp_ink_curves(const tp_curve_request *request, const tp_style *style, const
         return TP_FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < count; i++) {
-        const tp_sample *behind = &surfaces->samples[i];
-        blots[i].depth = behind->surface == TP_NO_SURFACE ? INFINITY : behind->depth;
+        blots[i].depth = depths[i];
     }
     sheet page = {
         .request = request, .pen = tp_curve_pen_of(style), .shade = style->shade, .blots = blots};
@@ -150,9 +148,10 @@ static void keep_nearest(const sheet *page, size_t pixel, const tp_curve_sample 
     }
 }
 
-bool tp_reference_probe_curves(const tp_curve_request *request, tp_probe *probe, tp_error *error)
+bool tp_reference_probe_curves(const tp_reference *reference, const tp_view *view, tp_detail detail,
+                               tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
-    const size_t count = pixels_to_draw(request);
+    const size_t count = pixels_to_draw(reference, view);
     if (count == 0) {
         return true;
     }
@@ -160,7 +159,16 @@ bool tp_reference_probe_curves(const tp_curve_request *request, tp_probe *probe,
     if (!probe->curves) {
         return TP_FAIL_MEMORY(error);
     }
-    draw(&(sheet){.request = request, .pen.reach = TP_CURVE_PROBE_REACH, .samples = probe->curves},
-         keep_nearest);
-    return true;
+    tp_ref_layout layout;
+    const bool ok = tp_ref_layout_curves(&layout, tp_reference_scene(reference), view, detail,
+                                         TP_CURVE_PROBE_REACH, error);
+    if (ok) {
+        const tp_curve_request request = {reference, view, &layout, stats};
+        draw(&(sheet){.request = &request,
+                      .pen.reach = TP_CURVE_PROBE_REACH,
+                      .samples = probe->curves},
+             keep_nearest);
+    }
+    tp_ref_layout_free(&layout);
+    return ok;
 }

@@ -92,9 +92,7 @@ void tp_ref_find_gaps(const tp_reference *reference, const tp_view *view, const 
 {
     search work = {.view = view, .drawn = drawn, .leeway = leeway};
     work.losses = losses;
-    (void)tp_ref_dice_curves(&(tp_ref_curve_dicer){.reference = reference,
-                                                   .view = view,
-                                                   .detail.tolerance = trace_tolerance,
-                                                   .emit = check_segment,
-                                                   .user = &work});
+    const tp_ref_curve_dicer dicer = {
+        .reference = reference, .view = view, .emit = check_segment, .user = &work};
+    tp_ref_dice_curves(&dicer, trace_tolerance);
 }

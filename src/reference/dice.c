@@ -66,31 +66,6 @@ static void emit_quad(const dice_job *job, const tp_ref_vertex low[2], const tp_
     job->dicer->emit(job->dicer->user, job->patch, (tp_ref_vertex[]){low[0], high[1], high[0]});
 }
 
-static tp_ref_vertex exact_vertex(const dice_job *job, double s, double t)
-{
-    tp_vec3 position;
-    tp_ref_patch_grid(job->patch, &s, 1, &t, 1, &position);
-    return (tp_ref_vertex){{s, t}, tp_view_to_eye(job->dicer->view, position)};
-}
-
-static void dice_uniformly(const dice_job *job)
-{
-    const int level = (int)ceil(job->dicer->detail.level);
-    for (int j = 0; j < level; j++) {
-        const double bottom = (double)j / level;
-        const double top = (double)(j + 1) / level;
-        tp_ref_vertex low[2] = {exact_vertex(job, 0, bottom)};
-        tp_ref_vertex high[2] = {exact_vertex(job, 0, top)};
-        for (int i = 1; i <= level; i++) {
-            low[1] = exact_vertex(job, (double)i / level, bottom);
-            high[1] = exact_vertex(job, (double)i / level, top);
-            emit_quad(job, low, high);
-            low[0] = low[1];
-            high[0] = high[1];
-        }
-    }
-}
-
 static void sample_cell(const dice_job *job, dice_cell *cell)
 {
     tp_vec3 positions[SAMPLES * SAMPLES];
@@ -120,7 +95,7 @@ static double visible_offset_squared(const dice_job *job, tp_vec3 exact, tp_vec3
 static double allowance_at(const dice_job *job, double depth)
 {
     const tp_view *view = job->dicer->view;
-    const double pixels = sampled_share_of_tolerance * job->dicer->detail.tolerance;
+    const double pixels = sampled_share_of_tolerance * job->dicer->tolerance;
     return larger(pixels * tp_view_pixel_size(view, larger(depth, view->near)),
                   16 * job->patch->rounding);
 }
@@ -331,7 +306,7 @@ static bool dice_adaptively(dice_job *job, tp_error *error)
         if (++job->cells > MAX_CELLS) {
             return TP_FAIL(error, TP_ERROR_INPUT,
                            "patch %zu needs more than %d triangles to come within %g pixels",
-                           job->patch->index, MAX_CELLS, job->dicer->detail.tolerance);
+                           job->patch->index, MAX_CELLS, job->dicer->tolerance);
         }
         dice_cell *top = &stack[count - 1];
         sample_cell(job, top);
@@ -349,7 +324,7 @@ static bool dice_adaptively(dice_job *job, tp_error *error)
 bool tp_ref_dice(const tp_ref_dicer *dicer, const tp_ref_patch *patch, tp_error *error)
 {
     const tp_view *view = dicer->view;
-    const double margin = dicer->margin + dicer->detail.tolerance;
+    const double margin = dicer->margin + dicer->tolerance;
     dice_job job = {
         .dicer = dicer,
         .patch = patch,
@@ -358,9 +333,5 @@ bool tp_ref_dice(const tp_ref_dicer *dicer, const tp_ref_patch *patch, tp_error 
         .high = {(view->width + margin - view->centre_x) / view->focal,
                  (view->centre_y + margin) / view->focal},
     };
-    if (dicer->detail.level > 0) {
-        dice_uniformly(&job);
-        return true;
-    }
     return dice_adaptively(&job, error);
 }

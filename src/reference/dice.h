@@ -1,4 +1,4 @@
-/* Cuts patches into triangles. */
+/* Cuts patches into triangles by halving and sampling, with no help from the planner. */
 #ifndef TP_REFERENCE_DICE_H
 #define TP_REFERENCE_DICE_H
 
@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     const tp_view *view;
-    tp_detail detail; /* the spacing is always equal */
+    double tolerance; /* in pixels */
     double margin;    /* pixels round the picture within which nothing is culled */
     /* Corners run anticlockwise in st. */
     void (*emit)(void *user, const tp_ref_patch *patch, const tp_ref_vertex corners[3]);
@@ -19,7 +19,7 @@ typedef struct {
 } tp_ref_dicer;
 
 /*
- * Adaptive dicing leaves out what cannot be seen, and closes its T-junctions, also against other
+ * Leaves out what cannot be seen, and closes its T-junctions, also against other
  * patches, with slivers. It fails on a patch that no sane number of triangles can follow.
  */
 bool tp_ref_dice(const tp_ref_dicer *dicer, const tp_ref_patch *patch, tp_error *error);

@@ -1,22 +1,21 @@
-/* Works out the parts of a fragment that only some shading modes need. */
+/* Gathers what shading needs to know of one sample of a triangle. */
 #ifndef TP_REFERENCE_FRAGMENT_H
 #define TP_REFERENCE_FRAGMENT_H
 
-#include "reference/reference.h"
+#include "reference/facet.h"
 #include "reference/shading.h"
 
 typedef struct {
-    const tp_reference *reference;
     const tp_view *view;
-    const tp_sample *sample;
-    tp_pixel centre; /* of the pixel */
-    tp_pixel offset; /* of the sample from there */
+    const tp_ref_facet *facet;
+    tp_ref_blended blend; /* at the sample */
+    tp_pixel centre;      /* of what the fragment stands for, which is a sample or a pixel, */
+    double footprint;     /* and its side in pixels */
 } tp_fragment_source;
 
-/* Adds what its style needs to a fragment that has the rest. */
-void tp_fragment_complete(tp_fragment *fragment, const tp_fragment_source *source);
+tp_fragment tp_fragment_of(const tp_fragment_source *source, const tp_style *style);
 
-/* Unit, in eye space. */
-tp_vec3 tp_toward_eye(const tp_view *view, tp_pixel pixel);
+/* The share of light that the wireframe leaves there. */
+double tp_fragment_wire(const tp_fragment_source *source);
 
 #endif

@@ -4,7 +4,7 @@
 
 typedef struct {
     tp_vec4 *layer;
-    const tp_probe *surfaces;
+    const double *depths;
     const tp_view *view;
     bool hidden; /* which parts this pass draws */
 } ink_pass;
@@ -42,8 +42,7 @@ static void ink_pixel(const void *user, int x, int y)
                                            : 1 / ((1 - t) / depths[0] + t / depths[1]);
 
     const size_t at = (size_t)y * (size_t)pass->view->width + (size_t)x;
-    const tp_sample *sample = &pass->surfaces->samples[at];
-    const bool hidden = sample->surface != TP_NO_SURFACE && depth > sample->depth;
+    const bool hidden = depth > pass->depths[at];
     if (hidden == pass->hidden) {
         const double alpha = tp_saturate(line->reach - distance) * line->opacity;
         pass->layer[at] =
@@ -95,9 +94,9 @@ static void ink_all(const ink_pass *pass, const tp_strokes *strokes)
     }
 }
 
-void tp_ink_strokes(tp_vec4 *layer, const tp_probe *surfaces, const tp_strokes *strokes,
+void tp_ink_strokes(tp_vec4 *layer, const double *depths, const tp_strokes *strokes,
                     const tp_view *view)
 {
-    ink_all(&(ink_pass){layer, surfaces, view, .hidden = true}, strokes);
-    ink_all(&(ink_pass){layer, surfaces, view, .hidden = false}, strokes);
+    ink_all(&(ink_pass){layer, depths, view, .hidden = true}, strokes);
+    ink_all(&(ink_pass){layer, depths, view, .hidden = false}, strokes);
 }

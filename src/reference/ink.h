@@ -6,8 +6,8 @@
 #include "geom/stroke.h"
 
 /* Blends them over `layer`, which holds a premultiplied linear colour for each pixel of the view.
- * `surfaces` tells where they are hidden. */
-void tp_ink_strokes(tp_vec4 *layer, const tp_probe *surfaces, const tp_strokes *strokes,
+ * `depths` holds that of the surface there, or infinity. */
+void tp_ink_strokes(tp_vec4 *layer, const double *depths, const tp_strokes *strokes,
                     const tp_view *view);
 
 /* Visits every pixel whose centre is within `reach` of the segment, and a few more. */

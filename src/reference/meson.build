@@ -9,6 +9,7 @@ reference_sources = files(
   'curve_ink.c',
   'curve_judge.c',
   'dice.c',
+  'facet.c',
   'fragment.c',
   'grids.c',
   'heat_map.c',
@@ -16,6 +17,7 @@ reference_sources = files(
   'inspect.c',
   'judge.c',
   'lattice.c',
+  'layout.c',
   'natural.c',
   'paint.c',
   'patch.c',
@@ -29,10 +31,10 @@ reference_library = static_library(
   'reference',
   reference_sources,
   include_directories: source_root,
-  dependencies: [geom],
+  dependencies: [geom, plan],
 )
 reference = declare_dependency(
   link_with: reference_library,
   include_directories: source_root,
-  dependencies: [geom],
+  dependencies: [geom, plan],
 )

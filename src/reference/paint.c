@@ -2,11 +2,14 @@
 #include "reference/paint.h"
 
 #include "geom/colour.h"
+#include "geom/curve_pen.h"
 #include "geom/overlay.h"
 #include "reference/curve_ink.h"
 #include "reference/fragment.h"
 #include "reference/ink.h"
+#include "reference/raster.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 /* From the pixel's centre: the standard pattern of 4x multisampling, with y downward. */
@@ -17,155 +20,116 @@ static const tp_pixel rotated_grid[] = {
     {0.125, -0.375},
 };
 
-/* Above this cosine between the normal and the line of sight, the side that is seen is plain. */
-static const double clearly_facing = 0.7;
-
 typedef struct {
-    const tp_scene *scene;
     const tp_view *view;
     const tp_style *style;
+    bool per_sample;
     tp_reference *reference;
+    tp_ref_layout surfaces, curves;
     tp_strokes strokes;
     size_t pixel_count;
     tp_vec4 *layer, *mean; /* premultiplied, in linear light */
+    double *depths;        /* of the layer's surfaces */
 } painter;
 
-/* What a sample was drawn with. */
+/* Paints one layer. */
 typedef struct {
-    tp_vec3 corners[3]; /* in eye space, in units of the distance to the target */
-    size_t patch;
-} triangle;
+    const painter *owner;
+    tp_pixel offset;
+    tp_view shifted; /* so that the centres of its pixels are the layer's samples */
+    bool snaps;
+    const tp_ref_facet *facet;
+} brush;
 
-static triangle triangle_of(const painter *self, const tp_sample *sample)
+static void paint_sample(void *user, const tp_ref_hit *hit)
 {
-    double uv[3][2];
-    double centroid[2] = {0, 0};
-    for (int corner = 0; corner < 3; corner++) {
-        for (int direction = TP_U; direction <= TP_V; direction++) {
-            uv[corner][direction] =
-                tp_saturate(sample->uv[direction] + sample->corners[corner][direction]);
-            centroid[direction] += uv[corner][direction] / 3;
-        }
+    const brush *tool = user;
+    const painter *self = tool->owner;
+    if (!(hit->depth < self->depths[hit->pixel])) {
+        return;
     }
-    triangle found;
-    for (int corner = 0; corner < 3; corner++) {
-        const tp_ref_point point =
-            tp_reference_evaluate(self->reference, (size_t)sample->surface, uv[corner], centroid);
-        found.corners[corner] =
-            tp_scale(tp_view_to_eye(self->view, point.position), 1 / self->view->distance);
-        found.patch = point.patch;
-    }
-    return found;
-}
-
-/* Homogeneous, so that it holds for a corner behind the eye too; measured from `origin`. */
-static tp_vec3 to_picture(const tp_view *view, tp_vec3 corner, tp_pixel origin)
-{
-    const double w = view->ortho ? 1 / view->distance : corner.z;
-    return (tp_vec3){(view->centre_x - origin.x) * w + view->focal * corner.x,
-                     (view->centre_y - origin.y) * w - view->focal * corner.y, w};
-}
-
-static double wire_at(const tp_view *view, const triangle *drawn, tp_pixel centre)
-{
-    /* An edge's line, as a function of the pixel, is in proportion to a barycentric coordinate. */
-    tp_vec3 edges[3];
-    tp_vec3 sum = {0, 0, 0};
-    for (int i = 0; i < 3; i++) {
-        edges[i] = tp_cross(to_picture(view, drawn->corners[(i + 1) % 3], centre),
-                            to_picture(view, drawn->corners[(i + 2) % 3], centre));
-        sum = tp_add(sum, edges[i]);
-    }
-    if (sum.z == 0) {
-        return 1;
-    }
-    double barycentric[3];
-    double slope[3];
-    for (int i = 0; i < 3; i++) {
-        barycentric[i] = edges[i].z / sum.z;
-        slope[i] = hypot(edges[i].x - barycentric[i] * sum.x, edges[i].y - barycentric[i] * sum.y) /
-                   fabs(sum.z);
-    }
-    return tp_shade_wire(barycentric, slope);
-}
-
-/* A sliver that closes a T-junction stands on edge, so its plane says nothing of the side seen. */
-static bool is_sliver(const tp_sample *sample)
-{
-    const float(*uv)[2] = sample->corners;
-    const tp_vec3 a = {uv[1][TP_U] - uv[0][TP_U], uv[1][TP_V] - uv[0][TP_V], 0};
-    const tp_vec3 b = {uv[2][TP_U] - uv[0][TP_U], uv[2][TP_V] - uv[0][TP_V], 0};
-    return fabs(tp_cross(a, b).z) <= 1e-5 * (tp_dot(a, a) + tp_dot(b, b));
-}
-
-static tp_vec4 shade_sample(const painter *self, const tp_sample *sample, tp_pixel centre,
-                            tp_pixel offset)
-{
-    const tp_vec3 model_normal = {sample->normal[0], sample->normal[1], sample->normal[2]};
-    const tp_vec3 normal = tp_view_rotate(self->view, model_normal);
-    const tp_vec3 to_eye = tp_toward_eye(self->view, centre);
-    const bool wireframe = (self->style->overlays & TP_OVERLAY_WIREFRAME) != 0;
-
-    /* The triangle costs three evaluations, and most samples can do without it. */
-    triangle drawn = {0};
-    if (wireframe || self->style->shade == TP_SHADE_PATCH ||
-        fabs(tp_dot(normal, to_eye)) < clearly_facing) {
-        drawn = triangle_of(self, sample);
-    }
-    const tp_vec3 plane = tp_cross(tp_sub(drawn.corners[1], drawn.corners[0]),
-                                   tp_sub(drawn.corners[2], drawn.corners[0]));
-    tp_fragment fragment = {
-        .style = self->style,
-        .surface = &self->scene->surfaces.items[sample->surface],
-        .patch = drawn.patch,
-        .uv = {sample->uv[TP_U], sample->uv[TP_V]},
-        .model_normal = model_normal,
-        .normal = tp_shade_facing(normal, is_sliver(sample) ? normal : plane, to_eye),
-        .to_eye = to_eye,
+    const tp_pixel offset = self->per_sample ? tool->offset : (tp_pixel){0, 0};
+    const tp_fragment_source source = {
+        .view = self->view,
+        .facet = tool->facet,
+        .blend = tp_ref_facet_blend(tool->facet, hit->shares),
+        .centre = {hit->x + 0.5 + offset.x, hit->y + 0.5 + offset.y},
+        .footprint = self->per_sample ? 0.5 : 1,
     };
-    tp_fragment_complete(
-        &fragment, &(tp_fragment_source){self->reference, self->view, sample, centre, offset});
+    const tp_fragment fragment = tp_fragment_of(&source, self->style);
     const tp_vec4 colour = tp_shade_fragment(&fragment);
-    const double wire = wireframe ? wire_at(self->view, &drawn, centre) : 1;
-    return (tp_vec4){colour.x * wire, colour.y * wire, colour.z * wire, colour.w};
+    const bool wireframe = (self->style->overlays & TP_OVERLAY_WIREFRAME) != 0;
+    const double wire = wireframe ? tp_fragment_wire(&source) : 1;
+    self->layer[hit->pixel] =
+        (tp_vec4){colour.x * wire, colour.y * wire, colour.z * wire, colour.w};
+    self->depths[hit->pixel] = hit->depth;
 }
 
-static void paint_layer(const painter *self, const tp_probe *probe, tp_pixel offset)
+/* A GPU moves each vertex to a fine grid, and that decides which samples fall through a thin gap.
+ */
+static tp_vec3 snapped(const tp_view *view, tp_vec3 position)
+{
+    if (position.z < view->near) {
+        return position;
+    }
+    const double steps = 1U << TP_REF_SUBPIXEL_BITS;
+    /* Not a half, or rounding errors would settle the ties that round numbers make. */
+    const double bias = 0.50001;
+    const tp_pixel at = tp_view_project(view, position);
+    const double size = tp_view_pixel_size(view, position.z);
+    position.x += size * (floor(at.x * steps + bias) / steps - at.x);
+    position.y -= size * (floor(at.y * steps + bias) / steps - at.y);
+    return position;
+}
+
+/* Neighbouring patches round a common vertex differently; the grid must not then pull it apart. */
+static bool may_snap(const painter *self)
+{
+    const tp_patch_set *set = &self->surfaces.set;
+    const double rounding = DBL_EPSILON * (tp_length(set->origin) + set->unit);
+    return rounding < 1e-9 * tp_view_pixel_size(self->view, self->view->near);
+}
+
+static void paint_facet(void *user, const tp_ref_facet *facet)
+{
+    brush *tool = user;
+    tool->facet = facet;
+    tp_ref_facet on_grid = *facet;
+    for (int k = 0; k < 3 && tool->snaps; k++) {
+        tp_vec3 *position = &on_grid.corners[k].vertex.position;
+        *position = snapped(tool->owner->view, *position);
+    }
+    tp_ref_rasterise(&tool->shifted, &on_grid, paint_sample, tool);
+}
+
+static bool paint_layer(const painter *self, tp_pixel offset, tp_frame_stats *stats,
+                        tp_error *error)
 {
     const float *srgb = self->style->background;
     const tp_vec4 background = tp_colour_premultiply(tp_colour_from_srgb(srgb), srgb[3]);
-    size_t at = 0;
-    for (int y = 0; y < probe->height; y++) {
-        for (int x = 0; x < probe->width; x++, at++) {
-            const tp_sample *sample = &probe->samples[at];
-            const tp_pixel centre = {x + 0.5, y + 0.5};
-            self->layer[at] = sample->surface == TP_NO_SURFACE
-                                  ? background
-                                  : shade_sample(self, sample, centre, offset);
-        }
+    for (size_t at = 0; at < self->pixel_count; at++) {
+        self->layer[at] = background;
+        self->depths[at] = INFINITY;
     }
+    brush tool = {.owner = self, .offset = offset, .shifted = *self->view, .snaps = may_snap(self)};
+    tool.shifted.centre_x -= offset.x;
+    tool.shifted.centre_y -= offset.y;
+    stats->triangles =
+        tp_ref_emit_facets(self->reference, &self->surfaces, self->view, paint_facet, &tool);
+    if (!tp_ink_curves(&(tp_curve_request){self->reference, self->view, &self->curves, stats},
+                       self->style, self->depths, self->layer, error)) {
+        return false;
+    }
+    tp_ink_strokes(self->layer, self->depths, &self->strokes, self->view);
+    return true;
 }
 
-static bool paint_layers(const painter *self, tp_detail detail, bool antialias,
-                         tp_frame_stats *stats, tp_error *error)
+static bool paint_layers(const painter *self, bool antialias, tp_frame_stats *stats,
+                         tp_error *error)
 {
     const size_t count = antialias ? TP_COUNT(rotated_grid) : 1;
     for (size_t i = 0; i < count; i++) {
-        tp_view shifted = *self->view;
-        const tp_pixel offset = antialias ? rotated_grid[i] : (tp_pixel){0, 0};
-        shifted.centre_x -= offset.x;
-        shifted.centre_y -= offset.y;
-        tp_probe probe = {0};
-        if (!tp_reference_probe(self->reference, &shifted, detail, &probe, stats, error)) {
-            return false;
-        }
-        paint_layer(self, &probe, offset);
-        const bool inked =
-            tp_ink_curves(&(tp_curve_request){self->reference, self->view, detail, stats},
-                          self->style, &probe, self->layer, error);
-        tp_ink_strokes(self->layer, &probe, &self->strokes, self->view);
-        tp_probe_free(&probe);
-        if (!inked) {
+        if (!paint_layer(self, antialias ? rotated_grid[i] : (tp_pixel){0, 0}, stats, error)) {
             return false;
         }
         for (size_t at = 0; at < self->pixel_count; at++) {
@@ -199,43 +163,40 @@ static bool develop(const painter *self, tp_image *image, tp_error *error)
     return true;
 }
 
-/* The dicer's T-junctions let the far side of a surface peep out along its outline, by up to the
- * tolerance. A finer mesh keeps that out of sight, unless the mesh itself is to be shown. */
-static tp_detail detail_to_paint(tp_detail detail, const tp_style *style)
-{
-    const double finest = 0.05;
-    const bool shows_mesh =
-        (style->overlays & TP_OVERLAY_WIREFRAME) != 0 || style->shade == TP_SHADE_LEVEL;
-    if (!shows_mesh && detail.tolerance > finest) {
-        detail.tolerance = fmax(detail.tolerance / 4, finest);
-    }
-    return detail;
-}
-
 bool tp_paint(const tp_scene *scene, const tp_view *view, tp_detail detail, const tp_style *style,
               int samples, tp_image *image, tp_frame_stats *stats, tp_error *error)
 {
     const size_t pixel_count = (size_t)view->width * (size_t)view->height;
     painter self = {
-        .scene = scene,
         .view = view,
         .style = style,
+        .per_sample = samples > 1 && tp_style_suits_samples(style),
         .reference = tp_reference_create(scene, error),
         .pixel_count = pixel_count,
         .layer = calloc(pixel_count, sizeof(tp_vec4)),
         .mean = calloc(pixel_count, sizeof(tp_vec4)),
+        .depths = calloc(pixel_count, sizeof(double)),
     };
     tp_overlay_cache cache = {0};
+    tp_frame_stats counted = {0};
     const tp_overlay_request request = {scene, view, detail, style->overlays, style->t};
+    const double reach = tp_curve_pen_of(style).reach;
     const bool ok =
-        self.reference && ((self.layer && self.mean) || TP_FAIL_MEMORY(error)) &&
+        self.reference && ((self.layer && self.mean && self.depths) || TP_FAIL_MEMORY(error)) &&
+        tp_ref_layout_surfaces(&self.surfaces, scene, view, detail, error) &&
+        tp_ref_layout_curves(&self.curves, scene, view, detail, reach, error) &&
         tp_overlay_strokes(&self.strokes, &cache, &request, error) &&
-        paint_layers(&self, detail_to_paint(detail, style), samples > 1, stats, error) &&
-        develop(&self, image, error);
+        paint_layers(&self, samples > 1, &counted, error) && develop(&self, image, error);
+    if (stats) {
+        *stats = counted;
+    }
+    free(self.depths);
     free(self.mean);
     free(self.layer);
     free(self.strokes.items);
     tp_overlay_cache_clear(&cache);
+    tp_ref_layout_free(&self.curves);
+    tp_ref_layout_free(&self.surfaces);
     tp_reference_destroy(self.reference);
     return ok;
 }

@@ -175,13 +175,14 @@ static bool clear_normal(const tp_ref_patch *patch, const tp_ref_local *local, d
     return false;
 }
 
-/* Steps ever further toward a point near the middle, off the diagonals on which patches fold. */
-static bool normal_from_inside(const tp_ref_patch *patch, const double st[2], double margin,
-                               tp_vec3 *normal)
+/* Steps ever further toward the goal. */
+static bool normal_from_inside(const tp_ref_patch *patch, const double st[2], const double goal[2],
+                               double margin, tp_vec3 *normal)
 {
     for (int exponent = -27; exponent <= 0; exponent += 3) {
         const double step = ldexp(1, exponent);
-        const double inside[2] = {st[0] + step * (0.49 - st[0]), st[1] + step * (0.53 - st[1])};
+        const double inside[2] = {st[0] + step * (goal[0] - st[0]),
+                                  st[1] + step * (goal[1] - st[1])};
         const tp_ref_local local = tp_ref_patch_evaluate(patch, inside);
         if (clear_normal(patch, &local, margin, normal)) {
             return true;
@@ -198,8 +199,8 @@ static double clamp_to_patch(double t)
     return t > 1 ? 1 : t;
 }
 
-tp_vec3 tp_ref_patch_normal(const tp_ref_patch *patch, const double st[2],
-                            const tp_ref_local *local)
+static tp_vec3 normal_or_limit(const tp_ref_patch *patch, const double st[2],
+                               const tp_ref_local *local, const double goal[2])
 {
     /* The second margin serves patches that are barely larger than their rounding. */
     static const double margins[] = {65536, 64};
@@ -210,11 +211,24 @@ tp_vec3 tp_ref_patch_normal(const tp_ref_patch *patch, const double st[2],
     tp_vec3 normal = {0};
     for (size_t i = 0; i < TP_COUNT(margins); i++) {
         if (clear_normal(patch, &here, margins[i], &normal) ||
-            normal_from_inside(patch, on, margins[i], &normal)) {
+            normal_from_inside(patch, on, goal, margins[i], &normal)) {
             break;
         }
     }
     return normal;
+}
+
+tp_vec3 tp_ref_patch_normal(const tp_ref_patch *patch, const double st[2],
+                            const tp_ref_local *local)
+{
+    /* Off the middle lines and the diagonals, on which patches fold. */
+    return normal_or_limit(patch, st, local, (const double[]){0.49, 0.53});
+}
+
+tp_vec3 tp_ref_patch_vertex_normal(const tp_ref_patch *patch, const double st[2],
+                                   const tp_ref_local *local)
+{
+    return normal_or_limit(patch, st, local, (const double[]){0.5, 0.5});
 }
 
 tp_ref_point tp_reference_evaluate(const tp_reference *reference, size_t surface,

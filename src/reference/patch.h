@@ -36,6 +36,11 @@ tp_ref_local tp_ref_patch_evaluate(const tp_ref_patch *patch, const double st[2]
 tp_vec3 tp_ref_patch_normal(const tp_ref_patch *patch, const double st[2],
                             const tp_ref_local *local);
 
+/* The same, but zero on a fold through the patch's middle: the normals of its two sides are
+ * opposite, and a vertex there serves both. */
+tp_vec3 tp_ref_patch_vertex_normal(const tp_ref_patch *patch, const double st[2],
+                                   const tp_ref_local *local);
+
 /* As tp_ref_surface_grid. */
 void tp_ref_patch_grid(const tp_ref_patch *patch, const double *s, size_t s_count, const double *t,
                        size_t t_count, tp_vec3 *positions);

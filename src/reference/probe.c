@@ -1,72 +1,99 @@
-/* Feeds the dicer's triangles to the rasteriser. */
+/* Records which point of which surface shows at the centre of each pixel. */
 #include "reference/raster.h"
 
 #include <stdlib.h>
 
 typedef struct {
-    tp_probe probe;
+    tp_probe *probe;
     const tp_view *view;
-    uint64_t triangles;
-} probe_canvas;
+    const tp_ref_facet *facet;
+} canvas;
 
-static void draw(void *user, const tp_ref_patch *patch, const tp_ref_vertex corners[3])
+static void record(void *user, const tp_ref_hit *hit)
 {
-    probe_canvas *canvas = user;
-    canvas->triangles++;
-    tp_ref_rasterise(&canvas->probe, canvas->view, patch, corners);
+    const canvas *page = user;
+    tp_sample *sample = &page->probe->samples[hit->pixel];
+    if (!(hit->depth < sample->depth)) {
+        return;
+    }
+    const tp_ref_patch *patch = page->facet->patch;
+    const tp_ref_blended blend = tp_ref_facet_blend(page->facet, hit->shares);
+    *sample = (tp_sample){
+        .surface = (int32_t)patch->surface_index,
+        .depth = hit->depth,
+        .normal = {(float)blend.normal.x, (float)blend.normal.y, (float)blend.normal.z},
+    };
+    tp_ref_patch_uv(patch, blend.st, sample->uv);
+    for (int d = TP_U; d <= TP_V; d++) {
+        const double width = patch->span[d].end - patch->span[d].start;
+        for (int k = 0; k < 3; k++) {
+            sample->corners[k][d] =
+                (float)((page->facet->corners[k].vertex.st[d] - blend.st[d]) * width);
+        }
+    }
 }
 
-bool tp_ref_probe_geometry(const tp_reference *reference, const tp_view *view, tp_detail detail,
-                           tp_probe *probe, tp_frame_stats *stats, tp_error *error)
+static void draw_facet(void *user, const tp_ref_facet *facet)
 {
-    *probe = (tp_probe){0};
-    if (!(detail.level == 0 ? detail.tolerance > 0
-                            : detail.level >= 1 && detail.level <= TP_MAX_LEVEL)) {
-        return TP_FAIL(error, TP_ERROR_INPUT,
-                       "expected a level from 1 to %d, or a tolerance above 0", TP_MAX_LEVEL);
+    canvas *page = user;
+    page->facet = facet;
+    tp_ref_rasterise(page->view, facet, record, page);
+}
+
+static void draw_diced(void *user, const tp_ref_patch *patch, const tp_ref_vertex vertices[3])
+{
+    tp_ref_facet facet = {.patch = patch};
+    for (int k = 0; k < 3; k++) {
+        facet.corners[k] = (tp_ref_corner){.vertex = vertices[k], .weight = 1};
     }
+    draw_facet(user, &facet);
+}
+
+static bool make_blank(tp_probe *probe, const tp_view *view, tp_error *error)
+{
     const size_t count = (size_t)view->width * (size_t)view->height;
-    tp_sample *samples = calloc(count, sizeof *samples);
-    if (!samples) {
+    *probe = (tp_probe){view->width, view->height, calloc(count, sizeof(tp_sample)), NULL};
+    if (!probe->samples) {
         return TP_FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < count; i++) {
-        samples[i] = (tp_sample){.surface = TP_NO_SURFACE, .depth = INFINITY};
-    }
-    probe_canvas canvas = {
-        .probe = {.width = view->width, .height = view->height, .samples = samples}, .view = view};
-    const tp_ref_dicer dicer = {.view = view, .detail = detail, .emit = draw, .user = &canvas};
-    for (size_t i = 0; i < tp_reference_scene(reference)->patch_count; i++) {
-        const tp_ref_patch patch = tp_ref_patch_at(reference, i);
-        if (!tp_ref_dice(&dicer, &patch, error)) {
-            free(samples);
-            return false;
-        }
-    }
-    *probe = canvas.probe;
-    if (stats) {
-        *stats = (tp_frame_stats){.triangles = canvas.triangles};
+        probe->samples[i] = (tp_sample){.surface = TP_NO_SURFACE, .depth = INFINITY};
     }
     return true;
+}
+
+bool tp_reference_probe_exact(const tp_reference *reference, const tp_view *view, double tolerance,
+                              tp_probe *probe, tp_error *error)
+{
+    canvas page = {.probe = probe, .view = view};
+    const tp_ref_dicer dicer = {
+        .view = view, .tolerance = tolerance, .emit = draw_diced, .user = &page};
+    bool ok = make_blank(probe, view, error);
+    for (size_t i = 0; ok && i < tp_reference_scene(reference)->patch_count; i++) {
+        const tp_ref_patch patch = tp_ref_patch_at(reference, i);
+        ok = tp_ref_dice(&dicer, &patch, error);
+    }
+    if (!ok) {
+        tp_probe_free(probe);
+    }
+    return ok;
 }
 
 bool tp_reference_probe(const tp_reference *reference, const tp_view *view, tp_detail detail,
                         tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
-    if (!tp_ref_probe_geometry(reference, view, detail, probe, stats, error)) {
-        return false;
-    }
-    for (size_t i = 0; i < (size_t)probe->width * (size_t)probe->height; i++) {
-        tp_sample *sample = &probe->samples[i];
-        if (sample->surface != TP_NO_SURFACE) {
-            const tp_ref_patch patch = tp_ref_patch_of_sample(reference, sample);
-            double st[2];
-            tp_ref_patch_st(&patch, sample->uv, st);
-            const tp_vec3 normal = tp_ref_patch_normal(&patch, st, NULL);
-            sample->normal[0] = (float)normal.x;
-            sample->normal[1] = (float)normal.y;
-            sample->normal[2] = (float)normal.z;
+    *probe = (tp_probe){0};
+    tp_ref_layout layout;
+    const bool ok =
+        tp_ref_layout_surfaces(&layout, tp_reference_scene(reference), view, detail, error) &&
+        make_blank(probe, view, error);
+    if (ok) {
+        canvas page = {.probe = probe, .view = view};
+        const uint64_t triangles = tp_ref_emit_facets(reference, &layout, view, draw_facet, &page);
+        if (stats) {
+            *stats = (tp_frame_stats){.triangles = triangles};
         }
     }
-    return true;
+    tp_ref_layout_free(&layout);
+    return ok;
 }

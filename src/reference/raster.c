@@ -3,11 +3,11 @@
 #include <float.h>
 
 typedef struct {
-    tp_probe *probe;
     const tp_view *view;
-    const tp_ref_patch *patch;
-    const tp_ref_vertex *whole; /* the corners before clipping */
-    const tp_ref_vertex *vertex[3];
+    double rounding;
+    tp_ref_hit_user visit;
+    void *user;
+    const tp_ref_vertex *vertex[3]; /* `st` holds the shares of the facet's last two corners */
     tp_pixel pixel[3];
     double winding; /* 1 or -1 */
     /* Neighbouring patches round their common edge differently, so every triangle reaches this
@@ -90,22 +90,12 @@ static void draw_pixel(const screen_triangle *triangle, int x, int y)
                             (tp_vec4){vertex->st[0], vertex->st[1], depth, 1});
     }
     const tp_vec3 blended = tp_affine(sum);
-    tp_sample *sample =
-        &triangle->probe->samples[(size_t)y * (size_t)triangle->probe->width + (size_t)x];
-    if (!(blended.z < sample->depth)) {
-        return;
-    }
-    const double st[2] = {blended.x, blended.y};
-    sample->surface = (int32_t)triangle->patch->surface_index;
-    sample->depth = blended.z;
-    tp_ref_patch_uv(triangle->patch, st, sample->uv);
-    for (int d = 0; d < 2; d++) {
-        const tp_ref_span span = triangle->patch->span[d];
-        for (int k = 0; k < 3; k++) {
-            sample->corners[k][d] =
-                (float)((triangle->whole[k].st[d] - st[d]) * (span.end - span.start));
-        }
-    }
+    triangle->visit(triangle->user,
+                    &(tp_ref_hit){.x = x,
+                                  .y = y,
+                                  .pixel = (size_t)y * (size_t)triangle->view->width + (size_t)x,
+                                  .depth = blended.z,
+                                  .shares = {1 - blended.x - blended.y, blended.x, blended.y}});
 }
 
 /* Narrows the row to the triangle first, or long thin ones would cost their whole bounding box. */
@@ -125,7 +115,7 @@ static void draw_row(const screen_triangle *triangle, int y, const int columns[2
         }
     }
     int range[2];
-    if (tp_ref_pixel_range(low, high, triangle->probe->width, range)) {
+    if (tp_ref_pixel_range(low, high, triangle->view->width, range)) {
         for (int x = range[0]; x <= range[1]; x++) {
             draw_pixel(triangle, x, y);
         }
@@ -161,7 +151,7 @@ static void draw_triangle(screen_triangle *triangle)
     }
     const double extent = box.max.x - box.min.x + box.max.y - box.min.y;
     const double rounding =
-        triangle->patch->rounding / tp_view_pixel_size(view, box.min.z) + DBL_EPSILON * extent;
+        triangle->rounding / tp_view_pixel_size(view, box.min.z) + DBL_EPSILON * extent;
     const double reach = fmin(1e-9 + 16 * rounding, 0.01);
     triangle->reach = reach;
     int columns[2];
@@ -175,9 +165,14 @@ static void draw_triangle(screen_triangle *triangle)
     }
 }
 
-void tp_ref_rasterise(tp_probe *probe, const tp_view *view, const tp_ref_patch *patch,
-                      const tp_ref_vertex corners[3])
+void tp_ref_rasterise(const tp_view *view, const tp_ref_facet *facet, tp_ref_hit_user visit,
+                      void *user)
 {
+    const tp_ref_vertex corners[3] = {
+        {{0, 0}, facet->corners[0].vertex.position},
+        {{1, 0}, facet->corners[1].vertex.position},
+        {{0, 1}, facet->corners[2].vertex.position},
+    };
     tp_ref_vertex clipped[4];
     size_t count = 0;
     for (int k = 0; k < 3; k++) {
@@ -194,10 +189,10 @@ void tp_ref_rasterise(tp_probe *probe, const tp_view *view, const tp_ref_patch *
     }
     for (size_t k = 2; k < count; k++) {
         screen_triangle triangle = {
-            .probe = probe,
             .view = view,
-            .patch = patch,
-            .whole = corners,
+            .rounding = facet->patch->rounding,
+            .visit = visit,
+            .user = user,
             .vertex = {&clipped[0], &clipped[k - 1], &clipped[k]},
         };
         draw_triangle(&triangle);

@@ -1,16 +1,22 @@
-/* A z-buffer rasteriser in double precision. */
+/* A rasteriser in double precision. */
 #ifndef TP_REFERENCE_RASTER_H
 #define TP_REFERENCE_RASTER_H
 
-#include "reference/dice.h"
+#include "reference/facet.h"
 
-/* Draws a triangle of the patch into a probe of the view's size, and leaves the normals alone. */
-void tp_ref_rasterise(tp_probe *probe, const tp_view *view, const tp_ref_patch *patch,
-                      const tp_ref_vertex corners[3]);
+/* The point of a triangle that shows at the centre of a pixel. */
+typedef struct {
+    int x, y;
+    size_t pixel; /* counted from the top left */
+    double depth;
+    double shares[3]; /* of the corners, in space */
+} tp_ref_hit;
 
-/* tp_reference_probe without the normals. */
-bool tp_ref_probe_geometry(const tp_reference *reference, const tp_view *view, tp_detail detail,
-                           tp_probe *probe, tp_frame_stats *stats, tp_error *error);
+typedef void (*tp_ref_hit_user)(void *user, const tp_ref_hit *hit);
+
+/* Visits every pixel of the view whose centre the triangle covers. */
+void tp_ref_rasterise(const tp_view *view, const tp_ref_facet *facet, tp_ref_hit_user visit,
+                      void *user);
 
 /* Where the edge from `kept` to `cut` meets the near plane. */
 tp_ref_vertex tp_ref_near_crossing(const tp_view *view, const tp_ref_vertex *kept,

@@ -24,8 +24,13 @@ void tp_reference_destroy(tp_reference *reference);
 tp_ref_point tp_reference_evaluate(const tp_reference *reference, size_t surface,
                                    const double uv[2], const double inside[2]);
 
-/* Draws the scene into a new probe: at a uniform level with equal spacing, or adaptively. */
+/* Draws the surfaces into a new probe, with the mesh that a GPU would be asked for. */
 bool tp_reference_probe(const tp_reference *reference, const tp_view *view, tp_detail detail,
                         tp_probe *probe, tp_frame_stats *stats, tp_error *error);
+
+/* The same without normals, and with a mesh that owes nothing to the planner, so that it can judge
+ * the planner's. `tolerance` is in pixels, and above 0. */
+bool tp_reference_probe_exact(const tp_reference *reference, const tp_view *view, double tolerance,
+                              tp_probe *probe, tp_error *error);
 
 #endif

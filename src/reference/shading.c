@@ -142,10 +142,11 @@ static tp_vec3 shade_by_scale(const tp_fragment *fragment)
         fragment);
 }
 
-/* The mean over the pixel of a wave that is 1 from 0 to 1, and -1 from 1 to 2. */
-static double square_wave(const double phase[TP_STENCIL_SIZE])
+/* The mean over so many steps of the stencil of a wave that is 1 from 0 to 1, and -1 from 1 to 2.
+ */
+static double square_wave(const double phase[TP_STENCIL_SIZE], double steps)
 {
-    const double width = fmax(hypot(phase[1] - phase[0], phase[2] - phase[0]), 1e-3);
+    const double width = fmax(steps * hypot(phase[1] - phase[0], phase[2] - phase[0]), 1e-3);
     return (fabs(remainder(phase[0] + width / 2, 2)) - fabs(remainder(phase[0] - width / 2, 2))) /
            width;
 }
@@ -158,7 +159,7 @@ static tp_vec3 shade_zebra(const tp_fragment *fragment)
         phase[i] = asin(height) * ZEBRA_STRIPES / TP_PI + 0.5;
     }
     return tp_colour_mix((tp_vec3){0.004, 0.004, 0.004}, (tp_vec3){0.92, 0.92, 0.92},
-                         0.5 + 0.5 * square_wave(phase));
+                         0.5 + 0.5 * square_wave(phase, fragment->footprint / TP_RAY_STEP));
 }
 
 static tp_vec3 shade_checker(const tp_fragment *fragment)
@@ -169,7 +170,7 @@ static tp_vec3 shade_checker(const tp_fragment *fragment)
         for (int i = 0; i < TP_STENCIL_SIZE; i++) {
             phase[i] = CHECKER_SQUARES * fragment->stencil_uv[i][direction];
         }
-        wave *= square_wave(phase);
+        wave *= square_wave(phase, fragment->footprint);
     }
     const tp_vec3 colour =
         tp_colour_mix((tp_vec3){0.86, 0.84, 0.78}, (tp_vec3){0.05, 0.14, 0.30}, 0.5 + 0.5 * wave);

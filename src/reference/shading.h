@@ -5,8 +5,11 @@
 #include "geom/picture.h"
 #include "geom/scene.h"
 
-/* The pixel's centre, and one pixel on in x and in y: a filter takes its width from these. */
+/* A filter's middle, and a step from it in x and in y: it takes its width from these. */
 enum { TP_STENCIL_SIZE = 3 };
+
+/* In pixels. Reflections bend too fast for a step of one. */
+#define TP_RAY_STEP (1.0 / 16)
 
 typedef struct {
     const tp_style *style;
@@ -15,6 +18,7 @@ typedef struct {
     double uv[2];
     tp_vec3 model_normal;   /* unit, along dS/du × dS/dv */
     tp_vec3 normal, to_eye; /* unit, in eye space; the normal is on the side that is seen */
+    double footprint;       /* in pixels, the side of what it stands for */
     /* Each only for the modes that use it. */
     double value; /* the curvature or the level */
     double stencil_uv[TP_STENCIL_SIZE][2];

@@ -60,8 +60,7 @@ static bool check_pictures(result *outcome, const workload *work, const options 
                            tp_error *error)
 {
     tp_probe exact = {0};
-    const tp_detail detail = {.tolerance = ERROR_LIMIT_PX};
-    bool ok = tp_reference_probe(work->reference, &work->view, detail, &exact, NULL, error);
+    bool ok = tp_reference_probe_exact(work->reference, &work->view, ERROR_LIMIT_PX, &exact, error);
     for (size_t i = 0; ok && i < outcome->count; i++) {
         entry *entered = &outcome->entries[i];
         tp_image image = {0};

@@ -1,7 +1,6 @@
 gl_tests = [
   'headless',
   'lines',
-  'look',
   'program',
   'target',
 ]
@@ -32,6 +31,7 @@ rig_tests = [
   'faults',
   'kinds',
   'lattice',
+  'look',
   'shading',
   'watertight',
 ]

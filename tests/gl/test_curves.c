@@ -63,8 +63,7 @@ static tp_verdict judge_software(const tp_scene *scene, const tp_view *view, tp_
     tp_probe probe;
     tp_reference *reference = tp_reference_create(scene, &error);
     assert_ok(reference && tp_reference_probe(reference, view, detail, &probe, NULL, &error) &&
-                  tp_reference_probe_curves(&(tp_curve_request){reference, view, detail, NULL},
-                                            &probe, &error),
+                  tp_reference_probe_curves(reference, view, detail, &probe, NULL, &error),
               error);
     tp_reference_destroy(reference);
     return rig_judge(scene, view, probe, detail.tolerance);

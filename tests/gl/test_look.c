@@ -1,7 +1,8 @@
 /* The shaders and the software renderer must give the same picture. */
 #include "geom/measure.h"
-#include "gl/renderer.h"
+#include "gl/rig.h"
 #include "gl/target.h"
+#include "reference/compare.h"
 #include "reference/paint.h"
 #include "support/gl_context.h"
 #include "support/pictures.h"
@@ -27,17 +28,6 @@ static tp_image draw(const tp_scene *scene, const tp_view *view, const tp_style 
     return image;
 }
 
-static int difference_at(const tp_image *a, const tp_image *b, int x, int y)
-{
-    int largest = 0;
-    for (int channel = 0; channel < 4; channel++) {
-        const int difference = abs(pixel_at(a, x, y)[channel] - pixel_at(b, x, y)[channel]);
-        largest = difference > largest ? difference : largest;
-    }
-    return largest;
-}
-
-/* The GPU shades a pixel once and the software four times, so sharp changes may differ. */
 static void assert_alike(const tp_scene *scene, tp_style style, bool ortho)
 {
     tp_camera camera = {.up = {0, 0, 1}, .fov_degrees = 35, .ortho = ortho};
@@ -45,22 +35,23 @@ static void assert_alike(const tp_scene *scene, tp_style style, bool ortho)
     tp_error error = {0};
     tp_view view;
     assert_ok(tp_view_make(&view, &camera, tp_scene_bounds(scene), WIDTH, HEIGHT, &error), error);
-    tp_image painted = {0};
-    assert_ok(tp_paint(scene, &view, detail, &style, SAMPLES, &painted, NULL, &error), error);
-    tp_image drawn = draw(scene, &view, &style);
+    tp_deep_image painted = {0};
+    assert_ok(tp_paint(scene, &view, detail, &style, SAMPLES, &painted.image, NULL, &error), error);
+    tp_deep_image drawn = {.image = draw(scene, &view, &style)};
 
-    double covered = 0, total = 0, visibly_different = 0;
+    double covered = 0;
     for (int at = 0; at < WIDTH * HEIGHT; at++) {
-        const int difference = difference_at(&drawn, &painted, at % WIDTH, at / WIDTH);
-        covered += pixel_at(&painted, at % WIDTH, at / WIDTH)[3] > 0 ? 1 : 0;
-        total += difference;
-        visibly_different += difference > 16 ? 1 : 0;
+        covered += pixel_at(&painted.image, at % WIDTH, at / WIDTH)[3] > 0 ? 1 : 0;
     }
-    free(drawn.rgba);
-    free(painted.rgba);
+    const tp_compare_settings settings = {.threshold = TP_DEFAULT_THRESHOLD};
+    tp_comparison result;
+    assert_ok(tp_compare(&painted, &drawn, &settings, &result, NULL, &error), error);
+    tp_deep_image_free(&drawn);
+    tp_deep_image_free(&painted);
     assert_at_most(0.2 * WIDTH * HEIGHT, covered);
-    assert_at_most(total / covered, 2);
-    assert_at_most(visibly_different / covered, 0.02);
+    assert_int_equal(result.different_pixels, 0);
+    /* The software never shades just once for the pixel, so then every edge may differ. */
+    assert_at_most((double)result.antialiased_pixels, (style.per_sample ? 0.02 : 0.2) * covered);
 }
 
 static void test_every_shading_mode(void **state)
@@ -69,7 +60,7 @@ static void test_every_shading_mode(void **state)
     tp_scene scene = {0};
     shape_globe(&scene, 4, 2);
     for (int shade = 0; shade < TP_SHADE_COUNT; shade++) {
-        assert_alike(&scene, (tp_style){.shade = (tp_shade)shade}, false);
+        assert_alike(&scene, (tp_style){.shade = (tp_shade)shade, .per_sample = true}, false);
     }
     tp_scene_clear(&scene);
 }
@@ -81,9 +72,22 @@ static void test_coloured_patches_that_face_either_way_under_their_net(void **st
     shape_blob(&scene, 1, 7);
     scene.surfaces.items[0].has_colour = true;
     scene.surfaces.items[0].colour[0] = 0.7F;
-    const tp_style style = {.shade = TP_SHADE_LIT, .overlays = TP_OVERLAY_CONTROL_NET};
+    const tp_style style = {
+        .shade = TP_SHADE_LIT, .overlays = TP_OVERLAY_CONTROL_NET, .per_sample = true};
     assert_alike(&scene, style, false);
     assert_alike(&scene, style, true);
+    tp_scene_clear(&scene);
+}
+
+/* Its weights change fast across a pixel, so parameters that are divided by the weight of another
+ * place in the pixel make the squares ragged. */
+static void test_parameters_of_a_rational_surface_off_the_centres_of_pixels(void **state)
+{
+    (void)state;
+    tp_scene scene = {0};
+    rig_load(&scene, "cylinder");
+    assert_alike(&scene, (tp_style){.shade = TP_SHADE_UV, .per_sample = true}, false);
+    assert_alike(&scene, (tp_style){.shade = TP_SHADE_UV}, false);
     tp_scene_clear(&scene);
 }
 
@@ -128,6 +132,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_every_shading_mode),
         cmocka_unit_test(test_coloured_patches_that_face_either_way_under_their_net),
+        cmocka_unit_test(test_parameters_of_a_rational_surface_off_the_centres_of_pixels),
         cmocka_unit_test(test_a_slanting_plane_has_no_speckles),
     };
     return cmocka_run_group_tests(tests, gl_context_setup, gl_context_teardown);

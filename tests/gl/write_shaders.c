@@ -60,6 +60,11 @@ static unsigned take(unsigned *number, unsigned base)
 /* A mode's code does not touch that for spacing or precision, so only the first meets them all. */
 static bool is_worth_checking(const tp_variant *variant)
 {
+    if (variant->per_sample &&
+        (variant->output != TP_OUTPUT_PICTURE || variant->family != TP_FAMILY_BICUBIC ||
+         variant->spacing != TP_SPACING_EQUAL || variant->cull || variant->lattice)) {
+        return false;
+    }
     if (variant->lattice &&
         (variant->cull || variant->spacing != TP_SPACING_EQUAL || variant->shade != TP_SHADE_LIT)) {
         return false;
@@ -90,6 +95,7 @@ static bool write_surface_programs(writer *out)
         variant.log_depth = take(&rest, 2);
         variant.cull = take(&rest, 2);
         variant.lattice = take(&rest, 2);
+        variant.per_sample = take(&rest, 2);
         if (rest != 0) {
             return true;
         }

@@ -16,6 +16,7 @@ typedef struct {
     tp_reference *reference;
     tp_probe probe;
     tp_frame_stats stats;
+    bool exact; /* draws with the judge's own mesh, which has no normals and no count */
 } test_stage;
 
 static inline tp_camera stage_camera(tp_vec3 eye, tp_vec3 target, double fov_degrees)
@@ -28,9 +29,11 @@ static inline void stage_probe(test_stage *stage, tp_detail detail)
 {
     tp_error error = {0};
     tp_probe probe = {0};
-    assert_ok(
-        tp_reference_probe(stage->reference, &stage->view, detail, &probe, &stage->stats, &error),
-        error);
+    assert_ok(stage->exact ? tp_reference_probe_exact(stage->reference, &stage->view,
+                                                      detail.tolerance, &probe, &error)
+                           : tp_reference_probe(stage->reference, &stage->view, detail, &probe,
+                                                &stage->stats, &error),
+              error);
     free(stage->probe.samples);
     stage->probe = probe;
 }

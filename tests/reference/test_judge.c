@@ -132,8 +132,10 @@ static void one_pixel_lost_on_a_seam_is_a_crack_and_shows_on_the_heat_map(void *
 static void draw_without_last(test_stage *stage, tp_camera camera)
 {
     stage_draw(stage, camera, half_pixel);
+    stage->scene.surfaces.count--;
     stage->scene.patch_count--;
     stage_probe(stage, half_pixel);
+    stage->scene.surfaces.count++;
     stage->scene.patch_count++;
 }
 
@@ -229,8 +231,10 @@ static void one_wrong_normal_or_depth_fails(void **state)
     draw_globe(&stage);
     tp_sample *sample = stage_sample(&stage, 27, 36);
     const tp_sample honest = *sample;
+    const tp_vec3 exact = tp_reference_evaluate(stage.reference, 0, honest.uv, honest.uv).normal;
+    const double reversed[3] = {-exact.x, -exact.y, -exact.z};
     for (int k = 0; k < 3; k++) {
-        sample->normal[k] = -honest.normal[k];
+        sample->normal[k] = (float)reversed[k];
     }
     tp_verdict verdict = judge(&stage, 0.5);
     assert_false(verdict.passed);

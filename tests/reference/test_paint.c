@@ -64,6 +64,21 @@ static void test_edges_blend_in_linear_light_without_a_fringe(void **state)
     free(clear.rgba);
 }
 
+static void test_vertices_go_to_the_nearest_256th_of_a_pixel(void **state)
+{
+    (void)state;
+    /* The left edge moves off the centres of a column, by less and by more than half a step. */
+    const double shifts[] = {0.4 / 256, 0.6 / 256};
+    for (size_t i = 0; i < TP_COUNT(shifts); i++) {
+        tp_scene scene = {0};
+        add_square(&scene, 0, false);
+        shape_transform(&scene, 1, (tp_vec3){shifts[i], 0, 0});
+        tp_image image = paint(&scene, lit, 1, 1);
+        assert_int_equal(pixel_at(&image, 10, 20)[3], i == 0 ? 255 : 0);
+        free(image.rgba);
+    }
+}
+
 static void test_both_sides_are_lit_alike(void **state)
 {
     (void)state;
@@ -122,6 +137,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_picture_is_the_right_way_up_on_its_background),
         cmocka_unit_test(test_edges_blend_in_linear_light_without_a_fringe),
+        cmocka_unit_test(test_vertices_go_to_the_nearest_256th_of_a_pixel),
         cmocka_unit_test(test_both_sides_are_lit_alike),
         cmocka_unit_test(test_a_surface_shows_its_own_colour),
         cmocka_unit_test(test_wireframe_darkens_only_the_edges_of_triangles),

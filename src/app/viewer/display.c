@@ -7,6 +7,9 @@
 static const double slow_seconds = 0.03, very_slow_seconds = 0.1;
 static const double draft_tolerance = 2;
 
+/* With fewer, the time goes on pixels, and a coarser mesh would gain little. */
+enum { FEWEST_TRIANGLES_TO_COARSEN = 50000 };
+
 /* Beyond this, the control net costs more than the surfaces of a coarse draft, which omits it. */
 enum { MOST_DRAFT_NET_PATCHES = 1000 };
 
@@ -93,8 +96,10 @@ static bool draw_model(display *screen, const viewer_state *state, tp_error *err
     tp_detail detail = state_settings(state).detail;
     const bool shows_mesh = is_frozen || screen->style.shade == TP_SHADE_LEVEL ||
                             (screen->style.overlays & (unsigned)TP_OVERLAY_WIREFRAME);
-    if (screen->frame.is_draft && screen->finished_seconds > very_slow_seconds && !shows_mesh) {
-        detail.tolerance = fmax(detail.tolerance, draft_tolerance);
+    if (screen->frame.is_draft && screen->finished.seconds > very_slow_seconds && !shows_mesh) {
+        if (screen->finished.triangles >= FEWEST_TRIANGLES_TO_COARSEN) {
+            detail.tolerance = fmax(detail.tolerance, draft_tolerance);
+        }
         if (state_model(state)->scene.patch_count > MOST_DRAFT_NET_PATCHES) {
             screen->style.overlays &= ~(unsigned)TP_OVERLAY_CONTROL_NET;
         }
@@ -111,7 +116,7 @@ static bool draw_model(display *screen, const viewer_state *state, tp_error *err
     screen->frame.triangles = stats.triangles;
     screen->frame.seconds = clock_seconds() - start;
     if (!screen->frame.is_draft) {
-        screen->finished_seconds = screen->frame.seconds;
+        screen->finished = screen->frame;
     }
     return ok;
 }
@@ -125,7 +130,7 @@ bool display_update(display *screen, viewer_state *state, tp_error *error)
     const viewer_settings settings = state_settings(state);
     screen->style = settings.look.style;
     screen->frame =
-        (frame_report){.is_draft = needs->in_motion && screen->finished_seconds > slow_seconds};
+        (frame_report){.is_draft = needs->in_motion && screen->finished.seconds > slow_seconds};
     tp_error trouble;
     const bool uploaded =
         upload(screen, state, &trouble) && (!needs->texture || !state_file(state)->is_picture ||
@@ -134,6 +139,7 @@ bool display_update(display *screen, viewer_state *state, tp_error *error)
     if (!target) {
         return false;
     }
+    screen->style.per_sample = tp_target_samples(target) > 1;
     tp_target_begin(target, screen->style.background);
     if (!uploaded || !draw_model(screen, state, &trouble)) {
         state_complain(state, &trouble);

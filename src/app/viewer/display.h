@@ -14,11 +14,10 @@ typedef struct {
     hud *overlay;
     bool has_scene;
     picture_size size;
-    tp_target *targets[2]; /* for finished pictures and for drafts; made when first needed */
-    tp_style style;        /* of the last picture */
-    frame_report frame;
-    double drawn_at;         /* by clock_seconds */
-    double finished_seconds; /* that the last finished picture took */
+    tp_target *targets[2];        /* for finished pictures and for drafts; made when first needed */
+    tp_style style;               /* of the last picture */
+    frame_report frame, finished; /* the last picture, and the last that was no draft */
+    double drawn_at;              /* by clock_seconds */
 } display;
 
 /* Needs a current context. Close it afterwards, whether or not this succeeds. */

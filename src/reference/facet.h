@@ -1,0 +1,39 @@
+/* The triangles of a layout, and what is blended across them. */
+#ifndef TP_REFERENCE_FACET_H
+#define TP_REFERENCE_FACET_H
+
+#include "reference/dice.h"
+#include "reference/layout.h"
+
+typedef struct {
+    tp_ref_vertex vertex;
+    tp_vec3 normal; /* in model space */
+    double weight;  /* the denominator of a rational patch */
+} tp_ref_corner;
+
+typedef struct {
+    const tp_ref_patch *patch;
+    tp_ref_corner corners[3]; /* anticlockwise in st */
+    double level; /* how many of its cells would span the patch, the way that takes more */
+} tp_ref_facet;
+
+typedef void (*tp_ref_facet_user)(void *user, const tp_ref_facet *facet);
+
+/* Emits every triangle, in the eye space of `view`, and returns how many there were. */
+uint64_t tp_ref_emit_facets(const tp_reference *reference, const tp_ref_layout *layout,
+                            const tp_view *view, tp_ref_facet_user emit, void *user);
+
+typedef struct {
+    double shares[3]; /* of the corners, in four dimensions */
+    double st[2];
+    tp_vec3 normal; /* unit, or zero */
+} tp_ref_blended;
+
+/* At the point of the facet's plane that has these shares, in space and in any unit. */
+tp_ref_blended tp_ref_facet_blend(const tp_ref_facet *facet, const double shares[3]);
+
+/* The same for the point of that plane that shows at `pixel`. */
+tp_ref_blended tp_ref_facet_blend_at(const tp_ref_facet *facet, const tp_view *view,
+                                     tp_pixel pixel);
+
+#endif

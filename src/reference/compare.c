@@ -1,31 +1,17 @@
 #include "reference/compare.h"
 
+#include "reference/antialiasing.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { RED, GREEN, BLUE, ALPHA, CHANNELS };
 enum { ACROSS, DOWN, AXES };
-
-/* Where a picture is busy, a sample can hit a rim or glint that the other rasteriser's samples
- * miss. It may leave the range of its neighbours by this share of the contrast nearby. */
-static const double overshoot = 0.75;
-enum { DETAIL_REACH = 2 };
-
-/* One sample of four that finds a gap thinner than a pixel dims its sRGB by this share. That is
- * forgiven in a speck or a hairline, which leaves so many of its eight neighbours alike. */
-static const double one_sample = 0.12;
-enum { NEIGHBOURS_OF_A_SPECK = 5 };
 
 /* In pixels. Edges that have moved further on average have not merely been sampled anew. */
 static const double most_drift = 0.6;
 
 typedef enum { ALIKE, ANTIALIASED, DIFFERENT } verdict;
-
-/* sRGB from 0 to 1, premultiplied, so that colour counts only as far as it shows. */
-typedef struct {
-    double channel[CHANNELS];
-} colour;
 
 typedef struct {
     const tp_deep_image *pictures[2];
@@ -35,120 +21,24 @@ typedef struct {
     uint8_t *verdicts;
 } comparer;
 
-static void read_words(const tp_deep_image *picture, int x, int y, unsigned words[CHANNELS])
-{
-    const size_t at = ((size_t)y * (size_t)picture->image.width + (size_t)x) * CHANNELS;
-    const uint8_t *high = picture->image.rgba + at;
-    const uint8_t *low = picture->low ? picture->low + at : high;
-    const bool shows = high[ALPHA] != 0 || low[ALPHA] != 0;
-    for (int c = 0; c < CHANNELS; c++) {
-        words[c] = shows ? 256U * high[c] + low[c] : 0;
-    }
-}
-
-static int within(int index, int count)
-{
-    const int below = index < count ? index : count - 1;
-    return below > 0 ? below : 0;
-}
-
-/* Beyond the border, the nearest pixel. */
-static colour colour_at(const tp_deep_image *picture, int x, int y)
-{
-    unsigned words[CHANNELS];
-    read_words(picture, within(x, picture->image.width), within(y, picture->image.height), words);
-    const double alpha = words[ALPHA] / 65535.0;
-    const double scale = alpha / 65535;
-    return (colour){{words[RED] * scale, words[GREEN] * scale, words[BLUE] * scale, alpha}};
-}
-
-/* In Rec. 709 luma and chroma, on a black or a white page, whichever shows more. */
-static double distance(colour a, colour b)
-{
-    double step[CHANNELS];
-    for (int c = 0; c < CHANNELS; c++) {
-        step[c] = a.channel[c] - b.channel[c];
-    }
-    const double on_black = 0.2126 * step[RED] + 0.7152 * step[GREEN] + 0.0722 * step[BLUE];
-    const double luma = fmax(fabs(on_black), fabs(on_black - step[ALPHA]));
-    const double blue = (step[BLUE] - on_black) / 1.8556;
-    const double red = (step[RED] - on_black) / 1.5748;
-    return fmin(sqrt(luma * luma + (blue * blue + red * red) / 2), 1);
-}
-
-typedef struct {
-    colour least, most;
-} colour_range;
-
-static colour_range range_round(const tp_deep_image *picture, int x, int y, int reach)
-{
-    colour_range range = {colour_at(picture, x, y), colour_at(picture, x, y)};
-    for (int dy = -reach; dy <= reach; dy++) {
-        for (int dx = -reach; dx <= reach; dx++) {
-            const colour near = colour_at(picture, x + dx, y + dy);
-            for (int c = 0; c < CHANNELS; c++) {
-                range.least.channel[c] = fmin(range.least.channel[c], near.channel[c]);
-                range.most.channel[c] = fmax(range.most.channel[c], near.channel[c]);
-            }
-        }
-    }
-    return range;
-}
-
-/* How far a colour is from any that resampling the picture round this pixel could give. */
-static double distance_from_blends(colour seen, const tp_deep_image *picture, int x, int y,
-                                   double least_slack)
-{
-    const colour_range blends = range_round(picture, x, y, 1);
-    const colour_range detail = range_round(picture, x, y, DETAIL_REACH);
-    double contrast = 0;
-    for (int c = 0; c < CHANNELS; c++) {
-        contrast = fmax(contrast, detail.most.channel[c] - detail.least.channel[c]);
-    }
-    const double slack = fmax(overshoot * contrast, least_slack);
-    colour nearest;
-    for (int c = 0; c < CHANNELS; c++) {
-        nearest.channel[c] = fmin(fmax(seen.channel[c], blends.least.channel[c] - slack),
-                                  blends.most.channel[c] + slack);
-    }
-    return distance(seen, nearest);
-}
-
-static bool is_speck(const comparer *self, int x, int y, double difference)
-{
-    int alike = 0;
-    for (int i = 0; i < 9; i++) {
-        const int column = x + i % 3 - 1;
-        const int row = y + i / 3 - 1;
-        alike += distance(colour_at(self->pictures[0], column, row),
-                          colour_at(self->pictures[1], column, row)) < difference / 2;
-    }
-    return alike >= NEIGHBOURS_OF_A_SPECK;
-}
-
 static verdict judge_pixel(const comparer *self, int x, int y, double *difference)
 {
-    unsigned words[2][CHANNELS];
-    read_words(self->pictures[0], x, y, words[0]);
-    read_words(self->pictures[1], x, y, words[1]);
-    if (memcmp(words[0], words[1], sizeof words[0]) == 0) {
+    if (tp_tint_is_same(self->pictures[0], self->pictures[1], x, y)) {
         return ALIKE;
     }
-    const colour a = colour_at(self->pictures[0], x, y);
-    const colour b = colour_at(self->pictures[1], x, y);
+    const tp_tint a = tp_tint_at(self->pictures[0], x, y);
+    const tp_tint b = tp_tint_at(self->pictures[1], x, y);
     const double threshold = self->settings->threshold;
-    *difference = distance(a, b);
+    *difference = tp_tint_distance(a, b);
     if (self->settings->exact) {
         return DIFFERENT;
     }
     if (*difference <= threshold) {
         return ALIKE;
     }
-    const double brighter = fmax(a.channel[GREEN], b.channel[GREEN]);
-    const double slack = is_speck(self, x, y, *difference) ? one_sample * brighter : 0;
-    const bool blended = distance_from_blends(a, self->pictures[1], x, y, slack) <= threshold &&
-                         distance_from_blends(b, self->pictures[0], x, y, slack) <= threshold;
-    return blended ? ANTIALIASED : DIFFERENT;
+    const bool explained = tp_sampling_explains(self->pictures[1], x, y, a, threshold) &&
+                           tp_sampling_explains(self->pictures[0], x, y, b, threshold);
+    return explained ? ANTIALIASED : DIFFERENT;
 }
 
 static uint8_t *verdict_at(const comparer *self, int x, int y)
@@ -180,9 +70,9 @@ static double slope_at(const comparer *self, int x, int y, int axis)
     const int dy = axis == DOWN;
     double sum = 0;
     for (int i = 0; i < 2; i++) {
-        const colour here = colour_at(self->pictures[i], x, y);
-        sum += distance(colour_at(self->pictures[i], x - dx, y - dy), here) +
-               distance(colour_at(self->pictures[i], x + dx, y + dy), here);
+        const tp_tint here = tp_tint_at(self->pictures[i], x, y);
+        sum += tp_tint_distance(tp_tint_at(self->pictures[i], x - dx, y - dy), here) +
+               tp_tint_distance(tp_tint_at(self->pictures[i], x + dx, y + dy), here);
     }
     return sum / 4;
 }
@@ -198,8 +88,8 @@ static bool edges_drift(const comparer *self)
             const double slopes[AXES] = {slope_at(self, x, y, ACROSS), slope_at(self, x, y, DOWN)};
             const int axis = slopes[DOWN] > slopes[ACROSS] ? DOWN : ACROSS;
             if (*verdict_at(self, x, y) == ANTIALIASED) {
-                change[axis] += distance(colour_at(self->pictures[0], x, y),
-                                         colour_at(self->pictures[1], x, y));
+                change[axis] += tp_tint_distance(tp_tint_at(self->pictures[0], x, y),
+                                                 tp_tint_at(self->pictures[1], x, y));
             }
             slope[axis] += slopes[axis] > self->settings->threshold ? slopes[axis] : 0;
         }
@@ -212,24 +102,25 @@ static bool edges_drift(const comparer *self)
 
 static bool draw_difference(const comparer *self, bool drifted, tp_image *image, tp_error *error)
 {
-    static const uint8_t red[CHANNELS] = {255, 0, 0, 255};
-    static const uint8_t yellow[CHANNELS] = {255, 220, 90, 255};
-    uint8_t *out = malloc((size_t)self->width * (size_t)self->height * CHANNELS);
+    static const uint8_t red[TP_CHANNELS] = {255, 0, 0, 255};
+    static const uint8_t yellow[TP_CHANNELS] = {255, 220, 90, 255};
+    uint8_t *out = malloc((size_t)self->width * (size_t)self->height * TP_CHANNELS);
     if (!out) {
         return TP_FAIL_MEMORY(error);
     }
     *image = (tp_image){self->width, self->height, out};
     for (int y = 0; y < self->height; y++) {
-        for (int x = 0; x < self->width; x++, out += CHANNELS) {
+        for (int x = 0; x < self->width; x++, out += TP_CHANNELS) {
             const verdict found = *verdict_at(self, x, y);
             if (found != ALIKE) {
-                memcpy(out, found == DIFFERENT || drifted ? red : yellow, CHANNELS);
+                memcpy(out, found == DIFFERENT || drifted ? red : yellow, TP_CHANNELS);
                 continue;
             }
-            const colour seen = colour_at(self->pictures[0], x, y);
-            const double grey = (seen.channel[RED] + seen.channel[GREEN] + seen.channel[BLUE]) / 3;
-            memset(out, (int)lround(255 * (1 - (seen.channel[ALPHA] - grey) / 4)), ALPHA);
-            out[ALPHA] = 255;
+            const tp_tint seen = tp_tint_at(self->pictures[0], x, y);
+            const double grey =
+                (seen.channel[TP_RED] + seen.channel[TP_GREEN] + seen.channel[TP_BLUE]) / 3;
+            memset(out, (int)lround(255 * (1 - (seen.channel[TP_ALPHA] - grey) / 4)), TP_ALPHA);
+            out[TP_ALPHA] = 255;
         }
     }
     return true;

@@ -1,4 +1,5 @@
 reference_sources = files(
+  'antialiasing.c',
   'axis.c',
   'blend.c',
   'compare.c',
@@ -26,6 +27,7 @@ reference_sources = files(
   'seams.c',
   'shading.c',
   'surface.c',
+  'tint.c',
 )
 reference_library = static_library(
   'reference',

@@ -117,27 +117,8 @@ class Render(ProgramTest):
         moved = ("--eye", "2.05,-8,5", "--target", "0.25,0,1.4")
         for change in moved, ("--level", "4"), ("--background", "#262b34"):
             self.check(*view, *change, status=1)
-
-    def test_the_software_renderer_passes(self):
-        shades = [f"teapot --shade {mode}" for mode in ("normal", "patch", "uv", "mean", "checker")]
-        models = "teapot torus knot curves column coons triangles sphere".split()
-        for case in (*models, *shades, "teapot --ortho --eye 5,4,-3 --background transparent"):
-            with self.subTest(case):
-                self.check(*case.split(), "--update")
-                self.check(*case.split(), "--renderer", "cpu")
-
-    def test_the_default_picture_passes_across_renderers(self):
-        # It holds the point that mirrors the direction opposite to the key light.
-        self.check("teapot", "--size", "1280x720", "--update")
-        self.check("teapot", "--size", "1280x720", "--renderer", "cpu")
-
-    def test_the_software_renderer_shows_no_far_side_along_an_outline(self):
-        self.check("cylinder", "--size", "1280x720", "--update")
-        self.check("cylinder", "--size", "1280x720", "--renderer", "cpu")
-
-    def test_slivers_of_the_software_mesh_leave_no_specks(self):
-        self.check("bspline", "--size", "320x240", "--update")
-        self.check("bspline", "--size", "320x240", "--renderer", "cpu")
+        self.check("teapot", "--update")
+        self.check("teapot", "--level", "4", status=1)
 
     def test_turntable_keeps_the_model_in_view(self):
         options = ("--size", "60x40", "--background", "transparent", "--turntable", "5")

@@ -1,4 +1,5 @@
 reference_tests = [
+  'compare',
   'evaluate',
   'judge',
   'kinds',

@@ -16,7 +16,7 @@ def png(rows, kind=RGB, depth=8, extra=(), size=None):
 
     header = struct.pack(">IIBBBBB", *(size or (len(rows[0]), len(rows))), depth, kind, 0, 0, 0)
     raw = b"".join(
-        b"\0" + b"".join(value.to_bytes(depth // 8, "big") for pixel in row for value in pixel)
+        b"\0" + b"".join(value.to_bytes(max(depth // 8, 1), "big") for pixel in row for value in pixel)
         for row in rows
     )
     chunks = [(b"IHDR", header), *extra, (b"IDAT", zlib.compress(raw)), (b"IEND", b"")]
@@ -69,6 +69,8 @@ class Diff(ProgramTest):
         self.diff(grey, png(flat((90,)), GREY), "--exact")
         self.diff(grey, png(flat((90, 255)), GREY_ALPHA), "--exact")
         self.diff(grey, png(flat((0,)), PALETTE, extra=[(b"PLTE", bytes([90] * 3))]), "--exact")
+        packed = png([[(0b01010101,)] * 3] * 10, PALETTE, 2, [(b"PLTE", bytes([90] * 6))], (10, 10))
+        self.diff(grey, packed, "--exact")
         self.diff(grey, png(flat((90 * 257,)), GREY, 16), "--exact")
         self.diff(grey, png(flat((90 * 257 + 1,)), GREY, 16))
         self.diff(grey, png(flat((90 * 257 + 1,)), GREY, 16), "--exact", status=1)
@@ -79,11 +81,14 @@ class Diff(ProgramTest):
 
     def test_bad_files(self):
         good = png(flat((1, 2, 3)))
+        two_colours = [(b"PLTE", bytes(6)), (b"tRNS", bytes(1))]
         (self.folder / "a.png").write_bytes(good)
         for content, phrase in (
             (b"text", "not an image"),
             (good[:-1], "ends too soon"),
             (good[:45] + bytes([good[45] ^ 1]) + good[46:], "checksum"),
+            (png(flat((2,)), PALETTE, extra=two_colours), "colour 3 of a palette of 2"),
+            (png([[(0b00100100,)]], PALETTE, 2, two_colours, (4, 1)), "colour 3 of a palette of 2"),
             (png(flat((1, 2, 3)), size=(60000, 60000)), "60000 by 60000"),
         ):
             (self.folder / "b.png").write_bytes(content)

@@ -1,4 +1,5 @@
-/* Records which point of which surface shows at the centre of each pixel. */
+#include "reference/probe.h"
+
 #include "reference/raster.h"
 
 #include <stdlib.h>
@@ -40,16 +41,23 @@ static void draw_facet(void *user, const tp_ref_facet *facet)
     tp_ref_rasterise(page->view, facet, record, page);
 }
 
-static void draw_diced(void *user, const tp_ref_patch *patch, const tp_ref_vertex vertices[3])
+void tp_ref_probe_draw(tp_probe *probe, const tp_view *view, const tp_ref_patch *patch,
+                       const tp_ref_vertex vertices[3])
 {
     tp_ref_facet facet = {.patch = patch};
     for (int k = 0; k < 3; k++) {
         facet.corners[k] = (tp_ref_corner){.vertex = vertices[k], .weight = 1};
     }
-    draw_facet(user, &facet);
+    draw_facet(&(canvas){.probe = probe, .view = view}, &facet);
 }
 
-static bool make_blank(tp_probe *probe, const tp_view *view, tp_error *error)
+static void draw_diced(void *user, const tp_ref_patch *patch, const tp_ref_vertex vertices[3])
+{
+    const canvas *page = user;
+    tp_ref_probe_draw(page->probe, page->view, patch, vertices);
+}
+
+bool tp_ref_probe_make(tp_probe *probe, const tp_view *view, tp_error *error)
 {
     const size_t count = (size_t)view->width * (size_t)view->height;
     *probe = (tp_probe){view->width, view->height, calloc(count, sizeof(tp_sample)), NULL};
@@ -68,7 +76,7 @@ bool tp_reference_probe_exact(const tp_reference *reference, const tp_view *view
     canvas page = {.probe = probe, .view = view};
     const tp_ref_dicer dicer = {
         .view = view, .tolerance = tolerance, .emit = draw_diced, .user = &page};
-    bool ok = make_blank(probe, view, error);
+    bool ok = tp_ref_probe_make(probe, view, error);
     for (size_t i = 0; ok && i < tp_reference_scene(reference)->patch_count; i++) {
         const tp_ref_patch patch = tp_ref_patch_at(reference, i);
         ok = tp_ref_dice(&dicer, &patch, error);
@@ -86,7 +94,7 @@ bool tp_reference_probe(const tp_reference *reference, const tp_view *view, tp_d
     tp_ref_layout layout;
     const bool ok =
         tp_ref_layout_surfaces(&layout, tp_reference_scene(reference), view, detail, error) &&
-        make_blank(probe, view, error);
+        tp_ref_probe_make(probe, view, error);
     if (ok) {
         canvas page = {.probe = probe, .view = view};
         const uint64_t triangles = tp_ref_emit_facets(reference, &layout, view, draw_facet, &page);

@@ -1,9 +1,7 @@
 #include "accuracy.h"
 
 #include "reference/judge.h"
-#include "reference/raster.h"
-
-#include <stdlib.h>
+#include "reference/probe.h"
 
 static tp_ref_vertex to_eye_space(const tp_view *view, const tp_capture *triangles, size_t index)
 {
@@ -17,14 +15,9 @@ static tp_ref_vertex to_eye_space(const tp_view *view, const tp_capture *triangl
 bool measure_error(const workload *work, const tp_capture *triangles, double *error_px,
                    tp_error *error)
 {
-    const size_t pixels = (size_t)WIDTH * HEIGHT;
-    tp_probe probe = {
-        .width = WIDTH, .height = HEIGHT, .samples = malloc(pixels * sizeof(tp_sample))};
-    if (!probe.samples) {
-        return TP_FAIL_MEMORY(error);
-    }
-    for (size_t i = 0; i < pixels; i++) {
-        probe.samples[i] = (tp_sample){.depth = INFINITY, .surface = TP_NO_SURFACE};
+    tp_probe probe;
+    if (!tp_ref_probe_make(&probe, &work->view, error)) {
+        return false;
     }
     /* A capture has the surface's parameters, so the whole surface stands for the patch. */
     tp_ref_patch whole = {.span = {{.start = 0, .end = 1}, {.start = 0, .end = 1}}};
@@ -34,7 +27,7 @@ bool measure_error(const workload *work, const tp_capture *triangles, double *er
             corners[k] = to_eye_space(&work->view, triangles, i + k);
         }
         whole.surface_index = work->set.patches.items[triangles->vertices.items[i].patch].surface;
-        tp_ref_rasterise(&probe, &work->view, &whole, corners);
+        tp_ref_probe_draw(&probe, &work->view, &whole, corners);
     }
     *error_px = tp_judge_max_error(work->reference, &work->view, &probe);
     tp_probe_free(&probe);

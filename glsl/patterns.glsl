@@ -23,8 +23,8 @@ float square_wave(float phase, vec2 per_pixel)
 
 float zebra_phase(vec3 normal, vec3 to_eye)
 {
-    // Drivers' asin can be off by enough to move a stripe.
-    vec3 ray = reflect(-to_eye, normalize(normal));
+    vec3 ray = reflect(-to_eye, normal * inversesqrt(max(dot(normal, normal), 1e-36)));
+    // A driver's asin can be off by enough to move a stripe.
     return atan(ray.y, length(ray.xz)) * (ZEBRA_STRIPES / 3.14159265) + 0.5;
 }
 

@@ -65,8 +65,7 @@ static void paint_sample(void *user, const tp_ref_hit *hit)
     self->depths[hit->pixel] = hit->depth;
 }
 
-/* A GPU moves each vertex to a fine grid, and that decides which samples fall through a thin gap.
- */
+/* A GPU moves each vertex to a fine grid, which decides the samples that find a thin gap. */
 static tp_vec3 snapped(const tp_view *view, tp_vec3 position)
 {
     if (position.z < view->near) {

@@ -52,6 +52,11 @@ class Software(ProgramTest):
         verdict = self.json(*SMALL, "--renderer", "cpu", env=NO_GL)
         self.assertEqual((verdict["passed"], verdict["renderer"]), (True, "software reference"))
 
+    def test_crowded_curves_are_not_cracked(self):
+        view = "--eye 44.4884152,15.0537222,-1.2860778 --target 4.99800501,-0.578191987,0 --fov 35"
+        line = f"verify curves --size 400x300 {view} --tolerance 0.1 --renderer cpu"
+        self.assertEqual(self.json(*line.split())["crack_pixels"], 0)
+
     def test_empty_view_gets_a_warning(self):
         result = self.tesspot(*SMALL, *"--renderer cpu --eye 0,-9,0 --target 0,-20,0".split())
         self.assertIn("warning: nothing was drawn", result.stderr)

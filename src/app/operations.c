@@ -155,10 +155,11 @@ static bool read_shape(const char *rest, double *numbers, size_t count)
 static bool read_matrix(const char *text, tp_target_basis *target, tp_error *error)
 {
     double numbers[1 + TP_COUNT(target->matrix)] = {0};
+    const size_t count = *text == ',' ? read_number_list(text + 1, numbers, TP_COUNT(numbers)) : 0;
+    const double step = numbers[0];
     for (int order = 2; order <= TP_MAX_ORDER; order++) {
-        const bool fits = read_shape(text, numbers, 1 + (size_t)order * (size_t)order);
-        const double step = numbers[0];
-        if (fits && step >= 1 && step <= order && step == floor(step)) {
+        if (count == 1 + (size_t)order * (size_t)order && step >= 1 && step <= order &&
+            step == floor(step)) {
             target->degree = order - 1;
             target->step = (int)step;
             memcpy(target->matrix, numbers + 1, sizeof target->matrix);

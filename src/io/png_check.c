@@ -73,7 +73,8 @@ static bool check_chunk(FILE *file, chunk_notes *notes, tp_error *error)
 static bool check_indices(uint8_t *bytes, int size, const chunk_notes *notes, tp_error *error)
 {
     const unsigned depth = bytes[DEPTH_AT];
-    if (bytes[COLOUR_TYPE_AT] != INDEXED || depth < 1 || depth > 8) {
+    if (bytes[COLOUR_TYPE_AT] != INDEXED || depth < 1 || depth > 8 ||
+        notes->palette_size >= 1U << depth) {
         return true;
     }
     bytes[COLOUR_TYPE_AT] = GREY;

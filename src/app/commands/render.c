@@ -62,12 +62,10 @@ static bool write_frame(stage *set, const style_settings *look, const tp_camera 
                         legend_corner *corner, const char *path, tp_frame_stats *stats,
                         tp_error *error)
 {
-    style_settings bare = *look;
-    bare.no_legend = true;
     tp_image image = {0};
     const bool ok = tp_view_make(&set->view, camera, set->model.bounds, set->view.width,
                                  set->view.height, error) &&
-                    stage_picture(set, &bare, &image, stats, error) &&
+                    stage_paint(set, look, &image, stats, error) &&
                     (look->no_legend || legend_stamp_at(&look->style, corner, &image, error)) &&
                     tp_png_write(path, &image, error);
     free(image.rgba);

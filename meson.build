@@ -45,23 +45,14 @@ jansson = dependency('jansson', include_type: 'system')
 stb = dependency('stb', include_type: 'system')
 zlib = dependency('zlib', include_type: 'system')
 
-source_root = include_directories('src')
 version_define = '-DTESSPOT_VERSION="@0@"'.format(meson.project_version())
 embed = find_program('tools/embed.py')
 
-subdir('src/geom')
-subdir('src/plan')
 subdir('data')
-subdir('src/io')
 subdir('glsl')
-subdir('src/gl')
-subdir('src/api')
+subdir('src')
 
 if with_program
-  sdl2 = dependency('sdl2', include_type: 'system')
-  subdir('src/reference')
-  subdir('src/app')
-  subdir('src/app/manual')
   install_data(model_files, install_dir: get_option('datadir') / 'tesspot/models')
   install_subdir('data/lattices', install_dir: get_option('datadir') / 'tesspot')
 endif

@@ -1,5 +1,5 @@
 // Inks a pixel by its distance from a segment, or tells a probe what was drawn there.
-// src/reference/curve_ink.c has the same in C.
+// src/software/curves.c has the same in C.
 
 #include "projection.glsl"
 #include "srgb.glsl"

@@ -1,4 +1,4 @@
-// Free-form deformation, as src/geom/lattice.h defines it, in the patch set's coordinates.
+// Free-form deformation, as src/bezier/lattice.h defines it, in the patch set's coordinates.
 
 uniform samplerBuffer lattice; // high and low of: the box's corner, 1 / its size, then each shift
 uniform ivec3 lattice_counts;

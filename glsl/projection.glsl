@@ -1,4 +1,4 @@
-// The view, as src/gl/projection.c sets it. Eye space has x right, y up and z the depth ahead.
+// The view, as src/gl/device/projection.c sets it. Eye space has x right, y up and z the depth ahead.
 
 uniform mat4 clip_from_eye;
 uniform vec2 depth_range;

@@ -1,4 +1,4 @@
-// The shape bits of a tile, as src/gl/tiles.c packs them, and the points of patches that do not
+// The shape bits of a tile, as src/gl/pipeline/tiles.c packs them, and the points of patches that do not
 // arrive as vertices.
 
 ivec2 degrees_of(uint shape)

@@ -11,7 +11,7 @@
 uniform usamplerBuffer tiles;
 uniform int first_tile;  // of this draw, in the buffer
 
-// The texels of one tile, as src/gl/tiles.c writes them.
+// The texels of one tile, as src/gl/pipeline/tiles.c writes them.
 const int RANGE = 0, RANGE_LOW = 1, DOMAIN = 2, GRID = 3, FACTS = 4, TEXELS_PER_TILE = 5;
 
 uvec4 tile_texel(int which)

@@ -1,17 +1,26 @@
 cmocka = dependency('cmocka', include_type: 'system')
-shapes = static_library('shapes', 'support/shapes.c', dependencies: [cmocka, geom])
+shapes = static_library('shapes', 'support/shapes.c', dependencies: [cmocka, scene])
 testing = declare_dependency(
   include_directories: '.',
   link_with: shapes,
-  dependencies: [cmocka, geom],
+  dependencies: [cmocka, scene],
 )
 
-subdir('geom')
+subdir('scene')
+subdir('measure')
+subdir('ops')
+subdir('seams')
+subdir('patchset')
+subdir('overlay')
 subdir('plan')
+subdir('gl')
+subdir('reference')
+subdir('judge')
+subdir('software')
+subdir('imagediff')
 subdir('io')
 subdir('fuzz')
-subdir('reference')
-subdir('gl')
+subdir('editor')
 subdir('app')
 subdir('cli')
 subdir('golden')

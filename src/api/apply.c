@@ -1,5 +1,5 @@
 #include "api/arguments.h"
-#include "geom/operations.h"
+#include "ops/operations.h"
 
 #include <float.h>
 #include <stdlib.h>

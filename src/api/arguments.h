@@ -2,8 +2,8 @@
 #ifndef TP_API_ARGUMENTS_H
 #define TP_API_ARGUMENTS_H
 
-#include "geom/scene.h"
 #include "include/tesspot/model.h"
+#include "scene/scene.h"
 
 #include <stdint.h>
 

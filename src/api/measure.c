@@ -1,8 +1,8 @@
-#include "geom/measure.h"
+#include "measure/measure.h"
 
 #include "api/arguments.h"
-#include "geom/length.h"
-#include "geom/nearest.h"
+#include "measure/length.h"
+#include "measure/nearest.h"
 
 bool tp_model_describe(const tp_model *model, tp_model_info *info, tp_error *error)
 {

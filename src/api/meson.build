@@ -1,8 +1,8 @@
-api_sources = files(
+sources = files(
   'apply.c',
   'arguments.c',
-  'borrow.c',
   'frame.c',
+  'gl_state.c',
   'measure.c',
   'model.c',
   'painter.c',
@@ -11,7 +11,7 @@ api_sources = files(
 # Only shared: an archive would show every internal name to the caller's linker.
 libtesspot = shared_library(
   'tesspot',
-  api_sources,
+  sources,
   c_args: version_define,
   dependencies: [gl, io, dependency('dl')],
   version: meson.project_version(),

@@ -1,7 +1,7 @@
 /* A model's life: from nothing, a file or memory, and back to a file. */
 #include "api/arguments.h"
 #include "io/load.h"
-#include "io/write_patch.h"
+#include "io/patch/write.h"
 
 #include <stdlib.h>
 #include <string.h>

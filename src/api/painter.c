@@ -1,9 +1,9 @@
 #include "api/arguments.h"
-#include "api/borrow.h"
 #include "api/frame.h"
-#include "geom/curve_pen.h"
-#include "geom/measure.h"
+#include "api/gl_state.h"
 #include "gl/curves.h"
+#include "measure/measure.h"
+#include "view/curve_pen.h"
 
 #include <stdlib.h>
 

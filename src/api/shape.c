@@ -1,5 +1,6 @@
 /* Shapes and lattices on their way into a model, and out. */
 #include "api/arguments.h"
+#include "bezier/degree.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
-#include "app/command.h"
-#include "app/heap.h"
-#include "app/help.h"
-#include "app/model.h"
-#include "app/report.h"
-#include "app/suggest.h"
+#include "app/commands/command.h"
+#include "app/commands/help.h"
+#include "app/console/heap.h"
+#include "app/console/report.h"
+#include "app/console/suggest.h"
+#include "app/load/model.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 #include "gl/capture.h"
 
-#include "geom/span.h"
-#include "gl/float_target.h"
+#include "gl/device/float_target.h"
+#include "scene/span.h"
 
 #include <float.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TP_GL_CAPTURE_H
 #define TP_GL_CAPTURE_H
 
-#include "gl/pipeline.h"
+#include "gl/pipeline/pipeline.h"
 #include "gl/renderer.h"
 
 /* Captures the pipeline's plan. On failure the capture is left zeroed. */

@@ -1,7 +1,7 @@
 #include "gl/composite.h"
 
-#include "gl/driver.h"
-#include "gl/projection.h"
+#include "gl/device/driver.h"
+#include "gl/device/projection.h"
 
 static const struct {
     GLenum format, layout, attachment;

@@ -5,9 +5,9 @@
 #ifndef TP_GL_COMPOSITE_H
 #define TP_GL_COMPOSITE_H
 
-#include "geom/camera.h"
-#include "geom/picture.h"
-#include "gl/program.h"
+#include "gl/device/program.h"
+#include "view/camera.h"
+#include "view/picture.h"
 
 /* Zero is one that has not been used. */
 typedef struct {

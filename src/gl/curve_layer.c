@@ -1,6 +1,6 @@
 #include "gl/curve_layer.h"
 
-#include "gl/driver.h"
+#include "gl/device/driver.h"
 
 enum { COLOUR, COVERAGE, FIRST_TEXTURE_UNIT = 10 };
 

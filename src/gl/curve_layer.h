@@ -5,7 +5,7 @@
 #ifndef TP_GL_CURVE_LAYER_H
 #define TP_GL_CURVE_LAYER_H
 
-#include "gl/program.h"
+#include "gl/device/program.h"
 
 #include <stdbool.h>
 

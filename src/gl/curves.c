@@ -1,9 +1,9 @@
 #include "gl/curves.h"
 
-#include "geom/curve_pen.h"
-#include "geom/curve_set.h"
-#include "gl/float_target.h"
-#include "gl/projection.h"
+#include "gl/device/float_target.h"
+#include "gl/device/projection.h"
+#include "patchset/curve_set.h"
+#include "view/curve_pen.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define TP_GL_CURVES_H
 
 #include "gl/curve_layer.h"
-#include "gl/pipeline.h"
+#include "gl/pipeline/pipeline.h"
 
 typedef struct {
     tp_pipeline pipeline;

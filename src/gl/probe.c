@@ -1,7 +1,7 @@
 #include "gl/probe.h"
 
-#include "gl/float_target.h"
-#include "gl/projection.h"
+#include "gl/device/float_target.h"
+#include "gl/device/projection.h"
 
 #include <stdlib.h>
 

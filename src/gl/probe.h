@@ -2,7 +2,7 @@
 #ifndef TP_GL_PROBE_H
 #define TP_GL_PROBE_H
 
-#include "gl/pipeline.h"
+#include "gl/pipeline/pipeline.h"
 
 /* Draws the pipeline's plan into a new probe. */
 bool tp_probe_draw(tp_pipeline *pipeline, const tp_view *view, tp_probe *probe,

@@ -2,8 +2,8 @@
 
 #include "gl/capture.h"
 #include "gl/curves.h"
-#include "gl/lines.h"
 #include "gl/probe.h"
+#include "gl/strokes.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
 #ifndef TP_GL_RENDERER_H
 #define TP_GL_RENDERER_H
 
-#include "geom/camera.h"
-#include "geom/picture.h"
-#include "geom/soup.h"
+#include "mesh/soup.h"
+#include "view/camera.h"
+#include "view/picture.h"
 
 typedef struct tp_renderer tp_renderer;
 

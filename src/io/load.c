@@ -6,10 +6,10 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "geom/embedded.h"
-#include "io/foreign.h"
-#include "io/input.h"
-#include "io/reader.h"
+#include "base/embedded.h"
+#include "io/core/input.h"
+#include "io/core/reader.h"
+#include "io/core/wrong_format.h"
 
 /* The most particular first: the first to recognise a file reads it. */
 static const tp_format *const formats[] = {

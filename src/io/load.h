@@ -2,15 +2,7 @@
 #ifndef TP_IO_LOAD_H
 #define TP_IO_LOAD_H
 
-#include "geom/scene.h"
-
-/* Zero is the default. */
-typedef struct {
-    const char *format; /* NULL tells it from the content */
-    void (*warn)(void *user, const tp_error *warning);
-    void (*progress)(void *user, double share); /* of the text that has been read */
-    void *user;
-} tp_load_options;
+#include "io/core/reader.h"
 
 /*
  * `source` is a path, "-" for standard input, or the name of a bundled model. Fills an empty scene

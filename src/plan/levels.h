@@ -2,8 +2,8 @@
 #ifndef TP_PLAN_LEVELS_H
 #define TP_PLAN_LEVELS_H
 
-#include "geom/picture.h"
-#include "plan/survey.h"
+#include "plan/regions.h"
+#include "view/picture.h"
 
 /* Fractional spacings make every count odd or even. */
 bool tp_levels_choose(tp_survey *survey, float tolerance, tp_spacing spacing, tp_error *error);

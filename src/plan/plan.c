@@ -1,6 +1,6 @@
 #include "plan/plan.h"
 
-#include "plan/groups.h"
+#include "plan/cull_tree.h"
 #include "plan/levels.h"
 
 #include <float.h>

@@ -5,9 +5,9 @@
 #ifndef TP_PLAN_PLAN_H
 #define TP_PLAN_PLAN_H
 
-#include "geom/picture.h"
-#include "geom/soup.h"
-#include "plan/lens.h"
+#include "mesh/soup.h"
+#include "plan/eye_space.h"
+#include "view/picture.h"
 
 typedef struct {
     uint32_t patch;

@@ -2,7 +2,7 @@
 #ifndef TP_REFERENCE_AXIS_H
 #define TP_REFERENCE_AXIS_H
 
-#include "geom/scene.h"
+#include "scene/scene.h"
 
 typedef struct {
     const tp_axis *given;

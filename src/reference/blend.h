@@ -2,6 +2,7 @@
 #ifndef TP_REFERENCE_BLEND_H
 #define TP_REFERENCE_BLEND_H
 
+#include "bezier/degree.h"
 #include "reference/axis.h"
 
 /*

@@ -1,5 +1,7 @@
 #include "reference/curvature.h"
 
+#include "bezier/degree.h"
+
 #include <stdlib.h>
 
 enum { SAMPLE_COUNT = 20000 };
@@ -7,7 +9,7 @@ enum { SAMPLE_COUNT = 20000 };
 /* Rims and fillets bend without bound, but have little area. */
 static const double share_of_area_in_range = 0.85;
 
-/* As in glsl/analysis.glsl. */
+/* As in glsl/shading/analysis.glsl. */
 static const double edge_inset = 1e-4;
 static const double pole_inset = 1.0 / 256;
 

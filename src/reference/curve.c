@@ -1,5 +1,6 @@
 #include "reference/curve.h"
 
+#include "bezier/degree.h"
 #include "reference/lattice.h"
 #include "reference/patch.h"
 
@@ -97,6 +98,13 @@ static void emit(job *work, tp_ref_curve_vertex from, tp_ref_curve_vertex to)
     work->dicer->emit(work->dicer->user, &work->segment);
 }
 
+void tp_ref_emit_clipped(const tp_ref_curve_dicer *dicer, const tp_ref_segment *segment)
+{
+    job work = {.dicer = dicer, .segment = *segment};
+    place_planes(&work);
+    emit(&work, segment->ends[0], segment->ends[1]);
+}
+
 /* How far the curve may lie from the chord's point of the same t; infinite if it cannot be told. */
 static double stray(const job *work, tp_ref_curve_vertex from, tp_ref_curve_vertex to)
 {
@@ -176,35 +184,4 @@ void tp_ref_dice_curves(const tp_ref_curve_dicer *dicer, double tolerance)
             dice_adaptively(&work, span);
         }
     }
-}
-
-static void emit_tile(job *work, const tp_tile *tile, const tp_patch *patch)
-{
-    const double *domain = patch->domain[TP_U];
-    work->segment.curve = patch->surface;
-    work->segment.span = tile->patch;
-    work->segment.inside = (domain[0] + domain[1]) / 2;
-    const size_t cells = (size_t)tile->level[TP_U];
-    tp_ref_curve_vertex from = {0};
-    for (size_t i = 0; i <= cells; i++) {
-        const double share = tp_ref_grid_line(tile->range[TP_U], i, cells);
-        const tp_ref_curve_vertex to = vertex_at(work, domain[0] + share * (domain[1] - domain[0]));
-        if (i > 0) {
-            emit(work, from, to);
-        }
-        from = to;
-    }
-}
-
-uint64_t tp_ref_emit_segments(const tp_ref_curve_dicer *dicer, const tp_ref_layout *layout)
-{
-    job work = {.dicer = dicer};
-    place_planes(&work);
-    uint64_t count = 0;
-    for (size_t i = 0; i < layout->plan.tiles.count; i++) {
-        const tp_tile *tile = &layout->plan.tiles.items[i];
-        emit_tile(&work, tile, &layout->set.patches.items[tile->patch]);
-        count += (uint64_t)tile->level[TP_U];
-    }
-    return count;
 }

@@ -2,7 +2,6 @@
 #ifndef TP_REFERENCE_CURVE_H
 #define TP_REFERENCE_CURVE_H
 
-#include "reference/layout.h"
 #include "reference/reference.h"
 
 /* A point of a curve, homogeneous and in eye space. */
@@ -31,8 +30,8 @@ typedef struct {
     void *user;
 } tp_ref_curve_dicer;
 
-/* Emits what the picture holds of each segment of the layout, and returns how many it has. */
-uint64_t tp_ref_emit_segments(const tp_ref_curve_dicer *dicer, const tp_ref_layout *layout);
+/* Emits what the picture holds of the segment, whose pixels need not be set. */
+void tp_ref_emit_clipped(const tp_ref_curve_dicer *dicer, const tp_ref_segment *segment);
 
 /* Emits segments within so many pixels of the curves, found with no help from the planner. */
 void tp_ref_dice_curves(const tp_ref_curve_dicer *dicer, double tolerance);

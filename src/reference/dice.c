@@ -1,5 +1,7 @@
 #include "reference/dice.h"
 
+#include "bezier/degree.h"
+
 enum {
     SAMPLES = TP_REF_MAX_GRID, /* each way over a cell */
     LAST = SAMPLES - 1,

@@ -1,9 +1,8 @@
-/* The triangles of a layout, and what is blended across them. */
+/* A triangle with its corners on a patch, and what is blended across it. */
 #ifndef TP_REFERENCE_FACET_H
 #define TP_REFERENCE_FACET_H
 
 #include "reference/dice.h"
-#include "reference/layout.h"
 
 typedef struct {
     tp_ref_vertex vertex;
@@ -16,12 +15,6 @@ typedef struct {
     tp_ref_corner corners[3]; /* anticlockwise in st */
     double level; /* how many of its cells would span the patch, the way that takes more */
 } tp_ref_facet;
-
-typedef void (*tp_ref_facet_user)(void *user, const tp_ref_facet *facet);
-
-/* Emits every triangle, in the eye space of `view`, and returns how many there were. */
-uint64_t tp_ref_emit_facets(const tp_reference *reference, const tp_ref_layout *layout,
-                            const tp_view *view, tp_ref_facet_user emit, void *user);
 
 typedef struct {
     double shares[3]; /* of the corners, in four dimensions */

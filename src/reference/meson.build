@@ -1,42 +1,13 @@
-reference_sources = files(
-  'antialiasing.c',
+sources = files(
   'axis.c',
   'blend.c',
-  'compare.c',
-  'contour.c',
-  'coverage.c',
   'curvature.c',
   'curve.c',
-  'curve_ink.c',
-  'curve_judge.c',
   'dice.c',
   'facet.c',
-  'fragment.c',
-  'grids.c',
-  'heat_map.c',
-  'ink.c',
-  'inspect.c',
-  'judge.c',
   'lattice.c',
-  'layout.c',
   'natural.c',
-  'paint.c',
   'patch.c',
-  'probe.c',
   'raster.c',
-  'seams.c',
-  'shading.c',
   'surface.c',
-  'tint.c',
-)
-reference_library = static_library(
-  'reference',
-  reference_sources,
-  include_directories: source_root,
-  dependencies: [geom, plan],
-)
-reference = declare_dependency(
-  link_with: reference_library,
-  include_directories: source_root,
-  dependencies: [geom, plan],
 )

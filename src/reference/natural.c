@@ -1,5 +1,7 @@
 #include "reference/natural.h"
 
+#include "bezier/degree.h"
+
 #include <stdlib.h>
 #include <string.h>
 

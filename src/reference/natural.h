@@ -2,7 +2,7 @@
 #ifndef TP_REFERENCE_NATURAL_H
 #define TP_REFERENCE_NATURAL_H
 
-#include "geom/scene.h"
+#include "scene/scene.h"
 
 /* The points along an axis, and as many second derivatives again if it is natural. */
 size_t tp_ref_natural_extent(const tp_axis *axis);

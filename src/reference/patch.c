@@ -1,5 +1,6 @@
 #include "reference/patch.h"
 
+#include "bezier/degree.h"
 #include "reference/lattice.h"
 
 #include <stdlib.h>

@@ -5,8 +5,8 @@
 #ifndef TP_REFERENCE_REFERENCE_H
 #define TP_REFERENCE_REFERENCE_H
 
-#include "geom/camera.h"
-#include "geom/picture.h"
+#include "view/camera.h"
+#include "view/picture.h"
 
 typedef struct tp_reference tp_reference;
 
@@ -23,14 +23,5 @@ void tp_reference_destroy(tp_reference *reference);
 /* Evaluates at `uv` the polynomial piece that holds `inside`, which may be `uv` itself. */
 tp_ref_point tp_reference_evaluate(const tp_reference *reference, size_t surface,
                                    const double uv[2], const double inside[2]);
-
-/* Draws the surfaces into a new probe, with the mesh that a GPU would be asked for. */
-bool tp_reference_probe(const tp_reference *reference, const tp_view *view, tp_detail detail,
-                        tp_probe *probe, tp_frame_stats *stats, tp_error *error);
-
-/* The same without normals, and with a mesh that owes nothing to the planner, so that it can judge
- * the planner's. `tolerance` is in pixels, and above 0. */
-bool tp_reference_probe_exact(const tp_reference *reference, const tp_view *view, double tolerance,
-                              tp_probe *probe, tp_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "api/state.h"
 
-#include "geom/array.h"
+#include "base/array.h"
 
 #include <epoxy/gl.h>
 #include <string.h>

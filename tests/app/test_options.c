@@ -1,5 +1,5 @@
-#include "app/command.h"
-#include "app/options/groups.h"
+#include "app/commands/command.h"
+#include "app/options/shared.h"
 #include "support/check.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "app/viewer/orbit.h"
+#include "app/viewer/state/orbit.h"
 #include "support/check.h"
 
 static const tp_camera front = {.eye = {1, -8, 3}, .target = {1, 2, 3}, .up = {0, 0, 2}};

@@ -1,10 +1,11 @@
 /* Drawing curves and dragging lattices, through the viewer's keys and mouse. */
-#include "app/viewer/files.h"
-#include "app/viewer/keys.h"
-#include "app/viewer/mouse.h"
-#include "geom/measure.h"
+#include "app/viewer/input/keys.h"
+#include "app/viewer/input/mouse.h"
+#include "app/viewer/state/files.h"
+#include "bezier/degree.h"
 #include "io/load.h"
 #include "io/scratch.h"
+#include "measure/measure.h"
 
 /* A NULL source is the empty plane. */
 static void start(viewer_state *viewer, const char *source)

@@ -1,6 +1,6 @@
-#include "app/text.h"
-#include "app/viewer/panel.h"
-#include "geom/vec.h"
+#include "app/render/text.h"
+#include "app/viewer/display/panel.h"
+#include "base/vec.h"
 #include "support/check.h"
 
 enum { SIDE = 40 };

@@ -1,7 +1,8 @@
-#include "app/viewer/files.h"
-#include "app/viewer/keys.h"
-#include "app/viewer/mouse.h"
-#include "app/viewer/replay.h"
+#include "app/viewer/command_line.h"
+#include "app/viewer/input/keys.h"
+#include "app/viewer/input/mouse.h"
+#include "app/viewer/state/files.h"
+#include "bezier/degree.h"
 #include "io/scratch.h"
 
 static const char path[] = "a.patch";

@@ -1,7 +1,7 @@
 #include "accuracy.h"
 
-#include "reference/judge.h"
-#include "reference/probe.h"
+#include "judge/judge.h"
+#include "judge/probe.h"
 
 static tp_ref_vertex to_eye_space(const tp_view *view, const tp_capture *triangles, size_t index)
 {

@@ -1,7 +1,7 @@
 #include "entry.h"
 
 #include "accuracy.h"
-#include "app/clock.h"
+#include "app/console/clock.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define BENCH_ENTRY_H
 
 #include "contestant.h"
-#include "gl/target.h"
+#include "gl/device/target.h"
 
 enum { MAX_ROUNDS = 1000 };
 

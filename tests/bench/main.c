@@ -1,9 +1,10 @@
 /* Races tesspot against other renderers of patches, in one process and one OpenGL context. */
 #include "accuracy.h"
-#include "app/headless.h"
-#include "app/heap.h"
-#include "app/report.h"
-#include "io/png.h"
+#include "app/console/heap.h"
+#include "app/console/report.h"
+#include "app/render/headless.h"
+#include "io/image/write.h"
+#include "judge/probe.h"
 #include "tables.h"
 
 #include <epoxy/egl.h>

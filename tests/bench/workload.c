@@ -1,8 +1,8 @@
 #include "workload.h"
 
-#include "geom/field.h"
-#include "geom/measure.h"
 #include "io/load.h"
+#include "measure/measure.h"
+#include "ops/copies.h"
 
 #include <cglm/cglm.h>
 #include <stdlib.h>

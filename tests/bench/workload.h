@@ -2,7 +2,7 @@
 #ifndef BENCH_WORKLOAD_H
 #define BENCH_WORKLOAD_H
 
-#include "geom/patches.h"
+#include "patchset/patch_set.h"
 #include "reference/reference.h"
 
 enum { WIDTH = 1920, HEIGHT = 1080, NET_POINTS = 16 };

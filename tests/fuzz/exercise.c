@@ -1,8 +1,8 @@
 #include "fuzz/exercise.h"
 
 #include "app/suite/suite.h"
-#include "geom/measure.h"
 #include "io/load.h"
+#include "measure/measure.h"
 #include "plan/plan.h"
 
 #include <stdio.h>

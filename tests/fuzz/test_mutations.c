@@ -1,6 +1,6 @@
 /* Every reader survives its seed files cut short and changed at random. */
 #include "fuzz/exercise.h"
-#include "io/input.h"
+#include "io/core/input.h"
 #include "io/load.h"
 #include "support/check.h"
 

@@ -1,14 +1,13 @@
 gl_tests = [
-  'headless',
-  'lines',
   'program',
+  'strokes',
   'target',
 ]
 foreach name : gl_tests
   program = executable(
     'test_' + name,
     'test_' + name + '.c',
-    dependencies: [testing, gl, reference, headless],
+    dependencies: [testing, gl, software, imagediff, headless],
   )
   test(name, program, suite: 'gl')
 endforeach
@@ -18,9 +17,9 @@ rig = declare_dependency(
     'rig',
     'closure.c',
     'rig.c',
-    dependencies: [testing, gl, io, reference, headless],
+    dependencies: [testing, gl, io, software, imagediff, headless],
   ),
-  dependencies: [testing, gl, io, reference, headless],
+  dependencies: [testing, gl, io, software, imagediff, headless],
 )
 rig_tests = [
   'accuracy',

@@ -1,7 +1,7 @@
 #include "gl/rig.h"
 
-#include "geom/measure.h"
 #include "io/load.h"
+#include "measure/measure.h"
 #include "support/gl_context.h"
 
 static void *context;

@@ -3,7 +3,7 @@
 #define TESTS_GL_RIG_H
 
 #include "gl/renderer.h"
-#include "reference/judge.h"
+#include "judge/judge.h"
 #include "support/check.h"
 
 #define HALF_A_PIXEL ((tp_detail){.tolerance = 0.5})

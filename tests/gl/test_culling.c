@@ -1,5 +1,5 @@
 /* The control shader drops what the view cannot see, and nothing else. */
-#include "gl/pipeline.h"
+#include "gl/pipeline/pipeline.h"
 #include "gl/probe.h"
 #include "gl/rig.h"
 #include "support/shapes.h"

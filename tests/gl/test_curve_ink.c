@@ -1,7 +1,7 @@
 /* How curves look, from both renderers. */
-#include "gl/target.h"
-#include "reference/paint.h"
+#include "gl/device/target.h"
 #include "rig.h"
+#include "software/paint.h"
 #include "support/pictures.h"
 #include "support/shapes.h"
 

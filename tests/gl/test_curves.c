@@ -1,7 +1,8 @@
 /* Curves keep the tolerance, and the judge notices when they do not. */
-#include "geom/span.h"
-#include "reference/curve_ink.h"
 #include "rig.h"
+#include "scene/span.h"
+#include "software/curves.h"
+#include "software/tiles.h"
 #include "support/pictures.h"
 #include "support/shapes.h"
 

@@ -2,7 +2,7 @@
 #include "gl/rig.h"
 #include "support/shapes.h"
 
-#include "geom/follow.h"
+#include "patchset/update.h"
 
 static void move_point(tp_scene *scene, tp_point_id id, tp_vec3 by)
 {

@@ -1,4 +1,5 @@
 /* The judge fails when the GPU draws the wrong thing. */
+#include "bezier/degree.h"
 #include "gl/rig.h"
 #include "support/shapes.h"
 

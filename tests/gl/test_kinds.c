@@ -1,7 +1,7 @@
 /* Every kind of surface is drawn within half a pixel, and closes up with every other kind. */
-#include "geom/net.h"
-#include "geom/transform.h"
+#include "bezier/net.h"
 #include "gl/closure.h"
+#include "scene/transform.h"
 #include "support/shapes.h"
 
 #include <string.h>

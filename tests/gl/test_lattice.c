@@ -1,7 +1,8 @@
 /* Free-form deformation in the shaders, the planner and the reference. */
-#include "geom/measure.h"
+#include "bezier/degree.h"
 #include "gl/closure.h"
 #include "gl/rig.h"
+#include "measure/measure.h"
 #include "support/shapes.h"
 
 static void put_lattice(tp_scene *scene, int x, int y, int z)

@@ -1,9 +1,9 @@
 /* The shaders and the software renderer must give the same picture. */
-#include "geom/measure.h"
+#include "gl/device/target.h"
 #include "gl/rig.h"
-#include "gl/target.h"
-#include "reference/compare.h"
-#include "reference/paint.h"
+#include "imagediff/compare.h"
+#include "measure/measure.h"
+#include "software/paint.h"
 #include "support/gl_context.h"
 #include "support/pictures.h"
 #include "support/shapes.h"

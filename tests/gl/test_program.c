@@ -1,4 +1,4 @@
-#include "gl/program.h"
+#include "gl/device/program.h"
 #include "support/gl_context.h"
 
 #include <string.h>

@@ -1,13 +1,14 @@
 /* The colours of both renderers against what mathematics says of simple surfaces. */
-#include "geom/colour.h"
-#include "geom/ramp.h"
-#include "geom/texture.h"
+#include "base/colour.h"
+#include "bezier/degree.h"
+#include "gl/device/target.h"
 #include "gl/rig.h"
-#include "gl/target.h"
 #include "reference/curvature.h"
-#include "reference/paint.h"
+#include "software/paint.h"
 #include "support/pictures.h"
 #include "support/shapes.h"
+#include "view/ramp.h"
+#include "view/texture.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "gl/target.h"
+#include "gl/device/target.h"
 #include "support/gl_context.h"
 #include "support/pictures.h"
 

@@ -1,10 +1,10 @@
 /* Writes the stages of every program, as the driver would get them, to FOLDER/NUMBER.STAGE. */
+#include "gl/blit.h"
 #include "gl/composite.h"
 #include "gl/curve_layer.h"
-#include "gl/lines.h"
-#include "gl/sticker.h"
-#include "gl/target.h"
-#include "gl/variant.h"
+#include "gl/device/target.h"
+#include "gl/pipeline/variant.h"
+#include "gl/strokes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,4 @@
 io_tests = [
-  'decimal',
   'formats',
   'lattice',
   'lists',
@@ -8,6 +7,7 @@ io_tests = [
   'obj',
   'output',
   'patch',
+  'print_number',
   'text',
 ]
 foreach name : io_tests

@@ -1,3 +1,4 @@
+#include "bezier/degree.h"
 #include "loading.h"
 
 #define HEAD "surface\nsize 2 2\npoints\n"

@@ -1,5 +1,5 @@
 /* The lattice block of a .patch file. */
-#include "io/write_patch.h"
+#include "io/patch/write.h"
 #include "loading.h"
 #include "scratch.h"
 

@@ -1,4 +1,5 @@
 /* The formats that are little more than lines of numbers, and how they are told apart. */
+#include "bezier/degree.h"
 #include "loading.h"
 
 #define LINE(y) "0 " y " 0  1 " y " 0  2 " y " 0  3 " y " 0\n"

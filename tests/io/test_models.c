@@ -1,5 +1,5 @@
-#include "geom/measure.h"
 #include "io/load.h"
+#include "measure/measure.h"
 #include "scratch.h"
 
 static tp_scene load(const char *name)

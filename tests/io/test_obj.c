@@ -2,10 +2,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "geom/length.h"
-#include "geom/measure.h"
-#include "geom/span.h"
 #include "io/load.h"
+#include "measure/length.h"
+#include "measure/measure.h"
+#include "scene/span.h"
 #include "support/check.h"
 
 #define QUAD "v 0 0 0\nv 2 0 0\nv 0 3 0\nv 2 3 0\n"

@@ -1,3 +1,4 @@
+#include "bezier/degree.h"
 #include "loading.h"
 #include "scratch.h"
 

@@ -6,8 +6,8 @@
 
 #include <stb_image.h>
 
-#include "io/output.h"
-#include "io/png.h"
+#include "io/core/output.h"
+#include "io/image/write.h"
 #include "scratch.h"
 
 static bool write_text(FILE *stream, const void *text, tp_error *error)

@@ -1,5 +1,6 @@
 /* The .patch reader and writer. */
-#include "io/write_patch.h"
+#include "bezier/degree.h"
+#include "io/patch/write.h"
 #include "loading.h"
 #include "scratch.h"
 #include "support/shapes.h"

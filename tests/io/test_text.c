@@ -2,9 +2,9 @@
 #include <iconv.h>
 #include <zlib.h>
 
-#include "io/input.h"
-#include "io/number.h"
-#include "io/tokenizer.h"
+#include "io/core/input.h"
+#include "io/core/parse_number.h"
+#include "io/core/tokenizer.h"
 #include "scratch.h"
 
 static void assert_scans_as(const char *text, double expected)

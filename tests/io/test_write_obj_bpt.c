@@ -1,10 +1,10 @@
 /* What is written and read again must be the same shape to the reference evaluator. */
-#include "geom/length.h"
-#include "geom/span.h"
+#include "io/core/losses.h"
 #include "io/load.h"
-#include "io/write.h"
-#include "io/write_patch.h"
+#include "io/patch/write.h"
+#include "measure/length.h"
 #include "reference/reference.h"
+#include "scene/span.h"
 #include "scratch.h"
 
 static tp_scene load(const char *source)

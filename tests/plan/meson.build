@@ -1,7 +1,4 @@
-plan_tests = [
-  'bound',
-]
-foreach name : plan_tests
-  program = executable('test_' + name, 'test_' + name + '.c', dependencies: [testing, plan, reference])
-  test(name, program, suite: 'plan', timeout: 120)
+foreach name : ['bound']
+  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [testing, plan, software])
+  test('plan-' + name, program, suite: 'plan', timeout: 120)
 endforeach

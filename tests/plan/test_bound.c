@@ -1,5 +1,5 @@
 /* The planner's levels are never too low, and not much too high, by the reference's measure. */
-#include "geom/measure.h"
+#include "measure/measure.h"
 #include "plan/plan.h"
 #include "reference/reference.h"
 #include "support/check.h"

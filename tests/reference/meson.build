@@ -1,13 +1,4 @@
-reference_tests = [
-  'compare',
-  'evaluate',
-  'judge',
-  'kinds',
-  'operations',
-  'paint',
-  'probe',
-]
-foreach name : reference_tests
-  program = executable('test_' + name, 'test_' + name + '.c', dependencies: [testing, reference, io])
-  test(name, program, suite: 'reference')
+foreach name : ['evaluate', 'kinds']
+  program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [testing, reference, software, io])
+  test('reference-' + name, program, suite: 'reference', timeout: 120)
 endforeach

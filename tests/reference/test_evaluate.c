@@ -1,3 +1,4 @@
+#include "bezier/degree.h"
 #include "reference/reference.h"
 #include "support/check.h"
 #include "support/shapes.h"

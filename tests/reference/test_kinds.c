@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "io/load.h"
-#include "stage.h"
+#include "support/fixture.h"
 
 static void open_text(test_stage *stage, const char *text)
 {

@@ -1,8 +1,8 @@
 #include "shapes.h"
 
 #include "check.h"
-#include "geom/span.h"
-#include "geom/transform.h"
+#include "scene/span.h"
+#include "scene/transform.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SHAPES_H
 #define TESTS_SUPPORT_SHAPES_H
 
-#include "geom/scene.h"
+#include "scene/scene.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 #include "app/bench/baseline.h"
 
 #include "app/bench/json.h"
-#include "app/report.h"
-#include "io/input.h"
+#include "app/console/report.h"
+#include "io/core/input.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 
 #include "app/bench/evaluators.h"
 #include "app/bench/measure.h"
-#include "app/clock.h"
-#include "app/report.h"
-#include "geom/span.h"
+#include "app/console/clock.h"
+#include "app/console/report.h"
+#include "scene/span.h"
 
 #include <float.h>
 #include <stdio.h>

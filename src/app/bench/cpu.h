@@ -2,7 +2,7 @@
 #ifndef TP_APP_BENCH_CPU_H
 #define TP_APP_BENCH_CPU_H
 
-#include "app/model.h"
+#include "app/load/model.h"
 
 typedef enum { CPU_AS_TABLE, CPU_AS_CSV, CPU_AS_JSON } cpu_output;
 

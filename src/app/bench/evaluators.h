@@ -2,7 +2,7 @@
 #ifndef TP_APP_BENCH_EVALUATORS_H
 #define TP_APP_BENCH_EVALUATORS_H
 
-#include "geom/arc.h"
+#include "bezier/curve.h"
 
 /* Writes the steps + 1 homogeneous points at equal steps of the parameter. */
 typedef void evaluator(const tp_arc *arc, int steps, tp_vec4 *points);

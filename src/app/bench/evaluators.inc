@@ -1,6 +1,6 @@
 /* The evaluators, for a file that has defined the type `real` and the name METHODS. */
 #include "app/bench/evaluators.h"
-#include "geom/powers.h"
+#include "ops/powers.h"
 
 typedef struct {
     real x, y, z, w;

@@ -1,6 +1,6 @@
 #include "app/bench/json.h"
 
-#include "app/report.h"
+#include "app/console/report.h"
 
 /* Both take over their arguments, and pass NULL on. */
 static json_t *with_key(json_t *object, const char *key, json_t *value)

@@ -1,11 +1,11 @@
 #include "app/bench/measure.h"
 
-#include "app/clock.h"
-#include "app/progress.h"
-#include "app/report.h"
-#include "gl/driver.h"
-#include "gl/target.h"
-#include "reference/judge.h"
+#include "app/console/clock.h"
+#include "app/console/progress.h"
+#include "app/console/report.h"
+#include "gl/device/driver.h"
+#include "gl/device/target.h"
+#include "judge/judge.h"
 
 #include <epoxy/gl.h>
 #include <stdlib.h>

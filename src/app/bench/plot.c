@@ -1,7 +1,7 @@
 #include "app/bench/plot.h"
 
-#include "app/report.h"
-#include "io/output.h"
+#include "app/console/report.h"
+#include "io/core/output.h"
 
 #include <string.h>
 

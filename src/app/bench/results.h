@@ -3,8 +3,8 @@
 #define TP_APP_BENCH_RESULTS_H
 
 #include "app/bench/sweep.h"
-#include "app/stage.h"
-#include "io/decimal.h"
+#include "app/render/offscreen.h"
+#include "io/core/print_number.h"
 
 typedef enum {
     FIGURE_TRIANGLES,

@@ -2,7 +2,7 @@
 #ifndef TP_APP_BENCH_SWEEP_H
 #define TP_APP_BENCH_SWEEP_H
 
-#include "app/options/groups.h"
+#include "app/options/shared.h"
 
 enum { MOST_VALUES = 256 };
 

@@ -5,8 +5,8 @@
 #include "app/bench/measure.h"
 #include "app/bench/plot.h"
 #include "app/bench/table.h"
-#include "app/command.h"
-#include "app/report.h"
+#include "app/commands/command.h"
+#include "app/console/report.h"
 
 #include <stdio.h>
 #include <stdlib.h>

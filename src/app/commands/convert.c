@@ -1,10 +1,10 @@
-#include "app/command.h"
-#include "app/model.h"
-#include "app/operations.h"
-#include "app/report.h"
-#include "geom/transform.h"
-#include "io/write.h"
-#include "io/write_patch.h"
+#include "app/commands/command.h"
+#include "app/commands/convert_options.h"
+#include "app/console/report.h"
+#include "app/load/model.h"
+#include "io/core/losses.h"
+#include "io/patch/write.h"
+#include "scene/transform.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,10 +1,10 @@
-#include "app/command.h"
-#include "app/comparison.h"
-#include "app/options/groups.h"
-#include "app/paths.h"
-#include "app/report.h"
-#include "io/image.h"
-#include "io/png.h"
+#include "app/commands/command.h"
+#include "app/console/paths.h"
+#include "app/console/report.h"
+#include "app/options/shared.h"
+#include "app/suite/comparison.h"
+#include "io/image/read.h"
+#include "io/image/write.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
-#include "app/command.h"
-#include "app/model.h"
+#include "app/commands/command.h"
+#include "app/console/quantities.h"
+#include "app/load/model.h"
 #include "app/options/values.h"
-#include "app/quantities.h"
-#include "geom/length.h"
-#include "geom/nearest.h"
-#include "geom/span.h"
+#include "measure/length.h"
+#include "measure/nearest.h"
+#include "scene/span.h"
 
 enum { NO_INDEX = -1 };
 

@@ -1,7 +1,7 @@
-#include "app/export.h"
-#include "app/command.h"
-#include "app/paths.h"
-#include "app/report.h"
+#include "app/commands/command.h"
+#include "app/commands/export_job.h"
+#include "app/console/paths.h"
+#include "app/console/report.h"
 
 #include <string.h>
 #include <strings.h>

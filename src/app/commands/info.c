@@ -1,10 +1,10 @@
-#include "app/command.h"
-#include "app/curve_report.h"
-#include "app/model.h"
-#include "app/report.h"
-#include "app/seam_report.h"
-#include "geom/length.h"
-#include "geom/measure.h"
+#include "app/commands/command.h"
+#include "app/commands/curve_report.h"
+#include "app/commands/seam_report.h"
+#include "app/console/report.h"
+#include "app/load/model.h"
+#include "measure/length.h"
+#include "measure/measure.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,11 +1,11 @@
-#include "app/command.h"
-#include "app/golden.h"
-#include "app/legend.h"
-#include "app/mosaic.h"
-#include "app/progress.h"
-#include "app/report.h"
-#include "app/turntable.h"
-#include "io/png.h"
+#include "app/commands/command.h"
+#include "app/console/progress.h"
+#include "app/console/report.h"
+#include "app/render/legend.h"
+#include "app/render/tiled.h"
+#include "app/render/turntable.h"
+#include "app/suite/golden.h"
+#include "io/image/write.h"
 
 #include <stdlib.h>
 #include <string.h>

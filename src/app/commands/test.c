@@ -1,5 +1,5 @@
-#include "app/command.h"
-#include "app/report.h"
+#include "app/commands/command.h"
+#include "app/console/report.h"
 #include "app/suite/runner.h"
 
 #include <string.h>

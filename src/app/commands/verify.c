@@ -1,8 +1,8 @@
-#include "app/command.h"
-#include "app/report.h"
-#include "app/stage.h"
-#include "io/png.h"
-#include "reference/judge.h"
+#include "app/commands/command.h"
+#include "app/console/report.h"
+#include "app/render/offscreen.h"
+#include "io/image/write.h"
+#include "judge/judge.h"
 
 #include <stdio.h>
 #include <stdlib.h>

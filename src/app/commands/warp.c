@@ -1,8 +1,8 @@
-#include "app/command.h"
-#include "app/picture_model.h"
-#include "app/stage.h"
-#include "io/image.h"
-#include "io/png.h"
+#include "app/commands/command.h"
+#include "app/load/picture_model.h"
+#include "app/render/offscreen.h"
+#include "io/image/read.h"
+#include "io/image/write.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* For bash 3.2 and later. It needs no function of the bash-completion package. */
-#include "app/command.h"
+#include "app/commands/command.h"
 #include "app/manual/manual.h"
 #include "io/load.h"
 

@@ -1,4 +1,4 @@
-#include "app/command.h"
+#include "app/commands/command.h"
 #include "app/manual/manual.h"
 #include "app/options/values.h"
 #include "io/load.h"

@@ -1,6 +1,6 @@
 #include "app/options/option.h"
 
-#include "app/suggest.h"
+#include "app/console/suggest.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef TP_APP_OPTIONS_OPTION_H
 #define TP_APP_OPTIONS_OPTION_H
 
-#include "geom/array.h"
-#include "geom/error.h"
+#include "base/array.h"
+#include "base/error.h"
 
 typedef struct option_spec option_spec;
 

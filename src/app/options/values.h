@@ -3,7 +3,7 @@
 #define TP_APP_OPTIONS_VALUES_H
 
 #include "app/options/option.h"
-#include "geom/vec.h"
+#include "base/vec.h"
 
 typedef struct {
     int width, height;

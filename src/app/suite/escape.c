@@ -1,7 +1,7 @@
 #include "app/suite/escape.h"
 
-#include "app/report.h"
-#include "geom/array.h"
+#include "app/console/report.h"
+#include "base/array.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "app/suite/folder.h"
 
-#include "io/png.h"
+#include "io/image/write.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -3,8 +3,8 @@
 #ifndef TP_APP_SUITE_FOLDER_H
 #define TP_APP_SUITE_FOLDER_H
 
-#include "geom/error.h"
-#include "geom/picture.h"
+#include "base/error.h"
+#include "view/picture.h"
 
 #include <limits.h>
 

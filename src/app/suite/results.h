@@ -3,7 +3,7 @@
 #define TP_APP_SUITE_RESULTS_H
 
 #include "app/suite/suite.h"
-#include "io/output.h"
+#include "io/core/output.h"
 
 typedef enum {
     CASE_PASSED,

@@ -1,9 +1,9 @@
 #include "app/suite/runner.h"
 
-#include "app/clock.h"
-#include "app/comparison.h"
-#include "app/studio.h"
-#include "io/image.h"
+#include "app/console/clock.h"
+#include "app/render/batch.h"
+#include "app/suite/comparison.h"
+#include "io/image/read.h"
 
 #include <errno.h>
 #include <libgen.h>

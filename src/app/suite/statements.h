@@ -2,8 +2,8 @@
 #ifndef TP_APP_SUITE_STATEMENTS_H
 #define TP_APP_SUITE_STATEMENTS_H
 
-#include "geom/array.h"
-#include "geom/error.h"
+#include "base/array.h"
+#include "base/error.h"
 
 typedef struct {
     char *text; /* without its quotes; points into the suite's text */

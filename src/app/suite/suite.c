@@ -1,6 +1,6 @@
 #include "app/suite/suite.h"
 
-#include "app/comparison.h"
+#include "app/suite/comparison.h"
 #include "app/suite/statements.h"
 
 #include <ctype.h>

@@ -2,9 +2,9 @@
 #ifndef TP_APP_SUITE_SUITE_H
 #define TP_APP_SUITE_SUITE_H
 
-#include "app/stage.h"
-#include "io/input.h"
-#include "reference/compare.h"
+#include "app/render/offscreen.h"
+#include "imagediff/compare.h"
+#include "io/core/input.h"
 
 /* Leaves room for an ending within the 255 bytes that file systems allow. */
 enum { LONGEST_FILE_STEM = 230 };

@@ -1,8 +1,8 @@
 #include "app/viewer/events.h"
 
-#include "app/viewer/files.h"
-#include "app/viewer/keys.h"
-#include "app/viewer/mouse.h"
+#include "app/viewer/input/keys.h"
+#include "app/viewer/input/mouse.h"
+#include "app/viewer/state/files.h"
 
 #include <ctype.h>
 #include <stdio.h>

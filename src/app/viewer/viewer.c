@@ -1,11 +1,11 @@
 #include "app/viewer/viewer.h"
 
-#include "app/clock.h"
-#include "app/viewer/display.h"
+#include "app/console/clock.h"
+#include "app/viewer/command_line.h"
+#include "app/viewer/display/display.h"
+#include "app/viewer/display/screenshot.h"
 #include "app/viewer/events.h"
-#include "app/viewer/files.h"
-#include "app/viewer/replay.h"
-#include "app/viewer/screenshot.h"
+#include "app/viewer/state/files.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,19 +2,7 @@
 #ifndef TP_APP_VIEWER_VIEWER_H
 #define TP_APP_VIEWER_VIEWER_H
 
-#include "app/model.h"
-
-typedef struct {
-    input_settings input;
-    int copies;
-    camera_settings camera;
-    tp_detail detail;
-    style_settings look;
-    bool starts_empty;
-} viewer_settings;
-
-/* The options that fill a viewer_settings. `render` takes all but --new. */
-extern const option_use viewer_options[];
+#include "app/viewer/state/settings.h"
 
 /* Shows one of the sources at a time, after an empty plane if the settings ask for one, and returns
  * when the user quits. */

@@ -1,6 +1,6 @@
 #include "app/viewer/window.h"
 
-#include "geom/array.h"
+#include "base/array.h"
 
 #include <stdlib.h>
 #include <string.h>

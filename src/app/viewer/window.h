@@ -3,7 +3,7 @@
 #define TP_APP_VIEWER_WINDOW_H
 
 #include "app/options/values.h"
-#include "geom/camera.h"
+#include "view/camera.h"
 
 #include <SDL.h>
 

@@ -2,7 +2,7 @@
 #ifndef TP_IO_EXPORT_BYTES_H
 #define TP_IO_EXPORT_BYTES_H
 
-#include "geom/vec.h"
+#include "base/vec.h"
 
 #include <stdint.h>
 #include <stdio.h>

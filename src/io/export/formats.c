@@ -1,6 +1,6 @@
 #include "io/export/formats.h"
 
-#include "geom/colour.h"
+#include "base/colour.h"
 
 static const tp_export_format *const formats[] = {
     &tp_export_obj, &tp_export_stl, &tp_export_ply, &tp_export_glb, &tp_export_svg,

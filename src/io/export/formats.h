@@ -2,9 +2,9 @@
 #ifndef TP_IO_EXPORT_FORMATS_H
 #define TP_IO_EXPORT_FORMATS_H
 
-#include "geom/flatten.h"
-#include "geom/weld.h"
-#include "io/output.h"
+#include "io/core/output.h"
+#include "mesh/weld.h"
+#include "ops/flatten.h"
 
 typedef struct {
     const tp_scene *scene; /* its names must be UTF-8 */

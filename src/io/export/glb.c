@@ -1,5 +1,5 @@
 /* Binary glTF 2.0: one root node that places the model y up, and under it a mesh for each part. */
-#include "geom/colour.h"
+#include "base/colour.h"
 #include "io/export/bytes.h"
 #include "io/export/formats.h"
 

@@ -1,7 +1,7 @@
 /* Polygonal OBJ. Positions have indices of their own, so even a crease leaves the mesh joined. */
-#include "io/decimal.h"
+#include "io/core/losses.h"
+#include "io/core/print_number.h"
 #include "io/export/formats.h"
-#include "io/write.h"
 
 static void write_position(FILE *stream, tp_vec3 position)
 {

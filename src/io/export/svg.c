@@ -1,5 +1,5 @@
 /* Curves as an SVG drawing, seen along an axis. */
-#include "io/decimal.h"
+#include "io/core/print_number.h"
 #include "io/export/formats.h"
 
 #include <string.h>

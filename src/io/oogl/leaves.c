@@ -1,50 +1,9 @@
 #include "io/oogl/leaves.h"
 
-#include <string.h>
-
-#include "io/number.h"
+#include "bezier/degree.h"
+#include "io/core/parse_number.h"
 
 enum { CORNERS = 4, RGBA = 4, TEXTURE_NUMBERS = 2 * CORNERS };
-
-/* Removes `start`, in any case, from the front of a word that begins with it. */
-static bool take(tp_token *word, const char *start)
-{
-    tp_token front = *word;
-    front.length = strlen(start);
-    if (front.length > word->length || !tp_token_is(&front, start)) {
-        return false;
-    }
-    word->text += front.length;
-    word->length -= front.length;
-    return true;
-}
-
-static bool take_digit(tp_token *word, size_t *value)
-{
-    if (word->length == 0 || !tp_is_digit(*word->text)) {
-        return false;
-    }
-    *value = (size_t)(*word->text++ - '0');
-    word->length--;
-    return true;
-}
-
-bool tp_oogl_parse_header(const tp_token *token, tp_oogl_header *header)
-{
-    tp_token word = *token;
-    *header = (tp_oogl_header){.degree = {3, 3}, .dimension = 3};
-    header->textured = take(&word, "st");
-    header->coloured = take(&word, "c");
-    if (take(&word, "bbp")) {
-        return word.length == 0;
-    }
-    if (!take(&word, "bez") || !take_digit(&word, &header->degree[TP_U]) ||
-        !take_digit(&word, &header->degree[TP_V]) || !take_digit(&word, &header->dimension)) {
-        return false;
-    }
-    header->textured = take(&word, "_st") || header->textured;
-    return word.length == 0;
-}
 
 static bool read_numbers(tp_reader *reader, const char *inside, size_t count, double *numbers)
 {
@@ -189,7 +148,7 @@ const tp_omission *tp_oogl_undrawn(const tp_token *token)
                 return &objects[k].names;
             }
         }
-        take(&word, prefixes[i]);
+        tp_oogl_take_prefix(&word, prefixes[i]);
     }
     return NULL;
 }

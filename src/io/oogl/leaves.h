@@ -2,16 +2,8 @@
 #ifndef TP_IO_OOGL_LEAVES_H
 #define TP_IO_OOGL_LEAVES_H
 
+#include "io/core/binary_oogl.h"
 #include "io/oogl/tree.h"
-
-/* What the keyword [ST]BBP or [C]BEZ<u><v><dimension>[_ST] says. */
-typedef struct {
-    size_t degree[2], dimension;
-    bool coloured, textured;
-} tp_oogl_header;
-
-/* False if the token is no such keyword. Its digits are not checked. */
-bool tp_oogl_parse_header(const tp_token *token, tp_oogl_header *header);
 
 /* Reads the keyword and the patches after it. */
 bool tp_oogl_read_patches(tp_reader *reader, const tp_oogl_header *header, tp_oogl_node *node);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "io/input.h"
+#include "io/core/input.h"
 #include "io/oogl/leaves.h"
 
 /* NOLINTBEGIN(misc-no-recursion): objects nest, TP_MAX_NESTING deep at most. */

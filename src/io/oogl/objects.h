@@ -2,7 +2,7 @@
 #ifndef TP_IO_OOGL_OBJECTS_H
 #define TP_IO_OOGL_OBJECTS_H
 
-#include "io/reader.h"
+#include "io/core/reader.h"
 
 extern const tp_syntax tp_oogl_syntax;
 

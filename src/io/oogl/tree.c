@@ -1,5 +1,7 @@
 #include "io/oogl/tree.h"
 
+#include "bezier/degree.h"
+
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #ifndef TP_IO_OOGL_TREE_H
 #define TP_IO_OOGL_TREE_H
 
-#include "io/reader.h"
+#include "io/core/reader.h"
 
 /* Points are rows and multiply from the left, so the last row holds the translation. */
 typedef struct {

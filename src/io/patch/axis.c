@@ -1,4 +1,5 @@
 /* What the statements of a block imply for one direction, and whether they agree. */
+#include "bezier/degree.h"
 #include "io/patch/draft.h"
 
 static const char *axis_label(const tp_patch_draft *draft, int direction)

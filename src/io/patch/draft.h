@@ -2,7 +2,7 @@
 #ifndef TP_IO_PATCH_DRAFT_H
 #define TP_IO_PATCH_DRAFT_H
 
-#include "io/reader.h"
+#include "io/core/reader.h"
 
 /* What a block may say once per direction. Size and colour are said for both at once. */
 typedef enum {

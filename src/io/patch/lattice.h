@@ -2,7 +2,7 @@
 #ifndef TP_IO_PATCH_LATTICE_H
 #define TP_IO_PATCH_LATTICE_H
 
-#include "io/reader.h"
+#include "io/core/reader.h"
 
 enum { TP_MAX_LATTICE_SIZE = TP_MAX_LATTICE_COUNT * TP_MAX_LATTICE_COUNT * TP_MAX_LATTICE_COUNT };
 

@@ -1,4 +1,5 @@
 /* The list of points that ends a block. */
+#include "bezier/degree.h"
 #include "io/patch/draft.h"
 
 typedef struct {

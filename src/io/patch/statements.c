@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/input.h"
+#include "bezier/degree.h"
+#include "io/core/input.h"
 #include "io/patch/draft.h"
 
 enum {

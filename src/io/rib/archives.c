@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "io/input.h"
+#include "io/core/input.h"
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bezier/degree.h"
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
 

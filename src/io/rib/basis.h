@@ -2,7 +2,7 @@
 #ifndef TP_IO_RIB_BASIS_H
 #define TP_IO_RIB_BASIS_H
 
-#include "geom/scene.h"
+#include "scene/scene.h"
 
 /* Small, since every block saves two. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "geom/vec.h"
+#include "base/vec.h"
 
 typedef struct {
     double at[4][4];

@@ -1,7 +1,7 @@
 /* From tokens to requests. What has no bearing on the shape is left behind here. */
 #include <stdio.h>
 
-#include "io/number.h"
+#include "io/core/parse_number.h"
 #include "io/rib/requests.h"
 
 const tp_syntax tp_rib_syntax = {.comments = {"#"}, .symbols = "[]", .strings = true};

@@ -2,10 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "geom/transform.h"
-#include "io/input.h"
+#include "bezier/degree.h"
+#include "io/core/input.h"
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
+#include "scene/transform.h"
 
 /* Control points that repetition may add: what the most patches need if they are bicubic. */
 enum { MOST_REPEATED_POINTS = 16 * TP_MAX_PATCHES };

@@ -5,7 +5,7 @@
 #ifndef TP_IO_RIB_PROGRAM_H
 #define TP_IO_RIB_PROGRAM_H
 
-#include "io/reader.h"
+#include "io/core/reader.h"
 
 typedef struct tp_rib_type tp_rib_type;
 

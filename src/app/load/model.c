@@ -1,0 +1,210 @@
+#include "app/load/model.h"
+
+#include "app/console/progress.h"
+#include "app/console/report.h"
+#include "app/console/suggest.h"
+#include "io/load.h"
+#include "measure/measure.h"
+#include "ops/copies.h"
+#include "ops/reinterpret.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+const char *model_suggest(const char *source)
+{
+    suggestion guess = suggest_start(source, strcspn(source, "."));
+    for (size_t i = 0; tp_bundled_model_name(i); i++) {
+        suggest_consider(&guess, tp_bundled_model_name(i));
+    }
+    return guess.best;
+}
+
+bool model_exists(const char *source)
+{
+    for (size_t i = 0; tp_bundled_model_name(i); i++) {
+        if (strcmp(source, tp_bundled_model_name(i)) == 0) {
+            return true;
+        }
+    }
+    return strcmp(source, "-") == 0 || access(source, F_OK) == 0;
+}
+
+typedef struct {
+    size_t warnings;
+    progress bar;
+    model_listener listener;
+} loading;
+
+static void count_and_print(void *user, const tp_error *warning)
+{
+    loading *job = user;
+    job->warnings++;
+    progress_clear(&job->bar);
+    report_warning(warning);
+    if (job->listener.warn) {
+        job->listener.warn(job->listener.user, warning);
+    }
+}
+
+static void show_progress(void *user, double share)
+{
+    progress_update(&((loading *)user)->bar, share);
+}
+
+static void add_suggestion(tp_error *error, const char *source)
+{
+    const char *meant = model_exists(source) ? NULL : model_suggest(source);
+    if (meant) {
+        const size_t used = strlen(error->message);
+        (void)snprintf(error->message + used, sizeof error->message - used, "; did you mean %s?",
+                       meant);
+    }
+}
+
+/* On failure the model is freed. */
+static bool change_basis(model *loaded, tp_basis basis, loading *job, tp_error *error)
+{
+    tp_scene changed;
+    size_t kept = 0;
+    const bool ok = tp_scene_rebase(&changed, &loaded->scene, basis, &kept, error);
+    tp_scene_clear(&loaded->scene);
+    loaded->scene = changed;
+    if (!ok) {
+        tp_error_locate(error, loaded->source, 0);
+    } else if (kept > 0) {
+        tp_error warning;
+        tp_error_set(&warning, TP_ERROR_INPUT,
+                     "%zu of %zu shapes cannot be read as %s, and keep their own basis", kept,
+                     changed.surfaces.count + changed.curves.count, tp_basis_name(basis));
+        tp_error_locate(&warning, loaded->source, 0);
+        count_and_print(job, &warning);
+    }
+    return ok;
+}
+
+/* Does what --lattice asks, if `source` is not NULL. On failure the model is freed. */
+static bool put_lattice(model *loaded, const char *source, const tp_load_options *options,
+                        tp_error *error)
+{
+    if (!source) {
+        return true;
+    }
+    tp_scene *scene = &loaded->scene;
+    if (tp_lattice_exists(&scene->lattice)) {
+        tp_error warning;
+        tp_error_set(&warning, TP_ERROR_INPUT, "--lattice replaces the model's own lattice");
+        tp_error_locate(&warning, loaded->source, 0);
+        options->warn(options->user, &warning);
+        tp_lattice_free(&scene->lattice);
+    }
+    const bool ok = tp_load_lattice(&scene->lattice, source, tp_scene_bounds(scene), false, error);
+    if (!ok) {
+        model_free(loaded);
+    }
+    return ok;
+}
+
+bool model_load_heard(model *loaded, const char *source, const input_settings *input,
+                      model_listener listener, tp_error *error)
+{
+    *loaded = (model){.source = source};
+    loading job = {.bar = progress_start("loading"), .listener = listener};
+    const tp_load_options options = {
+        .format = input->format, .warn = count_and_print, .progress = show_progress, .user = &job};
+    const bool ok = tp_load(&loaded->scene, source, &options, &loaded->format, error);
+    progress_clear(&job.bar);
+    if (!ok) {
+        add_suggestion(error, source);
+        return false;
+    }
+    if (!put_lattice(loaded, input->lattice, &options, error)) {
+        return false;
+    }
+    if (input->basis > 0 && !change_basis(loaded, tp_rebase_bases[input->basis - 1], &job, error)) {
+        return false;
+    }
+    if (input->strict && job.warnings > 0) {
+        model_free(loaded);
+        tp_error_set(error, TP_ERROR_INPUT, "%zu warning%s, and --strict allows none", job.warnings,
+                     job.warnings == 1 ? "" : "s");
+        tp_error_locate(error, source, 0);
+        return false;
+    }
+    loaded->bounds = tp_scene_bounds(&loaded->scene);
+    return true;
+}
+
+bool model_load(model *loaded, const char *source, const input_settings *input, tp_error *error)
+{
+    return model_load_heard(loaded, source, input, (model_listener){0}, error);
+}
+
+bool model_multiply(model *loaded, int copies, const camera_settings *camera, tp_error *error)
+{
+    if (copies <= 1) {
+        return true;
+    }
+    if (camera->up.given) {
+        loaded->scene.up = camera->up.value;
+    }
+    tp_scene field;
+    if (!tp_scene_field(&field, &loaded->scene, (size_t)copies, error)) {
+        tp_error_locate(error, loaded->source, 0);
+        return false;
+    }
+    tp_scene_clear(&loaded->scene);
+    loaded->scene = field;
+    loaded->bounds = tp_scene_bounds(&field);
+    return true;
+}
+
+void model_free(model *loaded)
+{
+    tp_scene_clear(&loaded->scene);
+}
+
+/* Seen along the up axis, a model is laid out as a plan: y up the page, or -z where y is up. */
+static tp_vec3 usable_up(tp_vec3 up, tp_vec3 line_of_sight)
+{
+    const double least_sine = 1e-5;
+    up = tp_normalise(up);
+    if (tp_length(tp_cross(up, tp_normalise(line_of_sight))) > least_sine) {
+        return up;
+    }
+    return fabs(up.y) > fabs(up.z) ? (tp_vec3){0, 0, -1} : (tp_vec3){0, 1, 0};
+}
+
+tp_camera model_camera(const model *loaded, const camera_settings *settings)
+{
+    tp_camera camera = {.up = {0, 0, 1},
+                        .fov_degrees = settings->fov_degrees,
+                        .ortho = settings->ortho,
+                        .near = settings->near,
+                        .left_handed = loaded->scene.left_handed};
+    if (settings->up.given) {
+        camera.up = settings->up.value;
+    } else if (tp_length(loaded->scene.up) > 0) {
+        camera.up = loaded->scene.up;
+    }
+
+    if (settings->eye.given) {
+        camera.eye = settings->eye.value;
+        camera.target = tp_box_centre(loaded->bounds);
+    } else {
+        tp_camera_frame(&camera, &loaded->scene, (tp_vec3){0, 0, 0},
+                        (double)settings->size.width / settings->size.height);
+    }
+    if (settings->target.given) {
+        if (!settings->eye.given) {
+            camera.eye = tp_add(settings->target.value, tp_sub(camera.eye, camera.target));
+        }
+        camera.target = settings->target.value;
+    }
+
+    if (!settings->up.given) {
+        camera.up = usable_up(camera.up, tp_sub(camera.target, camera.eye));
+    }
+    return camera;
+}

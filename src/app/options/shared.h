@@ -1,0 +1,40 @@
+/* The options that several commands share, each group with the settings that it fills. */
+#ifndef TP_APP_OPTIONS_SHARED_H
+#define TP_APP_OPTIONS_SHARED_H
+
+#include "app/options/values.h"
+#include "view/picture.h"
+
+typedef struct {
+    const char *format;  /* NULL tells it from the content */
+    const char *lattice; /* a file whose lattice goes on the model; may be NULL */
+    bool strict;
+    unsigned basis; /* 0 keeps the file's; otherwise 1 + an index into tp_rebase_bases */
+} input_settings;
+
+typedef struct {
+    picture_size size;
+    optional_vec3 eye, target, up;
+    double fov_degrees;
+    double near; /* 0 chooses one */
+    bool ortho;
+} camera_settings;
+
+typedef struct {
+    tp_style style;
+    int samples;
+    const char *texture_path; /* may be NULL */
+    bool no_legend;
+} style_settings;
+
+typedef enum { RENDERER_GL, RENDERER_CPU, RENDERER_COUNT } renderer_kind;
+
+extern const option_group input_options;    /* input_settings */
+extern const option_group field_options;    /* int: copies along each side */
+extern const option_group camera_options;   /* camera_settings */
+extern const option_group detail_options;   /* tp_detail */
+extern const option_group style_options;    /* style_settings */
+extern const option_group renderer_options; /* renderer_kind */
+extern const option_group json_options;     /* bool */
+
+#endif

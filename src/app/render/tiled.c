@@ -1,0 +1,121 @@
+#include "app/render/tiled.h"
+
+#include "app/console/progress.h"
+#include "gl/device/target.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHANNELS = 4 };
+
+typedef struct {
+    const stage *set;
+    const style_settings *look;
+    tp_target *target;
+    int width, height; /* of every tile; the last ones overhang the picture */
+} mosaic;
+
+static int parts(int length, int side)
+{
+    return (length + side - 1) / side;
+}
+
+/* Even, so that the 2 × 2 blocks in which shaders take derivatives are the whole picture's. */
+static int tile_length(int length, int most)
+{
+    return length <= most ? length : 2 * parts(length, 2 * parts(length, most - most % 2));
+}
+
+/* A target that the driver refuses, for its size or for want of room, is tried at half the side. */
+static bool open_target(mosaic *self, tp_error *error)
+{
+    const tp_style *style = &self->look->style;
+    const bool translucent = style->shade == TP_SHADE_UNLIT && style->background[3] < 1;
+    for (int side = self->set->tile > 0 ? self->set->tile : MOSAIC_USUAL_TILE;; side /= 2) {
+        self->width = tile_length(self->set->view.width, side);
+        self->height = tile_length(self->set->view.height, side);
+        self->target = (translucent ? tp_target_create_deep : tp_target_create)(
+            self->width, self->height, self->look->samples, error);
+        if (self->target || error->kind == TP_ERROR_GL || side < 2 * MOSAIC_LEAST_TILE) {
+            return self->target != NULL;
+        }
+    }
+}
+
+static bool draw_tile(const mosaic *self, int left, int top, tp_image *tile, tp_frame_stats *stats,
+                      tp_error *error)
+{
+    const stage *set = self->set;
+    tp_view part = set->view;
+    part.width = self->width;
+    part.height = self->height;
+    part.centre_x -= left;
+    part.centre_y -= top;
+    tp_style style = self->look->style;
+    style.per_sample = tp_target_samples(self->target) > 1;
+    tp_target_begin(self->target, style.background);
+    return tp_renderer_draw_part(set->gpu, &set->view, &part, set->detail, &style, stats, error) &&
+           tp_target_read(self->target, tile, error);
+}
+
+static void paste(tp_image *image, int left, int top, const tp_image *tile)
+{
+    const int width = left + tile->width <= image->width ? tile->width : image->width - left;
+    for (int y = top < 0 ? -top : 0; y < tile->height; y++) {
+        memcpy(image->rgba + ((size_t)(top + y) * (size_t)image->width + (size_t)left) * CHANNELS,
+               tile->rgba + (size_t)y * (size_t)tile->width * CHANNELS, (size_t)width * CHANNELS);
+    }
+}
+
+/* From the bottom left, where OpenGL starts counting its pixels. */
+static bool draw_tiles(const mosaic *self, tp_image *image, tp_frame_stats *stats, tp_error *error)
+{
+    const int columns = parts(image->width, self->width);
+    const int count = columns * parts(image->height, self->height);
+    progress bar = progress_start("drawing tiles");
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++) {
+        const int left = i % columns * self->width;
+        const int top = image->height - (i / columns + 1) * self->height;
+        tp_image tile = {0};
+        tp_frame_stats drawn = {0};
+        ok = draw_tile(self, left, top, &tile, &drawn, error);
+        if (ok) {
+            paste(image, left, top, &tile);
+            *stats = drawn.triangles >= stats->triangles ? drawn : *stats;
+        }
+        free(tile.rgba);
+        progress_update(&bar, (i + 1.0) / count);
+    }
+    progress_clear(&bar);
+    return ok;
+}
+
+static bool assemble(const mosaic *self, tp_image *image, tp_frame_stats *stats, tp_error *error)
+{
+    const tp_view *view = &self->set->view;
+    tp_image whole = {view->width, view->height,
+                      malloc((size_t)view->width * (size_t)view->height * CHANNELS)};
+    *stats = (tp_frame_stats){0};
+    if (!(whole.rgba ? draw_tiles(self, &whole, stats, error) : TP_FAIL_MEMORY(error))) {
+        free(whole.rgba);
+        return false;
+    }
+    *image = whole;
+    return true;
+}
+
+bool mosaic_paint(const stage *set, const style_settings *look, tp_image *image,
+                  tp_frame_stats *stats, tp_error *error)
+{
+    mosaic self = {.set = set, .look = look};
+    if (!open_target(&self, error)) {
+        return false;
+    }
+    const bool single = self.width == set->view.width && self.height == set->view.height;
+    tp_frame_stats unwanted;
+    const bool ok = single ? draw_tile(&self, 0, 0, image, stats, error)
+                           : assemble(&self, image, stats ? stats : &unwanted, error);
+    tp_target_destroy(self.target);
+    return ok;
+}

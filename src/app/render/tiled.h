@@ -1,0 +1,13 @@
+/* Draws a picture of any size on the GPU, in tiles if it is too large for one target. */
+#ifndef TP_APP_RENDER_TILED_H
+#define TP_APP_RENDER_TILED_H
+
+#include "app/render/offscreen.h"
+
+enum { MOSAIC_LEAST_TILE = 16, MOSAIC_USUAL_TILE = 4096 };
+
+/* Into a new image. The stage must have a GPU. */
+bool mosaic_paint(const stage *set, const style_settings *look, tp_image *image,
+                  tp_frame_stats *stats, tp_error *error);
+
+#endif

@@ -1,0 +1,164 @@
+#include "app/viewer/display/display.h"
+
+#include "app/console/clock.h"
+#include "app/render/legend.h"
+
+/* Where a finished picture takes longer than these, a draft has one sample, and a coarser mesh. */
+static const double slow_seconds = 0.03, very_slow_seconds = 0.1;
+static const double draft_tolerance = 2;
+
+/* With fewer, the time goes on pixels, and a coarser mesh would gain little. */
+enum { FEWEST_TRIANGLES_TO_COARSEN = 50000 };
+
+/* Beyond this, the control net costs more than the surfaces of a coarse draft, which omits it. */
+enum { MOST_DRAFT_NET_PATCHES = 1000 };
+
+bool display_open(display *screen, palette *colours, tp_error *error)
+{
+    *screen = (display){.colours = colours, .renderer = tp_renderer_create(error)};
+    screen->overlay = screen->renderer ? hud_create(error) : NULL;
+    return screen->overlay != NULL;
+}
+
+static void drop_targets(display *screen)
+{
+    for (size_t i = 0; i < TP_COUNT(screen->targets); i++) {
+        tp_target_destroy(screen->targets[i]);
+        screen->targets[i] = NULL;
+    }
+}
+
+void display_close(display *screen)
+{
+    drop_targets(screen);
+    hud_destroy(screen->overlay);
+    tp_renderer_destroy(screen->renderer);
+    palette_close(&screen->picture);
+}
+
+/* The old texture goes last, since the renderer would take one at the same address for it. */
+static bool read_picture(display *screen, const style_settings *look, tp_error *error)
+{
+    palette fresh;
+    const bool ok = palette_open(&fresh, look, error);
+    palette_close(&screen->picture);
+    screen->picture = fresh;
+    return ok;
+}
+
+static bool upload(display *screen, const viewer_state *state, tp_error *error)
+{
+    const viewer_needs *needs = &state->needs;
+    if (needs->scene) {
+        palette_forget_model(screen->colours);
+        screen->has_scene = state_file(state)->edit != NULL;
+        if (!screen->has_scene) {
+            return true;
+        }
+        screen->has_scene =
+            tp_renderer_set_scene(screen->renderer, &state_model(state)->scene, error);
+        return screen->has_scene;
+    }
+    if (screen->has_scene && needs->curves &&
+        !tp_renderer_refresh_curves(screen->renderer, error)) {
+        return false;
+    }
+    return !screen->has_scene || needs->points.count == 0 ||
+           tp_renderer_move_points(screen->renderer, needs->points.items, needs->points.count,
+                                   error);
+}
+
+static tp_target *choose_target(display *screen, const viewer_settings *settings, tp_error *error)
+{
+    const picture_size size = settings->camera.size;
+    if (size.width != screen->size.width || size.height != screen->size.height) {
+        drop_targets(screen);
+        screen->size = size;
+    }
+    tp_target **target = &screen->targets[screen->frame.is_draft];
+    if (!*target) {
+        *target = tp_target_create(size.width, size.height,
+                                   screen->frame.is_draft ? 1 : settings->look.samples, error);
+    }
+    return *target;
+}
+
+static bool draw_model(display *screen, const viewer_state *state, tp_error *error)
+{
+    /* A camera without a view has had the model moved out of its range, and can get it back. */
+    tp_view view, frozen;
+    if (!screen->has_scene || !state_view(state, &state->camera, &view)) {
+        return true;
+    }
+    const bool is_frozen = state->frozen && state_view(state, &state->frozen_camera, &frozen);
+    tp_renderer_freeze(screen->renderer, is_frozen ? &frozen : NULL);
+    tp_renderer_set_pixel_ratio(screen->renderer, state->scale);
+    tp_detail detail = state_settings(state).detail;
+    const bool shows_mesh = is_frozen || screen->style.shade == TP_SHADE_LEVEL ||
+                            (screen->style.overlays & (unsigned)TP_OVERLAY_WIREFRAME);
+    if (screen->frame.is_draft && screen->finished.seconds > very_slow_seconds && !shows_mesh) {
+        if (screen->finished.triangles >= FEWEST_TRIANGLES_TO_COARSEN) {
+            detail.tolerance = fmax(detail.tolerance, draft_tolerance);
+        }
+        if (state_model(state)->scene.patch_count > MOST_DRAFT_NET_PATCHES) {
+            screen->style.overlays &= ~(unsigned)TP_OVERLAY_CONTROL_NET;
+        }
+    }
+    palette *colours = state_file(state)->is_picture ? &screen->picture : screen->colours;
+    if (!palette_complete(colours, &state_model(state)->scene, &screen->style, error)) {
+        return false;
+    }
+    const double start = clock_seconds();
+    tp_frame_stats stats = {0};
+    const bool ok =
+        tp_renderer_draw(screen->renderer, &view, detail, &screen->style, &stats, error);
+    glFinish();
+    screen->frame.triangles = stats.triangles;
+    screen->frame.seconds = clock_seconds() - start;
+    if (!screen->frame.is_draft) {
+        screen->finished = screen->frame;
+    }
+    return ok;
+}
+
+bool display_update(display *screen, viewer_state *state, tp_error *error)
+{
+    viewer_needs *needs = &state->needs;
+    if (!needs->picture && !needs->scene) {
+        return true;
+    }
+    const viewer_settings settings = state_settings(state);
+    screen->style = settings.look.style;
+    screen->frame =
+        (frame_report){.is_draft = needs->in_motion && screen->finished.seconds > slow_seconds};
+    tp_error trouble;
+    const bool uploaded =
+        upload(screen, state, &trouble) && (!needs->texture || !state_file(state)->is_picture ||
+                                            read_picture(screen, &settings.look, &trouble));
+    tp_target *target = choose_target(screen, &settings, error);
+    if (!target) {
+        return false;
+    }
+    screen->style.per_sample = tp_target_samples(target) > 1;
+    tp_target_begin(target, screen->style.background);
+    if (!uploaded || !draw_model(screen, state, &trouble)) {
+        state_complain(state, &trouble);
+    }
+    screen->drawn_at = clock_seconds();
+    needs->scene = needs->curves = needs->texture = needs->picture = needs->in_motion = false;
+    needs->points.count = 0;
+    needs->overlay = true;
+    return true;
+}
+
+bool display_present(display *screen, const viewer_state *state, tp_error *error)
+{
+    tp_target_present(screen->targets[screen->frame.is_draft]);
+    return hud_draw(screen->overlay, state, &screen->style, &screen->frame, error);
+}
+
+bool display_read(display *screen, const viewer_state *state, tp_image *image, tp_error *error)
+{
+    return tp_target_read(screen->targets[screen->frame.is_draft], image, error) &&
+           (state->settings.look.no_legend || legend_stamp(&screen->style, image, error));
+}

@@ -1,0 +1,37 @@
+/* What the GPU holds for the viewer, brought up to date with its state. No SDL. */
+#ifndef TP_APP_VIEWER_DISPLAY_DISPLAY_H
+#define TP_APP_VIEWER_DISPLAY_DISPLAY_H
+
+#include "app/load/shading_inputs.h"
+#include "app/viewer/display/hud.h"
+#include "gl/device/target.h"
+#include "gl/renderer.h"
+
+typedef struct {
+    palette *colours;
+    palette picture; /* holds the texture of the last picture that was the model */
+    tp_renderer *renderer;
+    hud *overlay;
+    bool has_scene;
+    picture_size size;
+    tp_target *targets[2];        /* for finished pictures and for drafts; made when first needed */
+    tp_style style;               /* of the last picture */
+    frame_report frame, finished; /* the last picture, and the last that was no draft */
+    double drawn_at;              /* by clock_seconds */
+} display;
+
+/* Needs a current context. Close it afterwards, whether or not this succeeds. */
+bool display_open(display *screen, palette *colours, tp_error *error);
+void display_close(display *screen);
+
+/* Draws the picture if the state needs it, as a draft if it is in motion and pictures are slow. A
+ * model that cannot be drawn is a notice in the state, since ending would lose the edits. */
+bool display_update(display *screen, viewer_state *state, tp_error *error);
+
+/* Puts the last picture, and the overlay, into the window's back buffer. */
+bool display_present(display *screen, const viewer_state *state, tp_error *error);
+
+/* The last picture as `render` would write it, in a new image. */
+bool display_read(display *screen, const viewer_state *state, tp_image *image, tp_error *error);
+
+#endif

@@ -1,0 +1,15 @@
+#ifndef TP_APP_VIEWER_DISPLAY_SCREENSHOT_H
+#define TP_APP_VIEWER_DISPLAY_SCREENSHOT_H
+
+#include "base/error.h"
+#include "view/picture.h"
+
+typedef struct {
+    char text[256];
+} screenshot_name;
+
+/* Writes STEM-1.png in the current folder, or the first such name that is free. */
+bool screenshot_save(const tp_image *image, const char *source, screenshot_name *name,
+                     tp_error *error);
+
+#endif

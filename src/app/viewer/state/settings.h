@@ -1,0 +1,19 @@
+/* What the viewer's command line says. */
+#ifndef TP_APP_VIEWER_STATE_SETTINGS_H
+#define TP_APP_VIEWER_STATE_SETTINGS_H
+
+#include "app/load/model.h"
+
+typedef struct {
+    input_settings input;
+    int copies;
+    camera_settings camera;
+    tp_detail detail;
+    style_settings look;
+    bool starts_empty;
+} viewer_settings;
+
+/* The options that fill a viewer_settings. `render` takes all but --new. */
+extern const option_use viewer_options[];
+
+#endif

@@ -1,0 +1,181 @@
+#include "app/viewer/state/state.h"
+
+#include "app/console/report.h"
+#include "app/load/picture_model.h"
+#include "app/viewer/state/files.h"
+#include "view/curve_pen.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_LEVEL = 8 };
+
+/* In pixels, as `warp` draws: a coarser mesh shows as kinks in the lines of a picture. */
+static const double picture_tolerance = 0.05;
+
+bool state_start(viewer_state *state, const char *const *sources, size_t count,
+                 const viewer_settings *settings, tp_error *error)
+{
+    *state = (viewer_state){.settings = *settings, .scale = 1, .resting_level = USUAL_LEVEL};
+    state->settings.starts_empty = false;
+    if (settings->starts_empty && !files_add(state, NULL)) {
+        return TP_FAIL_MEMORY(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!files_add(state, sources[i])) {
+            return TP_FAIL_MEMORY(error);
+        }
+    }
+    if (!files_show(state, 0)) {
+        *error = state_file(state)->failure;
+        if (state->files.count == 1) {
+            return false;
+        }
+        report_error(error);
+        return true;
+    }
+    tp_view view;
+    return tp_view_make(&view, &state->camera, state_model(state)->bounds,
+                        settings->camera.size.width, settings->camera.size.height, error);
+}
+
+void state_free(viewer_state *state)
+{
+    for (size_t i = 0; i < state->files.count; i++) {
+        document_destroy(state->files.items[i]);
+    }
+    free(state->files.items);
+    free(state->needs.points.items);
+}
+
+document *state_file(const viewer_state *state)
+{
+    return state->files.items[state->current];
+}
+
+const model *state_model(const viewer_state *state)
+{
+    return document_model(state_file(state));
+}
+
+viewer_mode state_mode(const viewer_state *state)
+{
+    if (state->question != LEAVE_NOTHING) {
+        return MODE_ASK;
+    }
+    return state_editor(state) ? MODE_EDIT : MODE_LOOK;
+}
+
+editor *state_editor(const viewer_state *state)
+{
+    return state->editing ? state_file(state)->edit : NULL;
+}
+
+bool state_view(const viewer_state *state, const tp_camera *camera, tp_view *view)
+{
+    const picture_size size = state->settings.camera.size;
+    tp_error unused;
+    return tp_view_make(view, camera, state_model(state)->bounds, size.width, size.height, &unused);
+}
+
+viewer_settings state_settings(const viewer_state *state)
+{
+    viewer_settings now = state->settings;
+    now.input = state_file(state)->input;
+    now.copies = state_file(state)->copies;
+    now.camera.eye = (optional_vec3){true, state->camera.eye};
+    now.camera.target = (optional_vec3){true, state->camera.target};
+    now.camera.up = (optional_vec3){true, state->camera.up};
+    now.camera.ortho = state->camera.ortho;
+    if (state->scale != 1) {
+        const double width = now.look.style.line_width;
+        now.look.style.line_width = state->scale * (width > 0 ? width : TP_DEFAULT_LINE_WIDTH);
+    }
+    if (state_editor(state)) {
+        const bool has_lattice = tp_lattice_exists(&state_model(state)->scene.lattice);
+        now.look.style.overlays |=
+            (unsigned)(has_lattice ? TP_OVERLAY_LATTICE : TP_OVERLAY_CONTROL_NET);
+    }
+    if (state_file(state)->is_picture) {
+        picture_model_dress(&state_file(state)->own, &now.look);
+        now.detail.tolerance = fmin(now.detail.tolerance, picture_tolerance);
+    }
+    return now;
+}
+
+void state_resize(viewer_state *state, picture_size size, double scale)
+{
+    const picture_size old = state->settings.camera.size;
+    state->needs.picture |=
+        size.width != old.width || size.height != old.height || scale != state->scale;
+    state->needs.overlay = true;
+    state->settings.camera.size = size;
+    state->scale = scale;
+    state_follow_editor(state);
+}
+
+static bool queue_points(viewer_needs *needs, edit_changes changes)
+{
+    const size_t bytes = changes.moved_count * sizeof *changes.moved;
+    const size_t total = needs->points.count + changes.moved_count;
+    if (bytes == 0 || (needs->points.count == changes.moved_count &&
+                       memcmp(needs->points.items, changes.moved, bytes) == 0)) {
+        return true;
+    }
+    if (!TP_RESERVE(needs->points, total)) {
+        return false;
+    }
+    memcpy(needs->points.items + needs->points.count, changes.moved, bytes);
+    needs->points.count = total;
+    return true;
+}
+
+void state_follow_editor(viewer_state *state)
+{
+    document *file = state_file(state);
+    if (!file->edit) {
+        return;
+    }
+    editor_set_pixel_ratio(file->edit, state->scale);
+    const edit_changes changes = editor_take_changes(file->edit);
+    tp_error error;
+    if (!document_follow(file, changes, &error)) {
+        state_complain(state, &error);
+        (void)document_set_basis(file, 0, &error);
+        state->needs.scene = true;
+    }
+    state->needs.curves |= changes.curves_moved;
+    state->needs.scene |= changes.set_scene || changes.lattice_moved ||
+                          (changes.curves_moved && file->is_rebased) ||
+                          !queue_points(&state->needs, changes);
+    state->needs.overlay |= changes.redraw;
+    if (changes.set_scene || changes.moved_count > 0 || changes.curves_moved ||
+        changes.lattice_moved) {
+        state->needs.picture = true;
+        state->has_inspected = false;
+    }
+}
+
+void state_say(viewer_state *state, const char *format, ...)
+{
+    state->notice = (tp_error){0};
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(state->notice.message, sizeof state->notice.message, format, values);
+    va_end(values);
+    state->needs.overlay = true;
+}
+
+void state_complain(viewer_state *state, const tp_error *error)
+{
+    state->notice = *error;
+    state->needs.overlay = true;
+}
+
+void state_clear_notice(viewer_state *state)
+{
+    state->needs.overlay |= state->notice.message[0] != '\0';
+    state->notice = (tp_error){0};
+}

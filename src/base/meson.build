@@ -1,0 +1,7 @@
+sources = files(
+  'array.c',
+  'box_tree.c',
+  'error.c',
+  'hash_grid.c',
+  'union_find.c',
+)

@@ -1,0 +1,50 @@
+#include "bezier/curve.h"
+
+void tp_arc_raise(tp_arc *arc, int degree)
+{
+    while (arc->degree < degree) {
+        const int raised = ++arc->degree;
+        arc->points[raised] = arc->points[raised - 1];
+        for (int i = raised - 1; i > 0; i--) {
+            arc->points[i] = tp_lerp4(arc->points[i], arc->points[i - 1], (double)i / raised);
+        }
+    }
+}
+
+/* De Casteljau's algorithm, once from each end. An end that is not moved keeps its bits. */
+void tp_arc_cut(tp_arc *arc, double from, double to)
+{
+    for (int level = 1; level <= arc->degree; level++) {
+        for (int i = arc->degree; i >= level; i--) {
+            arc->points[i] = tp_lerp4(arc->points[i], arc->points[i - 1], 1 - to);
+        }
+    }
+    for (int level = 1; level <= arc->degree; level++) {
+        for (int i = 0; i <= arc->degree - level; i++) {
+            arc->points[i] = tp_lerp4(arc->points[i], arc->points[i + 1], from / to);
+        }
+    }
+}
+
+static double binomial(int n, int k)
+{
+    double ways = 1;
+    for (int i = 1; i <= k; i++) {
+        ways = ways * (n - k + i) / i;
+    }
+    return ways;
+}
+
+tp_arc tp_arc_multiply(const tp_arc *arc, const tp_arc *factor)
+{
+    tp_arc product = {.degree = arc->degree + factor->degree};
+    for (int i = 0; i <= arc->degree; i++) {
+        for (int k = 0; k <= factor->degree; k++) {
+            const double share = binomial(arc->degree, i) * binomial(factor->degree, k) /
+                                 binomial(product.degree, i + k);
+            product.points[i + k] =
+                tp_add_scaled(product.points[i + k], share * factor->points[k].w, arc->points[i]);
+        }
+    }
+    return product;
+}

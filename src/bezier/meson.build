@@ -1,0 +1,6 @@
+sources = files(
+  'curve.c',
+  'lattice.c',
+  'lattice_fit.c',
+  'net.c',
+)

@@ -1,0 +1,68 @@
+/* One polynomial piece of a surface, as a homogeneous Bézier net. */
+#ifndef TP_BEZIER_NET_H
+#define TP_BEZIER_NET_H
+
+#include "base/vec.h"
+#include "bezier/degree.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    int degree[2];
+    tp_vec4 points[TP_MAX_ORDER * TP_MAX_ORDER]; /* (degree[U] + 1) to a row, without gaps */
+} tp_net;
+
+typedef enum { TP_EDGE_V0, TP_EDGE_V1, TP_EDGE_U0, TP_EDGE_U1, TP_EDGE_COUNT } tp_edge;
+
+static inline int tp_net_count(const tp_net *net)
+{
+    return (net->degree[TP_U] + 1) * (net->degree[TP_V] + 1);
+}
+
+/* Bit 0 of `corner` is u and bit 1 is v. */
+static inline tp_vec4 tp_net_corner(const tp_net *net, unsigned corner)
+{
+    const int column = (corner & 1U) != 0 ? net->degree[TP_U] : 0;
+    const int row = (corner & 2U) != 0 ? net->degree[TP_V] : 0;
+    return net->points[row * (net->degree[TP_U] + 1) + column];
+}
+
+/* Copies only the points in use. */
+void tp_net_copy(tp_net *copy, const tp_net *net);
+
+/* Writes the degree + 1 Bernstein polynomials at t and, unless NULL, their derivatives. */
+void tp_bernstein(int degree, double t, double *values, double *slopes);
+
+tp_vec4 tp_net_point(const tp_net *net, double u, double v);
+
+/* The shape stays. A lower degree changes nothing. */
+void tp_net_raise(tp_net *net, int direction, int degree);
+
+/* Keeps the part from `from` to `to`, within 0 to 1, along one direction. */
+void tp_net_restrict(tp_net *net, int direction, double from, double to);
+
+/* Makes the denominator positive, if it keeps its sign. The shape stays. */
+void tp_net_make_positive(tp_net *net);
+
+/* Extends `box` roughly round the piece: by its corners and its points of some weight. The
+ * denominator must be positive. */
+tp_box tp_net_rough_box(const tp_net *net, tp_box box);
+
+/* Returns TP_U or TP_V to have the piece halved that way and both halves visited. */
+enum { TP_NET_DONE = -1 };
+typedef int (*tp_net_visitor)(const tp_net *piece, int depth, void *context);
+
+/* Pieces this deep are visited, but not halved again. */
+enum { TP_NET_MAX_DEPTH = 48 };
+
+/* Visits the net and its pieces, depth first. It overwrites the net. */
+void tp_net_subdivide(tp_net *net, tp_net_visitor visit, void *context);
+
+/* The direction in which a polynomial with these coefficients, one per point, bends more. */
+int tp_net_rougher_direction(const tp_net *net, const double *values);
+
+/* Whether the denominator stays clear of 0. It overwrites the net. */
+bool tp_net_denominator_is_safe(tp_net *net);
+
+#endif

@@ -1,0 +1,162 @@
+#include "editor/session.h"
+
+#include <stdlib.h>
+
+editor *editor_create(tp_scene *scene, const char *source, bool derived)
+{
+    editor *edit = calloc(1, sizeof *edit);
+    if (edit != NULL) {
+        edit->scene = scene;
+        edit->pixel_ratio = 1;
+        edit->has_curve = scene->surfaces.count == 0 && scene->curves.count > 0;
+        edit->curve = edit->has_curve ? scene->curves.count - 1 : 0;
+        save_target_init(&edit->target, source, derived);
+    }
+    return edit;
+}
+
+void editor_destroy(editor *edit)
+{
+    if (edit != NULL) {
+        move_free(&edit->drag.move);
+        free(edit->drag.surface_points.items);
+        history_free(&edit->history);
+        free(edit);
+    }
+}
+
+void editor_set_pixel_ratio(editor *edit, double ratio)
+{
+    edit->pixel_ratio = ratio;
+}
+
+static bool check_weighable(const editor *edit, double factor, tp_error *error)
+{
+    if (!edit->has_selection) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "no point is selected");
+    }
+    if (is_in_lattice(edit->selection.point)) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "the points of a lattice have none");
+    }
+    if (handle_is_tangent(edit->selection)) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "a tangent has none; select its point");
+    }
+    if (edit->drag.started) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "finish the move first");
+    }
+    return factor > 0 ||
+           TP_FAIL(error, TP_ERROR_INPUT, "the factor is %g, expected above 0", factor);
+}
+
+bool editor_scale_weight(editor *edit, double factor)
+{
+    tp_error error;
+    handle_group group = {0};
+    bool ok = check_weighable(edit, factor, &error);
+    if (ok && factor != 1) {
+        editor_release(edit);
+        /* Even a step that is rolled back gives its objects new arrays. */
+        edit->set_scene = true;
+        ok = (group_gather(&group, edit->scene, edit->selection) || TP_FAIL_MEMORY(&error)) &&
+             reweigh(&edit->history, edit->scene, &group, factor, &error);
+        edit->coincident = group.count;
+    }
+    free(group.items);
+    if (ok) {
+        status_describe_selection(edit);
+    } else {
+        status_set(edit, "weight not changed: %s", error.message);
+    }
+    return ok;
+}
+
+/* Drawing goes on at the curve whose structure was changed. */
+static void follow_step(editor *edit, const edit_step *step)
+{
+    const kept_object *changed = step->objects.count > 0 ? step->objects.items : &step->curve;
+    if (step->points.count == 0 && !step->holds_lattice) {
+        edit->curve = changed->where.index;
+        edit->has_curve = !step->holds_curve;
+        edit->starts_curve = false;
+    }
+}
+
+/* A step that keeps no points has changed the structure, after which indices mean other points. */
+static bool report_travel(editor *edit, const edit_step *step, const char *verb,
+                          const tp_error *error)
+{
+    if (step == NULL) {
+        status_set(edit, "%s", error->message);
+        return false;
+    }
+    edit->set_scene = true;
+    edit->has_hover = false;
+    edit->has_selection = edit->has_selection && step->points.count > 0;
+    follow_step(edit, step);
+    status_set(edit, "%s a %s", verb, step->name);
+    return true;
+}
+
+bool editor_undo(editor *edit)
+{
+    if (edit->drag.active) {
+        editor_cancel(edit);
+        return true;
+    }
+    tp_error error;
+    return report_travel(edit, history_undo(&edit->history, edit->scene, &error), "undid", &error);
+}
+
+bool editor_redo(editor *edit)
+{
+    if (edit->drag.active) {
+        status_set(edit, "finish the move first");
+        return false;
+    }
+    tp_error error;
+    return report_travel(edit, history_redo(&edit->history, edit->scene, &error), "redid", &error);
+}
+
+bool editor_is_unsaved(const editor *edit)
+{
+    return edit->history.done != edit->history.saved || tp_length(edit->drag.move.offset) > 0;
+}
+
+bool editor_save(editor *edit)
+{
+    editor_release(edit);
+    tp_error error = {0};
+    const char *remark = "";
+    if (!editor_is_finished(edit, &error) ||
+        !save_scene(&edit->target, edit->scene, &remark, &error)) {
+        status_set(edit, "not saved: %s%s%s", error.file, error.file[0] != '\0' ? ": " : "",
+                   error.message);
+        return false;
+    }
+    edit->history.saved = edit->history.done;
+    status_set(edit, "saved %s%s", edit->target.path, remark);
+    return true;
+}
+
+void editor_save_only_lattice(editor *edit)
+{
+    save_target_keep_to_lattice(&edit->target);
+}
+
+const char *editor_saved_path(const editor *edit)
+{
+    return edit->target.written ? edit->target.path : NULL;
+}
+
+edit_changes editor_take_changes(editor *edit)
+{
+    edit_changes changes = {.set_scene = edit->set_scene, .redraw = edit->redraw};
+    if (edit->moved && !edit->set_scene) {
+        changes.moved = edit->drag.surface_points.items;
+        changes.moved_count = edit->drag.surface_points.count;
+        changes.curves_moved = edit->drag.moves_curves;
+        changes.lattice_moved = edit->drag.moves_lattice;
+    }
+    edit->set_scene = edit->moved = edit->redraw = false;
+    return changes;
+}

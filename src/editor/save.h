@@ -1,0 +1,26 @@
+/* Where an edited scene is saved. Nothing but a plain .patch file is ever overwritten. */
+#ifndef TP_EDITOR_SAVE_H
+#define TP_EDITOR_SAVE_H
+
+#include "scene/scene.h"
+
+#include <limits.h>
+
+typedef struct {
+    char stem[PATH_MAX]; /* what new names start with */
+    char path[PATH_MAX]; /* the file to save over, if it is still fit for that; may be empty */
+    const char *tag;     /* what follows the stem */
+    bool lattice_only;
+    bool written; /* `path` has been saved to */
+} save_target;
+
+/* `source` is NULL for a scene that came from nowhere. */
+void save_target_init(save_target *target, const char *source, bool derived);
+
+/* From then on only the lattice is saved, and under a name of its own. */
+void save_target_keep_to_lattice(save_target *target);
+
+/* Leaves the file's name in target->path. `remark` becomes static words to follow that name. */
+bool save_scene(save_target *target, const tp_scene *scene, const char **remark, tp_error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* A buffer that shaders can also read as a texture. */
+#ifndef TP_GL_DEVICE_BUFFER_H
+#define TP_GL_DEVICE_BUFFER_H
+
+#include <epoxy/gl.h>
+#include <stddef.h>
+
+/* Zero is no buffer. */
+typedef struct {
+    GLuint buffer, texture;
+} tp_buffer;
+
+/* Replaces the contents, creating the buffer if need be. `format` is that of a texel. */
+void tp_buffer_fill(tp_buffer *buffer, GLenum format, const void *bytes, size_t size, GLenum usage);
+
+/* Gives it to a sampler of the program in use. */
+void tp_buffer_bind(const tp_buffer *buffer, GLuint program, const char *sampler, int unit);
+
+void tp_buffer_free(tp_buffer *buffer);
+
+#endif

@@ -1,0 +1,32 @@
+/* An offscreen sRGB framebuffer with depth, multisampled if asked. */
+#ifndef TP_GL_DEVICE_TARGET_H
+#define TP_GL_DEVICE_TARGET_H
+
+#include "base/error.h"
+#include "gl/device/program.h"
+#include "view/picture.h"
+
+typedef struct tp_target tp_target;
+
+/* Takes as many of `samples` as the driver has. NULL on failure. */
+tp_target *tp_target_create(int width, int height, int samples, tp_error *error);
+/* The same with 16-bit samples. Premultiplied in 8 bits, a faint pixel would lose its colour. */
+tp_target *tp_target_create_deep(int width, int height, int samples, tp_error *error);
+void tp_target_destroy(tp_target *target);
+
+int tp_target_samples(const tp_target *target);
+
+/* Binds it, sets the viewport, turns sRGB encoding and the depth test on, and clears it to
+ * `background` (sRGB and alpha). What is drawn into it is linear, with premultiplied alpha. */
+void tp_target_begin(tp_target *target, const float background[4]);
+
+/* Resolves it into a new image. */
+bool tp_target_read(tp_target *target, tp_image *image, tp_error *error);
+
+/* Resolves it into the window's framebuffer, which has the same size. */
+void tp_target_present(tp_target *target);
+
+/* Every program that it may build. NULL past the last one. */
+const tp_program_recipe *tp_target_recipe(size_t index);
+
+#endif

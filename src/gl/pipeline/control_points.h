@@ -1,0 +1,52 @@
+/* The control meshes of a patch set, on the GPU. */
+#ifndef TP_GL_PIPELINE_CONTROL_POINTS_H
+#define TP_GL_PIPELINE_CONTROL_POINTS_H
+
+#include "gl/device/buffer.h"
+#include "gl/device/driver.h"
+
+/* Bicubic patches are GL patches of 16 vertices. The others fetch their points from a texture. */
+typedef enum {
+    TP_FAMILY_BICUBIC,
+    TP_FAMILY_ANY_DEGREE,
+    TP_FAMILY_CURVE,
+    TP_FAMILY_COUNT
+} tp_family;
+
+static inline tp_family tp_family_of(const tp_patch *patch)
+{
+    if (tp_patch_is_curve(patch)) {
+        return TP_FAMILY_CURVE;
+    }
+    const bool bicubic = patch->degree[TP_U] == 3 && patch->degree[TP_V] == 3;
+    return bicubic ? TP_FAMILY_BICUBIC : TP_FAMILY_ANY_DEGREE;
+}
+
+/* Zero is no mesh. */
+typedef struct {
+    GLuint vertex_array;
+    tp_buffer points_high, points_low; /* a double is the sum of its two floats */
+    tp_buffer indices, bases, lattice;
+} tp_mesh;
+
+bool tp_mesh_upload(tp_mesh *mesh, const tp_patch_set *set, const tp_driver *driver,
+                    tp_error *error);
+
+/* Uploads the points of one patch again. */
+void tp_mesh_follow(const tp_mesh *mesh, const tp_patch_set *set, const tp_patch *patch);
+
+/* Binds the vertex array, and the textures of the program in use on units 2 and up. */
+void tp_mesh_bind(const tp_mesh *mesh, GLuint program);
+
+void tp_mesh_free(tp_mesh *mesh);
+
+/* The two floats whose sum is closest to `value`. */
+static inline void tp_split_double(double value, float *high, float *low)
+{
+    /* GCC 12's vectoriser drops a cast to float and back, which would make the rest 0. */
+    const volatile float rounded = (float)value;
+    *high = rounded;
+    *low = (float)(value - rounded);
+}
+
+#endif

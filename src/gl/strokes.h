@@ -1,0 +1,30 @@
+/* Draws antialiased segments and dots of a fixed size in pixels, over the surfaces. */
+#ifndef TP_GL_STROKES_H
+#define TP_GL_STROKES_H
+
+#include "gl/device/program.h"
+#include "overlay/overlay.h"
+
+typedef struct tp_lines tp_lines;
+
+/* NULL on failure. */
+tp_lines *tp_lines_create(tp_error *error);
+void tp_lines_destroy(tp_lines *lines);
+
+/* Draws into the bound framebuffer, whose depth buffer holds the surfaces. It changes the program
+ * and the vertex array in use, and leaves blending off and the depth test at GL_LESS. */
+bool tp_lines_draw(tp_lines *lines, const tp_strokes *strokes, const tp_view *view,
+                   tp_error *error);
+
+/* The same for the overlays that are made of strokes, with their pens `widening` times as wide.
+ * `part` is the request's view, or a tile of it. */
+bool tp_lines_draw_overlays(tp_lines *lines, const tp_overlay_request *request, const tp_view *part,
+                            double widening, tp_error *error);
+
+/* What those keep between frames. Tell it whenever the scene changes. */
+tp_overlay_cache *tp_lines_cache(tp_lines *lines);
+
+/* Every program that it may build. NULL past the last one. */
+const tp_program_recipe *tp_lines_recipe(size_t index);
+
+#endif

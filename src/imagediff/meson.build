@@ -1,0 +1,5 @@
+sources = files(
+  'antialiasing.c',
+  'colour_distance.c',
+  'compare.c',
+)

@@ -1,0 +1,292 @@
+/* The JSON that NURBS-Python (geomdl) exports: v runs fastest, and the weights stand apart. */
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bezier/degree.h"
+#include "io/core/input.h"
+#include "io/core/reader.h"
+
+/* A value and the way to it. jansson keeps no lines, so messages give the path. */
+typedef struct {
+    const json_t *value; /* NULL if it is missing */
+    char path[160];
+} node;
+
+static node member(const node *object, const char *key)
+{
+    node found = {.value = json_object_get(object->value, key)};
+    snprintf(found.path, sizeof found.path, "%.120s%s%.30s", object->path, *object->path ? "." : "",
+             key);
+    return found;
+}
+
+static node item(const node *array, size_t index)
+{
+    node found = {.value = json_array_get(array->value, index)};
+    snprintf(found.path, sizeof found.path, "%.120s[%zu]", array->path, index);
+    return found;
+}
+
+/* Puts the path before the message of an error that has been set. */
+static void locate(tp_reader *reader, const node *where)
+{
+    const tp_error cause = *reader->error;
+    tp_error_set(reader->error, cause.kind, "%s: %s", *where->path ? where->path : "the top level",
+                 cause.message);
+    tp_error_locate(reader->error, reader->file, 0);
+}
+
+#define FAIL_AT(reader, where, ...)                                                                \
+    (tp_error_set((reader)->error, TP_ERROR_INPUT, __VA_ARGS__), locate(reader, where), false)
+
+static const char *kind_of(const node *found)
+{
+    static const char *const kinds[] = {
+        [JSON_OBJECT] = "an object", [JSON_ARRAY] = "a list",  [JSON_STRING] = "text",
+        [JSON_INTEGER] = "a number", [JSON_REAL] = "a number", [JSON_TRUE] = "true",
+        [JSON_FALSE] = "false",      [JSON_NULL] = "null"};
+    return found->value ? kinds[json_typeof(found->value)] : "nothing";
+}
+
+#define EXPECTED(reader, found, expected)                                                          \
+    FAIL_AT(reader, found, "found %s, expected %s", kind_of(found), expected)
+
+static bool read_whole(tp_reader *reader, const node *object, const char *key, size_t most,
+                       size_t *whole)
+{
+    const node found = member(object, key);
+    if (!json_is_number(found.value)) {
+        return EXPECTED(reader, &found, "a whole number");
+    }
+    const double value = json_number_value(found.value);
+    if (!tp_reader_check_whole(reader, 0, "the value", value, 1, most)) {
+        locate(reader, &found);
+        return false;
+    }
+    *whole = (size_t)value;
+    return true;
+}
+
+static bool read_number(tp_reader *reader, const node *list, size_t index, double *number)
+{
+    const json_t *value = json_array_get(list->value, index);
+    if (!json_is_number(value)) {
+        const node found = item(list, index);
+        return EXPECTED(reader, &found, "a number");
+    }
+    *number = json_number_value(value);
+    return true;
+}
+
+static bool check_list(tp_reader *reader, const node *list, size_t count, const char *things)
+{
+    if (!json_is_array(list->value)) {
+        return EXPECTED(reader, list, "a list");
+    }
+    return json_array_size(list->value) == count ||
+           FAIL_AT(reader, list, "found %zu %s, expected %zu", json_array_size(list->value), things,
+                   count);
+}
+
+typedef struct {
+    const char *degree, *knots, *size;
+} axis_keys;
+
+/* Without a key for its size, the axis has its count already. */
+static bool read_axis(tp_reader *reader, const node *shape, axis_keys keys, tp_axis *axis)
+{
+    size_t degree = 0;
+    if (!read_whole(reader, shape, keys.degree, TP_MAX_DEGREE, &degree) ||
+        (keys.size && !read_whole(reader, shape, keys.size, TP_MAX_INPUT_BYTES, &axis->count))) {
+        return false;
+    }
+    axis->basis = TP_BASIS_BSPLINE;
+    axis->degree = (int)degree;
+    axis->knot_count = axis->count + degree + 1;
+    const node knots = member(shape, keys.knots);
+    if (!check_list(reader, &knots, axis->knot_count, "knots")) {
+        return false;
+    }
+    axis->knots = calloc(axis->knot_count, sizeof *axis->knots);
+    bool ok = axis->knots || TP_FAIL_MEMORY(reader->error);
+    for (size_t i = 0; ok && i < axis->knot_count; i++) {
+        ok = read_number(reader, &knots, i, &axis->knots[i]);
+    }
+    return ok;
+}
+
+static bool read_point(tp_reader *reader, const node *point, double weight, tp_vec4 *weighted)
+{
+    const size_t size = json_array_size(point->value);
+    double xyz[3] = {0};
+    bool ok = size == 2 || check_list(reader, point, 3, "coordinates");
+    for (size_t i = 0; ok && i < size && i < TP_COUNT(xyz); i++) {
+        ok = read_number(reader, point, i, &xyz[i]);
+    }
+    *weighted = (tp_vec4){xyz[0] * weight, xyz[1] * weight, xyz[2] * weight, weight};
+    return ok;
+}
+
+static bool read_points(tp_reader *reader, const node *points, const node *weights,
+                        tp_surface *surface)
+{
+    const size_t columns = surface->axis[TP_U].count;
+    const size_t rows = surface->form == TP_FORM_CURVE ? 1 : surface->axis[TP_V].count;
+    const bool weighted = weights->value && !json_is_null(weights->value);
+    if (!check_list(reader, points, columns * rows, "points") ||
+        (weighted && !check_list(reader, weights, columns * rows, "weights"))) {
+        return false;
+    }
+    surface->points = calloc(columns * rows, sizeof *surface->points);
+    bool ok = surface->points || TP_FAIL_MEMORY(reader->error);
+    for (size_t i = 0; ok && i < columns * rows; i++) {
+        const node point = item(points, i);
+        double weight = 1;
+        ok = (!weighted || read_number(reader, weights, i, &weight)) &&
+             read_point(reader, &point, weight, &surface->points[i % rows * columns + i / rows]);
+        surface->rational = surface->rational || weight != 1;
+    }
+    return ok;
+}
+
+static bool read_geometry(tp_reader *reader, const node *shape, tp_surface *surface)
+{
+    static const axis_keys curve = {"degree", "knotvector", NULL};
+    static const axis_keys along_u = {"degree_u", "knotvector_u", "size_u"};
+    static const axis_keys along_v = {"degree_v", "knotvector_v", "size_v"};
+    const node control = member(shape, "control_points");
+    const node points = member(&control, "points");
+    const node weights = member(&control, "weights");
+    if (!json_is_array(points.value)) {
+        return EXPECTED(reader, &points, "a list of points");
+    }
+    surface->axis[TP_U].count = json_array_size(points.value);
+    const bool ok = surface->form == TP_FORM_CURVE
+                        ? read_axis(reader, shape, curve, &surface->axis[TP_U])
+                        : read_axis(reader, shape, along_u, &surface->axis[TP_U]) &&
+                              read_axis(reader, shape, along_v, &surface->axis[TP_V]);
+    return ok && read_points(reader, &points, &weights, surface);
+}
+
+/* A loop may be one curve or a container of them. */
+static size_t count_trims(const json_t *trims)
+{
+    const json_t *loops = json_is_array(trims) ? trims : json_object_get(trims, "data");
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(loops); i++) {
+        const json_t *parts = json_object_get(json_array_get(loops, i), "data");
+        count += json_is_array(parts) ? json_array_size(parts) : 1;
+    }
+    return count;
+}
+
+static bool read_spline(tp_reader *reader, const node *shape, tp_form form)
+{
+    const char *name = json_string_value(json_object_get(shape->value, "name"));
+    tp_surface surface = {.form = form, .name = name ? strdup(name) : NULL};
+    if (!read_geometry(reader, shape, &surface) ||
+        !(!name || surface.name || TP_FAIL_MEMORY(reader->error))) {
+        tp_surface_free(&surface);
+        return false;
+    }
+    if (!tp_reader_add(reader, 0, &surface)) {
+        locate(reader, shape);
+        return false;
+    }
+    const size_t trims = count_trims(json_object_get(shape->value, "trims"));
+    return trims == 0 || tp_reader_omit(reader, 0, "trim curve", "trim curves", trims);
+}
+
+static bool has(const node *shape, const char *key)
+{
+    return json_object_get(shape->value, key) != NULL;
+}
+
+/* The keys say what it is, since "type" means something else at each level. */
+static bool read_leaf(tp_reader *reader, const node *shape)
+{
+    if (has(shape, "degree_w")) {
+        return tp_reader_omit(reader, 0, "volume", "volumes", 1);
+    }
+    if (has(shape, "degree_u") || has(shape, "degree_v") || has(shape, "size_u")) {
+        return read_spline(reader, shape, TP_FORM_MESH);
+    }
+    if (has(shape, "degree") || has(shape, "control_points")) {
+        return read_spline(reader, shape, TP_FORM_CURVE);
+    }
+    if (has(shape, "points")) {
+        return tp_reader_omit(reader, 0, "polyline", "polylines", 1);
+    }
+    return EXPECTED(reader, shape, "a geomdl object with 'shape', 'data' or 'control_points'");
+}
+
+static void check_count(const tp_reader *reader, const node *container, const node *data)
+{
+    const node count = member(container, "count");
+    if (json_is_number(count.value) && json_is_array(data->value) &&
+        json_number_value(count.value) != (double)json_array_size(data->value)) {
+        tp_reader_warn(reader, 0, "%s is %.15g, but the list holds %zu", count.path,
+                       json_number_value(count.value), json_array_size(data->value));
+    }
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the depth is limited
+static bool read_shapes(tp_reader *reader, const node *shape, int depth)
+{
+    if (depth > TP_MAX_NESTING) {
+        return FAIL_AT(reader, shape, "the nesting is too deep, expected at most %d levels",
+                       TP_MAX_NESTING);
+    }
+    if (json_is_array(shape->value)) {
+        bool ok = true;
+        for (size_t i = 0; ok && i < json_array_size(shape->value); i++) {
+            const node each = item(shape, i);
+            ok = read_shapes(reader, &each, depth + 1);
+        }
+        return ok;
+    }
+    const node inner = member(shape, has(shape, "shape") ? "shape" : "data");
+    if (!inner.value) {
+        return read_leaf(reader, shape);
+    }
+    check_count(reader, shape, &inner);
+    return read_shapes(reader, &inner, json_is_array(inner.value) ? depth : depth + 1);
+}
+
+/* The tokenizer passes over the byte-order mark, comments and Markdown fences round the JSON. */
+static bool read_geomdl(tp_reader *reader)
+{
+    const tp_token first = reader->tokens.token;
+    json_error_t fault;
+    json_t *root = json_loads(
+        first.text, JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK,
+        &fault);
+    if (!root) {
+        for (char *c = fault.text; *c; c++) {
+            *c = (char)((unsigned char)*c < ' ' ? '?' : *c);
+        }
+        return TP_READER_FAIL(reader, first.line + (fault.line > 0 ? (size_t)fault.line - 1 : 0),
+                              "this is not valid JSON at column %d: %s", fault.column, fault.text);
+    }
+    while (reader->tokens.token.text < first.text + fault.position) {
+        tp_tokenizer_advance(&reader->tokens);
+    }
+    const bool ok = (reader->tokens.token.kind == TP_TOKEN_END ||
+                     TP_READER_EXPECTED(reader, "the end of the file after the JSON")) &&
+                    read_shapes(reader, &(node){.value = root}, 0);
+    json_decref(root);
+    return ok;
+}
+
+static bool recognise(tp_tokenizer tokens)
+{
+    tp_tokenizer_accept(&tokens, "[");
+    return tp_tokenizer_accept(&tokens, "{") &&
+           (tokens.token.kind == TP_TOKEN_STRING || tp_token_is(&tokens.token, "}"));
+}
+
+static const tp_syntax syntax = {
+    .comments = {"#", "//", "```"}, .symbols = "{}[]:", .strings = true};
+const tp_format tp_format_geomdl = {"geomdl", &syntax, recognise, read_geomdl};

@@ -1,0 +1,10 @@
+sources = files(
+  'contour.c',
+  'coverage.c',
+  'curve_judge.c',
+  'heat_map.c',
+  'inspect.c',
+  'judge.c',
+  'probe.c',
+  'seams.c',
+)

@@ -1,0 +1,162 @@
+/* Area by Gauss-Legendre quadrature: a piece is halved until two rules agree on it. */
+#include "measure/measure.h"
+#include "scene/span.h"
+
+enum { MOST_NODES = 5, MOST_PIECES = 20000 };
+
+typedef struct {
+    int count;
+    double weights[MOST_NODES];
+    /* The Bernstein polynomials of each degree at each node. */
+    double values[TP_MAX_ORDER][MOST_NODES][TP_MAX_ORDER];
+    double slopes[TP_MAX_ORDER][MOST_NODES][TP_MAX_ORDER];
+} quadrature;
+
+typedef struct {
+    quadrature coarse, fine;
+    double total;
+    double patch_area; /* of its largest piece so far */
+    double noise;      /* the area that rounding gives a patch that has none */
+    int pieces_left;
+} area_sum;
+
+/* The nodes are the roots of the Legendre polynomial, found by Newton's method. */
+static void make_rule(quadrature *rule, int count)
+{
+    rule->count = count;
+    for (int node = 0; node < count; node++) {
+        double x = cos(TP_PI * (node + 0.75) / (count + 0.5));
+        double slope = 1;
+        for (int step = 0; step < 6; step++) {
+            double value = 1;
+            double previous = 0;
+            for (int n = 1; n <= count; n++) {
+                const double next = ((2 * n - 1) * x * value - (n - 1) * previous) / n;
+                previous = value;
+                value = next;
+            }
+            slope = count * (x * value - previous) / (x * x - 1);
+            x -= value / slope;
+        }
+        rule->weights[node] = 1 / ((1 - x * x) * slope * slope);
+        for (int degree = 1; degree <= TP_MAX_DEGREE; degree++) {
+            tp_bernstein(degree, (1 + x) / 2, rule->values[degree][node],
+                         rule->slopes[degree][node]);
+        }
+    }
+}
+
+static double area_element(tp_vec4 point, tp_vec4 along_u, tp_vec4 along_v)
+{
+    const double inverse = 1 / point.w;
+    const tp_vec3 du = tp_xyz(tp_add_scaled(along_u, -along_u.w * inverse, point));
+    const tp_vec3 dv = tp_xyz(tp_add_scaled(along_v, -along_v.w * inverse, point));
+    return tp_length(tp_cross(tp_scale(du, inverse), tp_scale(dv, inverse)));
+}
+
+/* Along u, at one node in v. */
+static double integrate_line(const tp_net *net, const quadrature *rule, int node_v)
+{
+    const int degree_u = net->degree[TP_U];
+    const int degree_v = net->degree[TP_V];
+    tp_vec4 line[TP_MAX_ORDER];
+    tp_vec4 across[TP_MAX_ORDER];
+    for (int i = 0; i <= degree_u; i++) {
+        tp_vec4 value = {0};
+        tp_vec4 slope = {0};
+        for (int j = 0; j <= degree_v; j++) {
+            const tp_vec4 control = net->points[j * (degree_u + 1) + i];
+            value = tp_add_scaled(value, rule->values[degree_v][node_v][j], control);
+            slope = tp_add_scaled(slope, rule->slopes[degree_v][node_v][j], control);
+        }
+        line[i] = value;
+        across[i] = slope;
+    }
+    double sum = 0;
+    for (int node = 0; node < rule->count; node++) {
+        tp_vec4 point = {0};
+        tp_vec4 along_u = {0};
+        tp_vec4 along_v = {0};
+        for (int i = 0; i <= degree_u; i++) {
+            point = tp_add_scaled(point, rule->values[degree_u][node][i], line[i]);
+            along_u = tp_add_scaled(along_u, rule->slopes[degree_u][node][i], line[i]);
+            along_v = tp_add_scaled(along_v, rule->values[degree_u][node][i], across[i]);
+        }
+        sum += rule->weights[node] * area_element(point, along_u, along_v);
+    }
+    return sum;
+}
+
+static double integrate(const tp_net *net, const quadrature *rule)
+{
+    double sum = 0;
+    for (int node = 0; node < rule->count; node++) {
+        sum += rule->weights[node] * integrate_line(net, rule, node);
+    }
+    return sum;
+}
+
+/* Very uneven weights crowd the area into a band that both rules would miss. */
+static int uneven_direction(const tp_net *net)
+{
+    const int row = net->degree[TP_U] + 1;
+    double worst = 0;
+    int direction = TP_NET_DONE;
+    for (int j = 0; j <= net->degree[TP_V]; j++) {
+        for (int i = 0; i < row; i++) {
+            const double here = fabs(net->points[j * row + i].w);
+            const double starts[2] = {fabs(net->points[(ptrdiff_t)j * row].w),
+                                      fabs(net->points[i].w)};
+            for (int way = TP_U; way <= TP_V; way++) {
+                const double unevenness = fabs(here - starts[way]) - 0.8 * (here + starts[way]);
+                if (unevenness > worst) {
+                    worst = unevenness;
+                    direction = way;
+                }
+            }
+        }
+    }
+    return direction;
+}
+
+static int add_piece(const tp_net *piece, int depth, void *context)
+{
+    area_sum *sum = context;
+    const bool may_split = depth < TP_NET_MAX_DEPTH && sum->pieces_left-- > 0;
+    const int uneven = uneven_direction(piece);
+    if (may_split && uneven != TP_NET_DONE) {
+        return uneven;
+    }
+    const double area = integrate(piece, &sum->fine);
+    sum->patch_area = area > sum->patch_area ? area : sum->patch_area;
+    /* Along a fold the rules never agree in proportion, but small pieces matter little. */
+    const double share = ldexp(sum->patch_area, -2 - depth / 2);
+    const double allowed = 2e-5 * (area > share ? area : share) + sum->noise;
+    if (may_split && fabs(area - integrate(piece, &sum->coarse)) > allowed) {
+        return depth % 2;
+    }
+    sum->total += area;
+    return TP_NET_DONE;
+}
+
+double tp_scene_area(const tp_scene *scene)
+{
+    area_sum sum = {0};
+    make_rule(&sum.coarse, MOST_NODES - 1);
+    make_rule(&sum.fine, MOST_NODES);
+    tp_net net;
+    for (tp_walk walk = {.scene = scene}; tp_walk_next(&walk, &net);) {
+        /* Derivatives are differences, which lose less near the origin. */
+        const tp_vec3 corner = tp_affine(net.points[0]);
+        for (int i = 0; i < tp_net_count(&net); i++) {
+            net.points[i] = tp_add_scaled(net.points[i], -net.points[i].w,
+                                          (tp_vec4){corner.x, corner.y, corner.z, 0});
+        }
+        const double size = tp_box_diagonal(tp_net_rough_box(&net, tp_box_empty()));
+        sum.noise = 1e-15 * size * size;
+        sum.patch_area = 0;
+        sum.pieces_left = MOST_PIECES;
+        tp_net_subdivide(&net, add_piece, &sum);
+    }
+    return sum.total;
+}

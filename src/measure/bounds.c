@@ -1,0 +1,129 @@
+/* Bounds by branch and bound: only a piece whose net reaches past the box so far is divided. */
+#include "measure/measure.h"
+#include "scene/span.h"
+
+#include <float.h>
+
+/* Side 2k is the greatest value of coordinate k, and side 2k + 1 that of its negative. */
+enum { SIDES = 6 };
+
+typedef struct {
+    double reached[SIDES]; /* by points of the shape */
+    double proven[SIDES];  /* no accepted piece goes further */
+    double precision;      /* as a share of the diagonal */
+    double slack;          /* and in model units */
+    int side;
+} bounds_search;
+
+static const double final_precision = 2.5e-8;
+
+static double toward(tp_vec4 point, int side)
+{
+    const double coordinates[3] = {point.x, point.y, point.z};
+    return side % 2 == 0 ? coordinates[side / 2] : -coordinates[side / 2];
+}
+
+static bool reach_corners(bounds_search *search, const tp_net *net)
+{
+    bool grew = false;
+    for (unsigned corner = 0; corner < 4; corner++) {
+        const tp_vec4 point = tp_net_corner(net, corner);
+        for (int side = 0; side < SIDES; side++) {
+            if (toward(point, side) > search->reached[side] * point.w) {
+                search->reached[side] = toward(point, side) / point.w;
+                grew = true;
+            }
+        }
+    }
+    return grew;
+}
+
+static void set_precision(bounds_search *search, double precision)
+{
+    const double *reached = search->reached;
+    const tp_vec3 size = {reached[0] + reached[1], reached[2] + reached[3],
+                          reached[4] + reached[5]};
+    search->precision = precision;
+    search->slack = precision * tp_length(size);
+}
+
+/* The shape stays within a limit if x - limit * w has no positive coefficient. That holds for
+ * weights of 0 or below too, where the convex hull says nothing. */
+static bool stays_within(const tp_net *net, int side, double limit, double *excess)
+{
+    bool within = true;
+    for (int i = 0; i < tp_net_count(net); i++) {
+        excess[i] = toward(net->points[i], side) - limit * net->points[i].w;
+        within = within && excess[i] <= 0;
+    }
+    return within;
+}
+
+static void accept(bounds_search *search, const tp_net *piece)
+{
+    double *proven = &search->proven[search->side];
+    for (int i = 0; i < tp_net_count(piece); i++) {
+        const tp_vec4 point = piece->points[i];
+        if (point.w > 0 && toward(point, search->side) > *proven * point.w) {
+            *proven = toward(point, search->side) / point.w;
+        }
+    }
+}
+
+static int bound_piece(const tp_net *piece, int depth, void *context)
+{
+    bounds_search *search = context;
+    if (reach_corners(search, piece)) {
+        set_precision(search, search->precision);
+    }
+    const double reached = search->reached[search->side];
+    const double limit = reached + search->slack + 16 * DBL_EPSILON * fabs(reached);
+    double excess[TP_MAX_ORDER * TP_MAX_ORDER];
+    if (!stays_within(piece, search->side, limit, excess) && depth < TP_NET_MAX_DEPTH) {
+        return tp_net_rougher_direction(piece, excess);
+    }
+    if (search->precision == final_precision) {
+        accept(search, piece);
+    }
+    return TP_NET_DONE;
+}
+
+/* The coarse pass finds the neighbourhood of the summit, so that the fine one need not creep up
+ * every slope that leads to it. */
+static void bound_side(bounds_search *search, const tp_net *net)
+{
+    const double precisions[] = {1e-3, final_precision};
+    for (size_t pass = 0; pass < TP_COUNT(precisions); pass++) {
+        tp_net piece;
+        tp_net_copy(&piece, net);
+        set_precision(search, precisions[pass]);
+        tp_net_subdivide(&piece, bound_piece, search);
+    }
+}
+
+tp_box tp_scene_bounds(const tp_scene *scene)
+{
+    bounds_search search = {0};
+    for (int side = 0; side < SIDES; side++) {
+        search.reached[side] = search.proven[side] = -INFINITY;
+    }
+    tp_net net;
+    for (tp_walk walk = {.scene = scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
+        reach_corners(&search, &net);
+    }
+    for (tp_walk walk = {.scene = scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
+        for (int side = 0; side < SIDES; side++) {
+            double excess[TP_MAX_ORDER * TP_MAX_ORDER];
+            if (!stays_within(&net, side, search.reached[side], excess)) {
+                search.side = side;
+                bound_side(&search, &net);
+            }
+        }
+    }
+    double sides[SIDES];
+    for (int side = 0; side < SIDES; side++) {
+        sides[side] = fmax(search.reached[side], search.proven[side]);
+    }
+    /* 0 - x, since -x would turn 0 into -0. */
+    return (tp_box){{0 - sides[1], 0 - sides[3], 0 - sides[5]}, {sides[0], sides[2], sides[4]}};
+}

@@ -1,0 +1,7 @@
+sources = files(
+  'soup.c',
+  'stitch.c',
+  'stitch_plan.c',
+  'weld.c',
+  'winding.c',
+)

@@ -1,0 +1,63 @@
+#include "mesh/soup.h"
+
+bool tp_check_triangle_count(double count, tp_error *error)
+{
+    return count <= TP_MOST_TRIANGLES ||
+           TP_FAIL(error, TP_ERROR_INPUT,
+                   "the mesh would have about %.0f triangles, expected at most %d; choose a "
+                   "larger deviation or a lower level",
+                   count, TP_MOST_TRIANGLES);
+}
+
+bool tp_check_deviation(tp_fineness fineness, double least, const char *cause, tp_error *error)
+{
+    /* The two digits that are printed must themselves pass. */
+    return fineness.level > 0 || fineness.deviation >= least ||
+           TP_FAIL(error, TP_ERROR_INPUT,
+                   "a deviation of %g is finer than %s can deliver on this model: expected %.2g "
+                   "or more",
+                   fineness.deviation, cause, 1.06 * least);
+}
+
+tp_vec3 tp_soup_triangle_normal(const tp_soup_triangle *triangle)
+{
+    const tp_soup_corner *corners = triangle->corners;
+    return tp_cross(tp_sub(corners[1].position, corners[0].position),
+                    tp_sub(corners[2].position, corners[0].position));
+}
+
+uint64_t tp_soup_side_key(const tp_soup_triangle *triangle, size_t from)
+{
+    const uint64_t a = triangle->corners[from].place;
+    const uint64_t b = triangle->corners[(from + 1) % 3].place;
+    return a < b ? a << 32U | b : b << 32U | a;
+}
+
+static void reverse_winding(tp_soup_triangle *triangle)
+{
+    const tp_soup_corner second = triangle->corners[1];
+    triangle->corners[1] = triangle->corners[2];
+    triangle->corners[2] = second;
+}
+
+void tp_soup_triangle_turn(tp_soup_triangle *triangle)
+{
+    reverse_winding(triangle);
+    for (size_t k = 0; k < 3; k++) {
+        for (size_t axis = 0; axis < 3; axis++) {
+            triangle->corners[k].normal[axis] = 0 - triangle->corners[k].normal[axis];
+        }
+    }
+}
+
+void tp_soup_mirror(tp_soup *soup)
+{
+    for (size_t i = 0; i < soup->triangles.count; i++) {
+        tp_soup_triangle *triangle = &soup->triangles.items[i];
+        reverse_winding(triangle);
+        for (size_t k = 0; k < 3; k++) {
+            triangle->corners[k].position.z = 0 - triangle->corners[k].position.z;
+            triangle->corners[k].normal[2] = 0 - triangle->corners[k].normal[2];
+        }
+    }
+}

@@ -1,0 +1,58 @@
+/* The triangles of a whole model, before they are joined up. */
+#ifndef TP_MESH_SOUP_H
+#define TP_MESH_SOUP_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "base/vec.h"
+
+#include <stdint.h>
+
+enum { TP_MOST_TRIANGLES = 5000000 };
+
+/* What a corner's (u, v) may be off by. */
+#define TP_UV_ROUNDING 4e-7F
+
+/* How finely to divide a model that no camera looks at. */
+typedef struct {
+    int level;        /* 1 to TP_MAX_LEVEL cells along every edge of every patch, or 0 */
+    double deviation; /* in model units, when the level is 0 */
+} tp_fineness;
+
+typedef struct {
+    tp_vec3 position;
+    float normal[3];
+    float uv[2];
+    uint32_t place; /* for the welder */
+} tp_soup_corner;
+
+typedef struct {
+    tp_soup_corner corners[3]; /* anticlockwise round their normals */
+    uint32_t patch;
+} tp_soup_triangle;
+
+/* Zero is empty. Release it with free(triangles.items). */
+typedef struct {
+    TP_ARRAY(tp_soup_triangle) triangles;
+    double rounding; /* corners this close in each coordinate are one point; above 0 */
+} tp_soup;
+
+/* Fails above TP_MOST_TRIANGLES, and says how many it would be. */
+bool tp_check_triangle_count(double count, tp_error *error);
+
+/* Fails for a deviation below `least`, which `cause` explains. */
+bool tp_check_deviation(tp_fineness fineness, double least, const char *cause, tp_error *error);
+
+/* Twice the area, along the normal of the winding. */
+tp_vec3 tp_soup_triangle_normal(const tp_soup_triangle *triangle);
+
+/* The places at the ends of the side from this corner to the next, whichever way it runs. */
+uint64_t tp_soup_side_key(const tp_soup_triangle *triangle, size_t from);
+
+/* Reverses the winding and the normals. */
+void tp_soup_triangle_turn(tp_soup_triangle *triangle);
+
+/* Negates z, and keeps each triangle's front on the same side of the surface. */
+void tp_soup_mirror(tp_soup *soup);
+
+#endif

@@ -1,0 +1,254 @@
+#include "mesh/weld.h"
+
+#include "base/hash_grid.h"
+#include "mesh/stitch.h"
+#include "scene/span.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Half a degree, in radians: above what a limit normal at a pole is off by. */
+static const double least_crease = 0.0087;
+
+typedef struct {
+    TP_ARRAY(tp_vec3) known;
+    tp_vec3 sought;
+    double tolerance;
+} place_search;
+
+static bool is_sought(uint32_t candidate, void *context)
+{
+    const place_search *search = context;
+    const tp_vec3 apart = tp_sub(search->known.items[candidate], search->sought);
+    return fmax(fabs(apart.x), fmax(fabs(apart.y), fabs(apart.z))) <= search->tolerance;
+}
+
+static tp_vec3 on_floats(tp_vec3 position, tp_vec3 origin)
+{
+    const tp_vec3 offset = tp_sub(position, origin);
+    /* Volatile keeps an optimiser from folding away the trip through float. */
+    const volatile float rounded[3] = {(float)offset.x, (float)offset.y, (float)offset.z};
+    return tp_add(origin, (tp_vec3){rounded[0], rounded[1], rounded[2]});
+}
+
+/* Numbers the places, and moves each corner onto its own. */
+static bool find_places(tp_soup *soup, const tp_vec3 *float_origin, size_t *count)
+{
+    tp_grid grid = {.tolerance = soup->rounding};
+    place_search search = {.tolerance = soup->rounding};
+    bool ok = true;
+    for (size_t i = 0; ok && i < 3 * soup->triangles.count; i++) {
+        tp_soup_corner *corner = &soup->triangles.items[i / 3].corners[i % 3];
+        const tp_vec3 at =
+            float_origin ? on_floats(corner->position, *float_origin) : corner->position;
+        search.sought = at;
+        corner->place = (uint32_t)search.known.count;
+        ok = TP_PUSH(search.known, at) && tp_grid_find_or_add(&grid, (tp_vec4){at.x, at.y, at.z, 0},
+                                                              is_sought, &search, &corner->place);
+        if (ok && corner->place != search.known.count - 1) {
+            search.known.count--;
+        }
+        corner->position = ok ? search.known.items[corner->place] : at;
+    }
+    *count = search.known.count;
+    free(search.known.items);
+    free(grid.slots);
+    return ok;
+}
+
+/* Chains of the items of one owner, newest first. Indices are held plus one, so 0 ends a chain. */
+typedef struct {
+    tp_welded_mesh *mesh;
+    uint32_t *kept_place;                 /* per place of the soup: its index in the mesh */
+    uint32_t *last_vertex;                /* per place of the mesh */
+    uint32_t *vertex_before, *last_wedge; /* per vertex */
+    uint32_t *wedge_before;               /* per wedge */
+} indexer;
+
+static bool find_vertex(indexer *work, const tp_soup_corner *corner, tp_vec3 normal,
+                        uint32_t *vertex)
+{
+    tp_welded_mesh *mesh = work->mesh;
+    if (work->kept_place[corner->place] == 0) {
+        if (!TP_PUSH(mesh->places, corner->position)) {
+            return false;
+        }
+        work->kept_place[corner->place] = (uint32_t)mesh->places.count;
+    }
+    const uint32_t place = work->kept_place[corner->place] - 1;
+    uint32_t *last = &work->last_vertex[place];
+    for (uint32_t at = *last; at != 0; at = work->vertex_before[at - 1]) {
+        const float *known = mesh->vertices.items[at - 1].normal;
+        if (tp_length(tp_sub((tp_vec3){known[0], known[1], known[2]}, normal)) < least_crease) {
+            *vertex = at - 1;
+            return true;
+        }
+    }
+    const tp_welded_vertex made = {place, {(float)normal.x, (float)normal.y, (float)normal.z}};
+    *vertex = (uint32_t)mesh->vertices.count;
+    work->vertex_before[*vertex] = *last;
+    *last = *vertex + 1;
+    return TP_PUSH(mesh->vertices, made);
+}
+
+static bool find_wedge(indexer *work, tp_wedge sought, const tp_part *part, uint32_t *wedge)
+{
+    tp_welded_mesh *mesh = work->mesh;
+    uint32_t *last = &work->last_wedge[sought.vertex];
+    for (uint32_t at = *last; at > part->first_wedge; at = work->wedge_before[at - 1]) {
+        const float *uv = mesh->wedges.items[at - 1].uv;
+        if (fabsf(uv[0] - sought.uv[0]) <= TP_UV_ROUNDING &&
+            fabsf(uv[1] - sought.uv[1]) <= TP_UV_ROUNDING) {
+            *wedge = at - 1;
+            return true;
+        }
+    }
+    *wedge = (uint32_t)mesh->wedges.count;
+    work->wedge_before[*wedge] = *last;
+    *last = *wedge + 1;
+    return TP_PUSH(mesh->wedges, sought);
+}
+
+static tp_vec3 given_normal(const tp_soup_triangle *triangle, size_t corner)
+{
+    const float *given = triangle->corners[corner % 3].normal;
+    return (tp_vec3){given[0], given[1], given[2]};
+}
+
+/* Where the surface has no normal, the triangle's serves. Where a patch passes through a point, the
+ * normal there may be that of the far side. */
+static tp_vec3 normal_at(const tp_soup_triangle *triangle, size_t corner)
+{
+    const tp_vec3 normal = given_normal(triangle, corner);
+    if (!(tp_length(normal) > 0.1)) {
+        return tp_normalise(tp_soup_triangle_normal(triangle));
+    }
+    const bool backward = tp_dot(normal, given_normal(triangle, corner + 1)) < -0.5 &&
+                          tp_dot(normal, given_normal(triangle, corner + 2)) < -0.5 &&
+                          tp_dot(normal, tp_normalise(tp_soup_triangle_normal(triangle))) < -0.5;
+    return tp_normalise(backward ? tp_sub((tp_vec3){0}, normal) : normal);
+}
+
+static bool add_face(indexer *work, const tp_soup_triangle *triangle, tp_part *part)
+{
+    tp_face face;
+    for (size_t k = 0; k < 3; k++) {
+        const tp_soup_corner *corner = &triangle->corners[k];
+        tp_wedge wedge = {0};
+        for (size_t d = 0; d < 2; d++) {
+            wedge.uv[d] = fminf(fmaxf(corner->uv[d], 0), 1);
+        }
+        if (!find_vertex(work, corner, normal_at(triangle, k), &wedge.vertex) ||
+            !find_wedge(work, wedge, part, &face.wedges[k])) {
+            return false;
+        }
+    }
+    part->face_count++;
+    part->wedge_count = work->mesh->wedges.count - part->first_wedge;
+    return TP_PUSH(work->mesh->faces, face);
+}
+
+static bool look_alike(const tp_surface *a, const tp_surface *b)
+{
+    bool alike = a->has_colour == b->has_colour &&
+                 strcmp(a->name ? a->name : "", b->name ? b->name : "") == 0;
+    for (size_t k = 0; a->has_colour && k < 3; k++) {
+        alike = alike && a->colour[k] == b->colour[k];
+    }
+    return alike;
+}
+
+/* The part for the next face, or NULL when memory runs out. */
+static tp_part *part_for(tp_welded_mesh *mesh, const tp_surface *surface)
+{
+    if (mesh->parts.count == 0 ||
+        !look_alike(mesh->parts.items[mesh->parts.count - 1].surface, surface)) {
+        const tp_part part = {surface, mesh->faces.count, 0, mesh->wedges.count, 0};
+        if (!TP_PUSH(mesh->parts, part)) {
+            return NULL;
+        }
+    }
+    return &mesh->parts.items[mesh->parts.count - 1];
+}
+
+/* The triangles' indices in the order of their patches, or NULL when memory runs out. */
+static uint32_t *order_by_patch(const tp_soup *soup, size_t patch_count)
+{
+    uint32_t *next = calloc(patch_count + 1, sizeof *next);
+    uint32_t *order = next ? calloc(soup->triangles.count + 1, sizeof *order) : NULL;
+    if (order != NULL) {
+        for (size_t i = 0; i < soup->triangles.count; i++) {
+            next[soup->triangles.items[i].patch + 1]++;
+        }
+        for (size_t patch = 0; patch < patch_count; patch++) {
+            next[patch + 1] += next[patch];
+        }
+        for (size_t i = 0; i < soup->triangles.count; i++) {
+            order[next[soup->triangles.items[i].patch]++] = (uint32_t)i;
+        }
+    }
+    free(next);
+    return order;
+}
+
+static bool index_faces(tp_welded_mesh *mesh, const tp_soup *soup, const tp_scene *scene,
+                        size_t place_count)
+{
+    const size_t corners = 3 * soup->triangles.count;
+    indexer work = {
+        .mesh = mesh,
+        .kept_place = calloc(place_count + 1, sizeof(uint32_t)),
+        .last_vertex = calloc(place_count + 1, sizeof(uint32_t)),
+        .vertex_before = calloc(corners + 1, sizeof(uint32_t)),
+        .last_wedge = calloc(corners + 1, sizeof(uint32_t)),
+        .wedge_before = calloc(corners + 1, sizeof(uint32_t)),
+    };
+    uint32_t *order = order_by_patch(soup, scene->patch_count);
+    bool ok = work.kept_place != NULL && work.last_vertex != NULL && work.vertex_before != NULL &&
+              work.last_wedge != NULL && work.wedge_before != NULL && order != NULL;
+    size_t surfaces_begun = 0;
+    size_t patches_begun = 0;
+    for (size_t i = 0; ok && i < soup->triangles.count; i++) {
+        const tp_soup_triangle *triangle = &soup->triangles.items[order[i]];
+        while (triangle->patch >= patches_begun) {
+            patches_begun += tp_surface_patch_count(&scene->surfaces.items[surfaces_begun++]);
+        }
+        tp_part *part = part_for(mesh, &scene->surfaces.items[surfaces_begun - 1]);
+        ok = part != NULL && add_face(&work, triangle, part);
+    }
+    free(order);
+    free(work.kept_place);
+    free(work.last_vertex);
+    free(work.vertex_before);
+    free(work.last_wedge);
+    free(work.wedge_before);
+    return ok;
+}
+
+bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
+             const tp_vec3 *float_origin, tp_error *error)
+{
+    size_t places = 0;
+    if (!find_places(soup, NULL, &places) || !tp_stitch(soup, places, scene, stitches)) {
+        return TP_FAIL_MEMORY(error);
+    }
+    if (scene->left_handed) {
+        tp_soup_mirror(soup);
+    }
+    /* Rounding comes second, or it could part two corners that lie either side of a float. */
+    return ((float_origin == NULL || find_places(soup, float_origin, &places)) &&
+            tp_soup_remove_degenerate(soup) &&
+            tp_soup_orient(soup, scene->patch_count, &mesh->winding) &&
+            index_faces(mesh, soup, scene, places)) ||
+           TP_FAIL_MEMORY(error);
+}
+
+void tp_welded_mesh_free(tp_welded_mesh *mesh)
+{
+    free(mesh->places.items);
+    free(mesh->vertices.items);
+    free(mesh->wedges.items);
+    free(mesh->faces.items);
+    free(mesh->parts.items);
+    *mesh = (tp_welded_mesh){0};
+}

@@ -1,0 +1,317 @@
+#include "mesh/winding.h"
+
+#include "base/union_find.h"
+
+#include <stdlib.h>
+
+enum { MOST_FLIP_ROUNDS = 16 };
+
+/* Runs from corner `from` of its triangle to the next. */
+typedef struct {
+    uint64_t ends; /* both places, the lower first */
+    uint32_t triangle;
+    uint8_t from;
+    bool ascends;
+    uint8_t bond; /* with the next side, once they are being oriented */
+} side;
+
+typedef struct {
+    side *items;
+    size_t count;
+} side_list;
+
+static int compare_sides(const void *a, const void *b)
+{
+    const side *first = a;
+    const side *second = b;
+    if (first->ends != second->ends) {
+        return first->ends < second->ends ? -1 : 1;
+    }
+    return (first->triangle > second->triangle) - (first->triangle < second->triangle);
+}
+
+/* The sides of one edge stand together. `items` is NULL when memory runs out. */
+static side_list list_sides(const tp_soup *soup)
+{
+    const size_t count = 3 * soup->triangles.count;
+    side *sides = calloc(count + 1, sizeof *sides);
+    if (sides == NULL) {
+        return (side_list){0};
+    }
+    for (size_t i = 0; i < count; i++) {
+        const tp_soup_triangle *triangle = &soup->triangles.items[i / 3];
+        sides[i] = (side){tp_soup_side_key(triangle, i % 3), (uint32_t)(i / 3), (uint8_t)(i % 3),
+                          triangle->corners[i % 3].place < triangle->corners[(i + 1) % 3].place, 0};
+    }
+    qsort(sides, count, sizeof *sides, compare_sides);
+    return (side_list){sides, count};
+}
+
+static size_t sides_on_edge(side_list sides, size_t first)
+{
+    size_t end = first + 1;
+    while (end < sides.count && sides.items[end].ends == sides.items[first].ends) {
+        end++;
+    }
+    return end - first;
+}
+
+static double side_length(const tp_soup_triangle *triangle, size_t from)
+{
+    return tp_length(
+        tp_sub(triangle->corners[(from + 1) % 3].position, triangle->corners[from].position));
+}
+
+static size_t longest_side(const tp_soup_triangle *triangle)
+{
+    const size_t longer = side_length(triangle, 1) > side_length(triangle, 0) ? 1 : 0;
+    return side_length(triangle, 2) > side_length(triangle, longer) ? 2 : longer;
+}
+
+static bool repeats_a_place(const tp_soup_triangle *triangle, double rounding)
+{
+    (void)rounding;
+    const tp_soup_corner *corners = triangle->corners;
+    return corners[0].place == corners[1].place || corners[1].place == corners[2].place ||
+           corners[2].place == corners[0].place;
+}
+
+/* Whether its corners lie in one line. Thin triangles that are merely near a pole must stay. */
+static bool is_flat(const tp_soup_triangle *triangle, double rounding)
+{
+    const double longest = side_length(triangle, longest_side(triangle));
+    const double shortest =
+        fmin(side_length(triangle, 0), fmin(side_length(triangle, 1), side_length(triangle, 2)));
+    return tp_length(tp_soup_triangle_normal(triangle)) <=
+           longest * fmin(rounding, 1e-4 * shortest);
+}
+
+static void remove_where(tp_soup *soup, bool (*unwanted)(const tp_soup_triangle *, double))
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < soup->triangles.count; i++) {
+        if (!unwanted(&soup->triangles.items[i], soup->rounding)) {
+            soup->triangles.items[kept++] = soup->triangles.items[i];
+        }
+    }
+    soup->triangles.count = kept;
+}
+
+/* Cuts the neighbour in two at the flat triangle's middle corner, which takes the flat one's job.
+ */
+static void flip(tp_soup_triangle *flat, size_t flat_from, tp_soup_triangle *neighbour, size_t from)
+{
+    const size_t to = (from + 1) % 3;
+    const tp_soup_corner *start = &neighbour->corners[from];
+    const tp_soup_corner *end = &neighbour->corners[to];
+    tp_soup_corner middle = flat->corners[(flat_from + 2) % 3];
+    if (flat->patch != neighbour->patch) {
+        const float share = (float)(tp_length(tp_sub(middle.position, start->position)) /
+                                    side_length(neighbour, from));
+        for (size_t k = 0; k < 3; k++) {
+            middle.normal[k] = start->normal[k] + share * (end->normal[k] - start->normal[k]);
+        }
+        for (size_t k = 0; k < 2; k++) {
+            middle.uv[k] = start->uv[k] + share * (end->uv[k] - start->uv[k]);
+        }
+    }
+    *flat = *neighbour;
+    flat->corners[from] = middle;
+    neighbour->corners[to] = middle;
+}
+
+/* Returns whether it flipped anything. A triangle changes once, as its sides are then stale. */
+static bool flip_round(tp_soup *soup, side_list sides, bool *changed)
+{
+    bool any = false;
+    for (size_t i = 0, run = 0; i < sides.count; i += run) {
+        run = sides_on_edge(sides, i);
+        for (size_t k = 0; run == 2 && k < 2; k++) {
+            const side own = sides.items[i + k];
+            const side other = sides.items[i + 1 - k];
+            tp_soup_triangle *flat = &soup->triangles.items[own.triangle];
+            tp_soup_triangle *neighbour = &soup->triangles.items[other.triangle];
+            if (!changed[own.triangle] && !changed[other.triangle] &&
+                is_flat(flat, soup->rounding) && longest_side(flat) == own.from &&
+                !is_flat(neighbour, soup->rounding)) {
+                flip(flat, own.from, neighbour, other.from);
+                changed[own.triangle] = changed[other.triangle] = any = true;
+            }
+        }
+    }
+    return any;
+}
+
+static bool has_flat_triangle(const tp_soup *soup)
+{
+    for (size_t i = 0; i < soup->triangles.count; i++) {
+        if (is_flat(&soup->triangles.items[i], soup->rounding)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool tp_soup_remove_degenerate(tp_soup *soup)
+{
+    remove_where(soup, repeats_a_place);
+    bool ok = true;
+    bool flipped = true;
+    for (int round = 0; flipped && round < MOST_FLIP_ROUNDS && has_flat_triangle(soup); round++) {
+        const side_list sides = list_sides(soup);
+        bool *changed = calloc(soup->triangles.count + 1, sizeof *changed);
+        ok = sides.items != NULL && changed != NULL;
+        flipped = ok && flip_round(soup, sides, changed);
+        free(sides.items);
+        free(changed);
+    }
+    remove_where(soup, is_flat);
+    return ok;
+}
+
+/* Kept by the root triangle of a part, for the whole of it. */
+typedef struct {
+    tp_vec3 anchor;
+    double volume, area; /* signed, with the root's winding as positive */
+    bool anchored, open, odd;
+} tally;
+
+typedef struct {
+    tp_soup *soup;
+    side_list sides;
+    tp_member *triangles;
+    tally *tallies;
+    bool *turned; /* per patch */
+} orienter;
+
+static tally *part_of(const orienter *work, uint32_t triangle)
+{
+    return &work->tallies[tp_groups_root(work->triangles, triangle)->parent];
+}
+
+/*
+ * Bonds are made in this order, so where they cannot all hold the later ones give way. A patch is
+ * not taken as a whole, because its normals change sides where it passes through a point.
+ */
+typedef enum { WITHIN_PATCH, SMOOTH, FOLDED, CROWDED, NO_BOND } bond;
+
+/* Between a side and the next, of the `run` on their edge. */
+static bond bond_of(const orienter *work, const side pair[2], size_t run)
+{
+    const tp_soup_triangle *a = &work->soup->triangles.items[pair[0].triangle];
+    const tp_soup_triangle *b = &work->soup->triangles.items[pair[1].triangle];
+    const bool opposed = pair[0].ascends == pair[1].ascends;
+    const bool within_patch = a->patch == b->patch && !opposed;
+    if (run > 2) {
+        return within_patch ? CROWDED : NO_BOND;
+    }
+    if ((tp_dot(tp_soup_triangle_normal(a), tp_soup_triangle_normal(b)) < 0) != opposed) {
+        return FOLDED;
+    }
+    return within_patch ? WITHIN_PATCH : SMOOTH;
+}
+
+static void join_neighbours(const orienter *work)
+{
+    side *sides = work->sides.items;
+    for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
+        run = sides_on_edge(work->sides, i);
+        for (size_t k = i; k < i + run; k++) {
+            sides[k].bond = (uint8_t)(k + 1 < i + run ? bond_of(work, &sides[k], run) : NO_BOND);
+        }
+    }
+    for (bond kind = 0; kind < NO_BOND; kind++) {
+        for (size_t i = 0; i < work->sides.count; i++) {
+            if (sides[i].bond == kind) {
+                tp_groups_join(work->triangles, sides[i].triangle, sides[i + 1].triangle,
+                               sides[i].ascends == sides[i + 1].ascends);
+            }
+        }
+    }
+}
+
+static bool ascends_in_part(const orienter *work, side own)
+{
+    (void)part_of(work, own.triangle);
+    return own.ascends != work->triangles[own.triangle].reversed;
+}
+
+static void count_edges(const orienter *work, tp_winding_report *report)
+{
+    for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
+        run = sides_on_edge(work->sides, i);
+        report->open_edges += run == 1;
+        report->crowded_edges += run > 2;
+        report->twisted_edges += run == 2 && ascends_in_part(work, work->sides.items[i]) ==
+                                                 ascends_in_part(work, work->sides.items[i + 1]);
+    }
+}
+
+/* A part is closed if it has an even number of triangles on every edge. */
+static void find_open_parts(const orienter *work)
+{
+    for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
+        run = sides_on_edge(work->sides, i);
+        for (size_t k = i; k < i + run; k++) {
+            tally *part = part_of(work, work->sides.items[k].triangle);
+            part->odd = !part->odd;
+        }
+        for (size_t k = i; k < i + run; k++) {
+            tally *part = part_of(work, work->sides.items[k].triangle);
+            part->open = part->open || part->odd;
+            part->odd = false;
+        }
+    }
+}
+
+static void measure_parts(const orienter *work)
+{
+    for (uint32_t i = 0; i < work->soup->triangles.count; i++) {
+        const tp_soup_triangle *triangle = &work->soup->triangles.items[i];
+        tally *part = part_of(work, i);
+        if (!part->anchored) {
+            part->anchor = triangle->corners[0].position;
+            part->anchored = true;
+        }
+        const double sign = work->triangles[i].reversed ? -1 : 1;
+        const tp_vec3 normal = tp_soup_triangle_normal(triangle);
+        part->area += sign * tp_length(normal);
+        part->volume += sign * tp_dot(normal, tp_sub(triangle->corners[0].position, part->anchor));
+    }
+}
+
+static void turn_triangles(const orienter *work, tp_winding_report *report)
+{
+    for (uint32_t i = 0; i < work->soup->triangles.count; i++) {
+        tp_soup_triangle *triangle = &work->soup->triangles.items[i];
+        const tally *part = part_of(work, i);
+        const bool backward = (part->open ? part->area : part->volume) < 0;
+        if (work->triangles[i].reversed != backward) {
+            tp_soup_triangle_turn(triangle);
+            report->turned_patches += !work->turned[triangle->patch];
+            work->turned[triangle->patch] = true;
+        }
+    }
+}
+
+bool tp_soup_orient(tp_soup *soup, size_t patch_count, tp_winding_report *report)
+{
+    const size_t count = soup->triangles.count;
+    const orienter work = {soup, list_sides(soup), tp_groups_make(count),
+                           calloc(count + 1, sizeof(tally)), calloc(patch_count + 1, sizeof(bool))};
+    const bool ok = work.sides.items != NULL && work.triangles != NULL && work.tallies != NULL &&
+                    work.turned != NULL;
+    *report = (tp_winding_report){0};
+    if (ok) {
+        join_neighbours(&work);
+        count_edges(&work, report);
+        find_open_parts(&work);
+        measure_parts(&work);
+        turn_triangles(&work, report);
+    }
+    free(work.sides.items);
+    free(work.triangles);
+    free(work.turned);
+    free(work.tallies);
+    return ok;
+}

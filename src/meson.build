@@ -1,0 +1,52 @@
+# Each folder is an archive, and a dependency of the same name. These are the folders that each one
+# links to; docs/architecture.md has the rule of layers.
+layers = {
+  'base': [],
+  'bezier': ['base'],
+  'scene': ['bezier'],
+  'view': ['scene'],
+  'measure': ['view'],
+  'ops': ['measure'],
+  'seams': ['measure'],
+  'patchset': ['scene'],
+  'overlay': ['seams'],
+  'mesh': ['seams'],
+  'plan': ['patchset', 'mesh'],
+  'gl': ['overlay', 'plan'],
+  'io': ['ops', 'mesh'],
+}
+if with_program
+  layers += {
+    'reference': ['view'],
+    'judge': ['reference'],
+    'software': ['judge', 'overlay', 'plan'],
+    'imagediff': ['view'],
+    'editor': ['overlay', 'io'],
+  }
+endif
+libraries = {
+  'base': [maths],
+  'plan': [cglm],
+  'gl': [epoxy],
+  'io': [jansson, stb, zlib, dependency('iconv')],
+}
+embedded = {'gl': embedded_shaders, 'io': embedded_models}
+
+foreach name, below : layers
+  subdir(name) # sets `sources`
+  needs = libraries.get(name, [])
+  foreach used : below
+    needs += get_variable(used)
+  endforeach
+  archive = static_library(name, sources, embedded.get(name, []), dependencies: needs)
+  set_variable(
+    name,
+    declare_dependency(link_with: archive, include_directories: '.', dependencies: needs),
+  )
+endforeach
+
+subdir('api')
+if with_program
+  subdir('app')
+  subdir('app/manual')
+endif

@@ -1,0 +1,12 @@
+sources = files(
+  'approximate.c',
+  'change_basis.c',
+  'copies.c',
+  'curve_rows.c',
+  'flatten.c',
+  'pieces.c',
+  'powers.c',
+  'raise.c',
+  'refine.c',
+  'reinterpret.c',
+)

@@ -1,0 +1,10 @@
+sources = files(
+  'adjacency.c',
+  'basis_table.c',
+  'curve_set.c',
+  'exact_joins.c',
+  'match_degrees.c',
+  'patch_set.c',
+  'strips.c',
+  'update.c',
+)

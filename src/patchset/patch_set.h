@@ -1,0 +1,89 @@
+/* A scene cut into patches and joined up: what the GPU path uploads and plans on. */
+#ifndef TP_PATCHSET_PATCH_SET_H
+#define TP_PATCHSET_PATCH_SET_H
+
+#include "bezier/net.h"
+#include "scene/scene.h"
+
+#include <stdint.h>
+
+/* A cubic basis matrix M, rows for t³, t², t, 1, and the same basis as a change to Bézier
+ * form: Bézier point i is the sum over k of to_bezier[i][k] times control point k. */
+typedef struct {
+    double matrix[4][4];
+    double to_bezier[4][4];
+} tp_cubic_basis;
+
+enum { TP_CUBIC_BEZIER = 0 }; /* index of the Bézier basis in every patch set */
+
+/*
+ * A strip is a run of patches that are joined through opposite edges. All the edges that it
+ * crosses are divided alike, so no patch has to blend one level into another.
+ */
+typedef struct {
+    uint32_t strip;
+    bool reversed; /* this parameter runs against the strip's */
+} tp_strip_link;
+
+typedef struct {
+    uint32_t surface;
+    uint32_t first_index;   /* of its (degree[U] + 1) * (degree[V] + 1) indices; u runs fastest */
+    uint32_t basis[2];      /* always TP_CUBIC_BEZIER unless the patch is bicubic */
+    tp_strip_link strip[2]; /* [TP_U] divides u: it crosses the edges v = 0 and v = 1 */
+    uint8_t degree[2];
+    uint8_t collapsed;   /* bit (1 << tp_edge) for each edge that is a single point */
+    double domain[2][2]; /* [direction][from, to] in its surface's parameters */
+} tp_patch;
+
+/* See geom/curve_set.h. */
+static inline bool tp_patch_is_curve(const tp_patch *patch)
+{
+    return patch->degree[TP_V] == 0;
+}
+
+/*
+ * Patches stand in the order of their surfaces, and within a surface u runs fastest.
+ *
+ * Points are moved and scaled to lie round the unit cube: model = origin + unit * point. Each w is
+ * whatever makes the basis yield the denominator (0 for a Hermite tangent), which is positive all
+ * over each patch and of the order of 1.
+ *
+ * Where patches share an edge or a corner, each of its Bézier points is made of the same products
+ * coefficient * point in all of them, so a shader that adds them symmetrically gets the same bits.
+ * To that end a patch may have a higher degree than its surface, and its weights a factor.
+ */
+typedef struct {
+    TP_ARRAY(tp_patch) patches;
+    TP_ARRAY(tp_vec4) points;
+    TP_ARRAY(uint32_t) indices;
+    TP_ARRAY(tp_cubic_basis) bases;
+    size_t strip_count;
+    bool *strip_mirrored; /* per strip: it meets itself reversed, as in a Möbius band */
+    tp_lattice lattice;   /* in the set's coordinates; the points above are undeformed */
+    tp_vec3 origin;
+    double unit; /* a power of two */
+} tp_patch_set;
+
+/* The set does not refer to the scene afterwards. On failure it is left zeroed. */
+bool tp_patch_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *error);
+
+void tp_patch_set_free(tp_patch_set *set);
+
+/* Gives a set without a lattice this one, taken to the set's coordinates. */
+bool tp_patch_set_copy_lattice(tp_patch_set *set, const tp_lattice *given, tp_error *error);
+
+/* A homogeneous point of the model in the set's coordinates, times `factor`. */
+tp_vec4 tp_patch_set_point(const tp_patch_set *set, tp_vec4 point, double factor);
+
+typedef TP_ARRAY(uint32_t) tp_patch_list;
+
+/* Writes the patch's Bézier points, u fastest, in the set's coordinates. */
+void tp_patch_bezier(const tp_patch_set *set, const tp_patch *patch, tp_vec4 *net);
+
+/* The same with its degrees. */
+void tp_patch_net(const tp_patch_set *set, const tp_patch *patch, tp_net *net);
+
+/* One of those points. */
+tp_vec4 tp_patch_bezier_point(const tp_patch_set *set, const tp_patch *patch, int index);
+
+#endif

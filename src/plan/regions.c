@@ -1,0 +1,263 @@
+#include "plan/regions.h"
+
+#include <stdlib.h>
+
+/* Past this many cells, halves with levels of their own save more than rounding up twice costs. */
+static const float most_cells_uncut = 20;
+/* The rasteriser clips and interpolates in floats, which a larger triangle would outrun. */
+static const double most_pixels_uncut = 32768;
+/* The shaders get each end of a range as two floats. */
+static const double shortest_range = 0x1p-44;
+static const double steep_weight_ratio = 8;
+/* Of the tolerance: what the fit to a deformed region aims at, and the most that it may take. */
+static const double fit_share = 0.01, most_fit_share = 0.1;
+static const size_t most_regions = (size_t)4 * TP_MAX_PATCHES;
+
+typedef struct {
+    tp_survey *survey;
+    const tp_patch_set *set;
+    const tp_lens *lens;
+    float tolerance;
+} surveyor;
+
+/* The cells that just meet the tolerance, in the proportion that shares the error evenly. */
+static void make_wish(tp_region *region, const tp_bend_box *boxes, float tolerance)
+{
+    const tp_bend *bend = &region->bend;
+    for (int k = TP_U; k <= TP_V; k++) {
+        region->wish[k] = fmaxf(sqrtf((bend->along[k] + bend->twist / 4) / (4 * tolerance)), 0.01F);
+    }
+    const float error = tp_bend_error(bend, boxes, region->wish[TP_U], region->wish[TP_V]);
+    for (int k = TP_U; k <= TP_V; k++) {
+        region->wish[k] *= sqrtf(error / tolerance);
+    }
+}
+
+static bool measure_bend(const surveyor *work, tp_region *region, const tp_net *net,
+                         const tp_footprint *footprint)
+{
+    tp_survey *survey = work->survey;
+    if (!TP_RESERVE(survey->boxes, survey->boxes.count + TP_MAX_BOXES)) {
+        return false;
+    }
+    tp_bend_box *boxes = &survey->boxes.items[survey->boxes.count];
+    int counts[2] = {1, 1};
+    tp_bend_measure(&region->bend, boxes, counts, net, footprint, work->lens);
+    make_wish(region, boxes, work->tolerance);
+
+    /* A closer look costs in proportion to the triangles that it can save. */
+    for (int k = TP_U; k <= TP_V && footprint->in_front; k++) {
+        counts[k] = (int)fminf(fmaxf(region->wish[k] / 3, 1), TP_MAX_BOXES_ALONG);
+    }
+    if (counts[TP_U] * counts[TP_V] > 1) {
+        tp_bend_measure(&region->bend, boxes, counts, net, footprint, work->lens);
+        make_wish(region, boxes, work->tolerance);
+    }
+    region->first_box = (uint32_t)survey->boxes.count;
+    survey->boxes.count += region->bend.box_count;
+    return true;
+}
+
+/* An estimate of the net's length along one direction, in eye space. */
+static double extent(const tp_net *net, int direction)
+{
+    const int row = net->degree[TP_U] + 1;
+    const int along = direction == TP_U ? 1 : row;
+    const int across = direction == TP_U ? row : 1;
+    const int degree = net->degree[direction];
+    double most = 0;
+    for (int line = 0; line <= net->degree[1 - direction]; line++) {
+        const int start = line * across;
+        const tp_vec3 chord =
+            tp_sub(tp_affine(net->points[start]), tp_affine(net->points[start + degree * along]));
+        most = fmax(most, tp_dot(chord, chord));
+    }
+    return sqrt(most);
+}
+
+/* The largest ratio between the weights on one line of the net, which must all be positive. */
+static double weight_ratio(const tp_net *net, int direction)
+{
+    const int row = net->degree[TP_U] + 1;
+    double most = 1;
+    for (int line = 0; line <= net->degree[1 - direction]; line++) {
+        double low = INFINITY;
+        double high = 0;
+        for (int i = 0; i <= net->degree[direction]; i++) {
+            const double w = net->points[direction == TP_U ? line * row + i : i * row + line].w;
+            low = w < low ? w : low;
+            high = w > high ? w : high;
+        }
+        most = fmax(most, high / low);
+    }
+    return most;
+}
+
+/* Weights that differ greatly one way make the bound loose both ways. Cutting both would double
+ * the regions along the steep edge at every step, so the steep way is cut first. */
+static bool waits_for_other_way(const tp_region *region, const tp_net *net, int direction)
+{
+    const tp_range other = region->range[1 - direction];
+    return other.to - other.from > shortest_range &&
+           weight_ratio(net, 1 - direction) >
+               fmax(steep_weight_ratio, weight_ratio(net, direction));
+}
+
+static bool cut_lane(tp_survey *survey, const tp_region *region, int direction)
+{
+    const uint32_t lane = region->lane[direction];
+    const tp_range range = region->range[direction];
+    if (survey->lanes.items[lane].halves != 0 || range.to - range.from <= shortest_range) {
+        return true;
+    }
+    survey->lanes.items[lane].halves = (uint32_t)survey->lanes.count;
+    const tp_lane half = {0};
+    for (int side = 0; side < 2; side++) {
+        if (!TP_PUSH(survey->lanes, half)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool measure(const surveyor *work, tp_region *region, const tp_net *net, double miss)
+{
+    const tp_lens *lens = work->lens;
+    tp_footprint footprint;
+    const bool bounded = isfinite(miss) && tp_footprint_measure(&footprint, net, lens);
+    const double magnification =
+        bounded && !lens->ortho ? lens->focal / footprint.least_depth : lens->focal;
+    /* The fit may be off at a triangle's corners, and the other way between them. */
+    const double slack = 2 * miss * magnification;
+    const double most_slack = most_fit_share * work->tolerance;
+    if (!bounded || (slack > most_slack && miss > TP_FINEST_FIT)) {
+        return cut_lane(work->survey, region, TP_U) && cut_lane(work->survey, region, TP_V);
+    }
+    if (!measure_bend(work, region, net, &footprint)) {
+        return false;
+    }
+    region->bend.slack = (float)fmin(slack, most_slack);
+    work->survey->least_depth = fmin(work->survey->least_depth, footprint.least_depth);
+    bool too_large[2];
+    for (int k = TP_U; k <= TP_V; k++) {
+        const double pixels = extent(net, k) * magnification;
+        too_large[k] = region->wish[k] > most_cells_uncut || pixels > most_pixels_uncut;
+        work->survey->most_speed =
+            fmax(work->survey->most_speed, pixels / (region->range[k].to - region->range[k].from));
+    }
+    for (int k = TP_U; k <= TP_V; k++) {
+        if (too_large[k] &&
+            !cut_lane(work->survey, region, waits_for_other_way(region, net, k) ? 1 - k : k)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Measures the new regions, and drops those that the view cannot see. */
+static bool measure_new_regions(const surveyor *work)
+{
+    tp_survey *survey = work->survey;
+    size_t kept = 0;
+    for (size_t i = 0; i < survey->regions.count; i++) {
+        tp_region region = survey->regions.items[i];
+        if (!region.measured) {
+            tp_net net;
+            const double miss =
+                tp_lens_net(work->lens, work->set, &work->set->patches.items[region.patch],
+                            region.range, fit_share * work->tolerance, &net);
+            if (isfinite(miss) &&
+                tp_lens_hides(work->lens, net.points, (size_t)tp_net_count(&net))) {
+                continue;
+            }
+            if (!measure(work, &region, &net, miss)) {
+                return false;
+            }
+            region.measured = true;
+        }
+        survey->regions.items[kept++] = region;
+    }
+    survey->regions.count = kept;
+    return true;
+}
+
+static tp_region half_of(const tp_region *whole, const tp_lane *lane, int direction, bool upper)
+{
+    tp_region half = *whole;
+    half.measured = false;
+    tp_range *range = &half.range[direction];
+    *(upper ? &range->from : &range->to) = (range->from + range->to) / 2;
+
+    const bool upper_in_lane = upper != whole->reversed[direction];
+    half.lane[direction] = lane->halves + (upper_in_lane && !lane->mirrored ? 1 : 0);
+    half.reversed[direction] = whole->reversed[direction] != (upper_in_lane && lane->mirrored);
+    return half;
+}
+
+/* Halves each region for as long as it lies on a lane that has been cut. */
+static bool follow_cuts(tp_survey *survey, bool *changed)
+{
+    for (size_t i = 0; i < survey->regions.count; i++) {
+        for (int k = TP_U; k <= TP_V; k++) {
+            while (survey->lanes.items[survey->regions.items[i].lane[k]].halves != 0) {
+                const tp_region whole = survey->regions.items[i];
+                const tp_lane *lane = &survey->lanes.items[whole.lane[k]];
+                survey->regions.items[i] = half_of(&whole, lane, k, false);
+                if (survey->regions.count >= most_regions ||
+                    !TP_PUSH(survey->regions, half_of(&whole, lane, k, true))) {
+                    return false;
+                }
+                *changed = true;
+            }
+        }
+    }
+    return true;
+}
+
+static bool start(tp_survey *survey, const tp_patch_set *set, const uint32_t *patches, size_t count)
+{
+    if (!TP_RESERVE(survey->lanes, set->strip_count) || !TP_RESERVE(survey->regions, count)) {
+        return false;
+    }
+    survey->lanes.count = set->strip_count;
+    survey->regions.count = count;
+    survey->boxes.count = 0;
+    survey->least_depth = INFINITY;
+    survey->most_speed = 0;
+    for (size_t i = 0; i < set->strip_count; i++) {
+        survey->lanes.items[i] = (tp_lane){.mirrored = set->strip_mirrored[i]};
+    }
+    for (size_t i = 0; i < count; i++) {
+        const tp_strip_link *link = set->patches.items[patches[i]].strip;
+        /* A curve has no breadth, so it is never cut lengthwise. */
+        const bool is_curve = tp_patch_is_curve(&set->patches.items[patches[i]]);
+        survey->regions.items[i] = (tp_region){
+            .patch = patches[i],
+            .lane = {link[TP_U].strip, link[TP_V].strip},
+            .reversed = {link[TP_U].reversed, link[TP_V].reversed},
+            .range = {TP_WHOLE_RANGE, is_curve ? (tp_range){0, 0} : TP_WHOLE_RANGE},
+        };
+    }
+    return true;
+}
+
+bool tp_survey_run(tp_survey *survey, const tp_patch_set *set, const uint32_t *patches,
+                   size_t count, const tp_lens *lens, float tolerance, tp_error *error)
+{
+    const surveyor work = {survey, set, lens, tolerance};
+    bool ok = start(survey, set, patches, count);
+    for (bool changed = true; ok && changed;) {
+        changed = false;
+        ok = measure_new_regions(&work) && follow_cuts(survey, &changed);
+    }
+    return ok || TP_FAIL(error, TP_ERROR_MEMORY,
+                         "this view needs more tiles than fit in memory; try a larger tolerance");
+}
+
+void tp_survey_free(tp_survey *survey)
+{
+    free(survey->regions.items);
+    free(survey->lanes.items);
+    free(survey->boxes.items);
+    *survey = (tp_survey){0};
+}

@@ -1,0 +1,43 @@
+/*
+ * Cuts the visible patches into regions that one grid each can serve, and measures their bend.
+ * A cut runs the whole length of its strip, so regions always meet edge to edge.
+ */
+#ifndef TP_PLAN_REGIONS_H
+#define TP_PLAN_REGIONS_H
+
+#include "plan/error_bound.h"
+
+/* A lengthwise slice of a strip. All the regions on it get the same number of cells across it. */
+typedef struct {
+    uint32_t halves; /* index of the first of its two halves; 0 while it is whole */
+    uint32_t cells;
+    bool mirrored; /* it has one half, which serves forward and backward */
+} tp_lane;
+
+typedef struct {
+    uint32_t patch;
+    uint32_t lane[2];
+    bool reversed[2]; /* against the lane's direction */
+    bool measured;
+    tp_range range[2];
+    float wish[2]; /* the cells that it would have each way, were it alone */
+    uint32_t first_box;
+    tp_bend bend;
+} tp_region;
+
+/* Zero is the empty survey. Its memory is reused from frame to frame. */
+typedef struct {
+    TP_ARRAY(tp_region) regions;
+    TP_ARRAY(tp_lane) lanes; /* the first ones are the strips themselves */
+    TP_ARRAY(tp_bend_box) boxes;
+    double least_depth; /* of anything visible */
+    double most_speed;  /* pixels per unit of a patch's parameter, roughly */
+} tp_survey;
+
+/* Surveys the listed patches for an error of `tolerance` pixels. */
+bool tp_survey_run(tp_survey *survey, const tp_patch_set *set, const uint32_t *patches,
+                   size_t count, const tp_lens *lens, float tolerance, tp_error *error);
+
+void tp_survey_free(tp_survey *survey);
+
+#endif

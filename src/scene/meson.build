@@ -1,0 +1,9 @@
+sources = files(
+  'basis.c',
+  'coons.c',
+  'knots.c',
+  'natural.c',
+  'scene.c',
+  'span.c',
+  'transform.c',
+)

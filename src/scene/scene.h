@@ -1,0 +1,138 @@
+/* A scene holds surfaces exactly as their file gave them. */
+#ifndef TP_SCENE_SCENE_H
+#define TP_SCENE_SCENE_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "base/vec.h"
+#include "bezier/lattice.h"
+
+enum { TP_MAX_PATCHES = 4000000 };
+
+/* Leaves room to square lengths and areas in double precision. */
+#define TP_LARGEST_NUMBER 1e70
+
+enum { TP_BORDER_COUNT = 4 };
+
+typedef enum {
+    TP_BASIS_BEZIER,      /* pieces of `degree`, chained end to end */
+    TP_BASIS_BSPLINE,     /* uniform and unclamped, unless it has knots */
+    TP_BASIS_CATMULL_ROM, /* tangent = half the difference of the neighbours */
+    TP_BASIS_HERMITE,     /* point, tangent, point, tangent */
+    TP_BASIS_MATRIX,
+    TP_BASIS_KOCHANEK_BARTELS, /* Catmull-Rom with a `shape`; 0, 0, 0 changes nothing */
+    TP_BASIS_BETA,             /* Barsky's uniform G2 spline; the shape 1, 0 is the B-spline */
+    /* C2 through all its points, with span k from point k to the next. If it is open, it needs
+     * only 2 points, and its second derivative is 0 at the ends. */
+    TP_BASIS_NATURAL,
+    TP_BASIS_COUNT,
+} tp_basis;
+
+/*
+ * One direction of a control mesh. Its parameter runs from 0 to 1 over the whole mesh: in equal
+ * shares per span, or in proportion to the knots. Span k of a basis without knots blends the
+ * degree + 1 points from k * step on, counted round the end when the mesh is closed.
+ */
+typedef struct {
+    tp_basis basis;
+    int degree; /* 3 for the bases that are only cubic */
+    int step;   /* TP_BASIS_MATRIX only; the other bases imply theirs */
+    bool closed;
+    size_t count;   /* control points */
+    double *matrix; /* TP_BASIS_MATRIX: (degree + 1)² numbers, rows for t^degree ... t, 1 */
+    /* TP_BASIS_BSPLINE on an open axis: NULL, or the whole vector, count + degree + 1 long. Its
+     * spans are the knot intervals that overlap `range`, cut to it. A knot may repeat any
+     * number of times; from degree + 1 on it is a break. */
+    double *knots;
+    size_t knot_count;
+    double range[2];   /* in knot values; tp_scene_add turns 0, 0 into all that the knots allow */
+    double shape[3];   /* Kochanek-Bartels: tension, continuity, bias. Beta: bias, tension. */
+    size_t *intervals; /* private to geom: the knot at which each span starts */
+    size_t interval_count;
+} tp_axis;
+
+typedef enum {
+    TP_FORM_MESH,
+    /*
+     * A Bézier triangle of degree d, with rows of d + 1, d, ... 1 points. Both axes are one Bézier
+     * piece of degree d. Along the first row u runs from 0 to 1, and v = 1 is the last point:
+     * the barycentric coordinates are ((1 - u)(1 - v), u (1 - v), v).
+     */
+    TP_FORM_TRIANGLE,
+    /*
+     * The bilinearly blended patch of its borders. It has no points, and tp_scene_add makes each
+     * axis a linear B-spline whose knots are the joints of the two borders along it.
+     */
+    TP_FORM_COONS,
+    TP_FORM_CURVE, /* along axis[TP_U]; tp_scene_add makes the other one point of degree 0 */
+} tp_form;
+
+typedef struct tp_surface {
+    char *name; /* may be NULL */
+    tp_form form;
+    tp_axis axis[2];
+    tp_vec4 *points; /* u runs fastest */
+    /* TP_FORM_COONS: four curves, at v = 0, v = 1, u = 0 and u = 1, each running from 0 to 1.
+     * tp_scene_add turns round any that runs backwards. */
+    struct tp_surface *borders;
+    /* Without it every w is 1 and there is no denominator, whatever the basis sums to. */
+    bool rational;
+    bool has_colour;
+    float colour[3]; /* sRGB, 0 to 1 */
+    tp_vec4 *solved; /* private to geom: a natural spline as a B-spline */
+} tp_surface;
+
+/* Zero is the empty scene. It owns its surfaces, and they own their arrays (from malloc). */
+typedef struct tp_scene {
+    TP_ARRAY(tp_surface) surfaces;
+    TP_ARRAY(tp_surface) curves; /* tp_scene_add puts each TP_FORM_CURVE here */
+    size_t patch_count;
+    tp_lattice lattice; /* deforms every surface and curve */
+    tp_vec3 up;         /* what the file says is up; zero when it does not say */
+    bool left_handed;   /* with x to the right and y up, z points away from the eye */
+} tp_scene;
+
+/* Counts the surfaces, and then the curves. */
+static inline const tp_surface *tp_scene_object(const tp_scene *scene, size_t number)
+{
+    const size_t surfaces = scene->surfaces.count;
+    return number < surfaces ? &scene->surfaces.items[number]
+                             : &scene->curves.items[number - surfaces];
+}
+
+/* A control point of the scene, by its surface and its place in that surface's points. */
+typedef struct {
+    size_t surface, point;
+} tp_point_id;
+
+/* The word that files and the command line use. */
+const char *tp_basis_name(tp_basis basis);
+
+/* Polynomial pieces along a valid axis. */
+size_t tp_axis_span_count(const tp_axis *axis);
+
+/* Whether the count, degree and the rest agree. `label` names the direction in the message. */
+bool tp_axis_check(const tp_axis *axis, const char *label, tp_error *error);
+
+/* How many `points` a surface of this form and these counts holds. */
+size_t tp_surface_point_count(const tp_surface *surface);
+
+/* Both leave it zeroed. */
+void tp_axis_free(tp_axis *axis);
+void tp_surface_free(tp_surface *surface);
+
+/*
+ * Checks a surface again and renews its private data, in linear time. Call it after editing the
+ * points, knots or borders of a surface in a scene, and keep the scene's patch_count right if the
+ * spans change. After a failure the surface must not be used until a refresh succeeds.
+ */
+bool tp_surface_refresh(tp_surface *surface, tp_error *error);
+
+/* Checks the surface and moves it into the scene. On failure it is freed. Either way it is left
+ * zeroed. The error has no position: the reader adds that. */
+bool tp_scene_add(tp_scene *scene, tp_surface *surface, tp_error *error);
+
+/* Leaves the empty scene. */
+void tp_scene_clear(tp_scene *scene);
+
+#endif

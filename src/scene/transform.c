@@ -1,0 +1,229 @@
+#include "scene/transform.h"
+
+#include "scene/knots.h"
+#include "scene/natural.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* NULL stays NULL. Clears `*ok` when memory runs out. */
+static void *duplicate(const void *items, size_t size, bool *ok)
+{
+    if (items == NULL) {
+        return NULL;
+    }
+    void *copy = malloc(size > 0 ? size : 1);
+    *ok = *ok && copy != NULL;
+    return copy != NULL ? memcpy(copy, items, size) : NULL;
+}
+
+/* All but the borders. Whatever happens, the copy can be freed. */
+static void copy_part(tp_surface *copy, const tp_surface *from, bool *ok)
+{
+    *copy = *from;
+    copy->borders = NULL;
+    copy->name = duplicate(from->name, from->name != NULL ? strlen(from->name) + 1 : 0, ok);
+    copy->points = duplicate(from->points, tp_surface_point_count(from) * sizeof(tp_vec4), ok);
+    copy->solved = duplicate(from->solved,
+                             tp_axis_blended_count(&from->axis[TP_U]) *
+                                 tp_axis_blended_count(&from->axis[TP_V]) * sizeof(tp_vec4),
+                             ok);
+    for (int direction = TP_U; direction <= TP_V; direction++) {
+        tp_axis *axis = &copy->axis[direction];
+        const size_t order = (size_t)axis->degree + 1;
+        axis->matrix = duplicate(axis->matrix, order * order * sizeof(double), ok);
+        axis->knots = duplicate(axis->knots, axis->knot_count * sizeof(double), ok);
+        axis->intervals = duplicate(axis->intervals, axis->interval_count * sizeof(size_t), ok);
+    }
+}
+
+bool tp_surface_copy(tp_surface *copy, const tp_surface *surface, tp_error *error)
+{
+    bool ok = true;
+    copy_part(copy, surface, &ok);
+    if (surface->borders != NULL) {
+        copy->borders = calloc(TP_BORDER_COUNT, sizeof *copy->borders);
+        ok = ok && copy->borders != NULL;
+        for (int i = 0; ok && i < TP_BORDER_COUNT; i++) {
+            copy_part(&copy->borders[i], &surface->borders[i], &ok);
+        }
+    }
+    if (!ok) {
+        tp_surface_free(copy);
+    }
+    return ok || TP_FAIL_MEMORY(error);
+}
+
+/* Whether each span of an axis without knots starts where the last one ends, whatever its points.
+ */
+static bool spans_join(const tp_axis *axis)
+{
+    tp_span span;
+    tp_axis_span(axis, 0, &span);
+    const int step = tp_axis_step(axis);
+    bool join = true;
+    for (int k = 0; k <= span.degree + step; k++) {
+        const double end = k <= span.degree ? span.to_bezier[span.degree][k] : 0;
+        const double start = k >= step ? span.to_bezier[0][k - step] : 0;
+        join = join && fabs(end - start) <= 1e-14;
+    }
+    return join || (!axis->closed && tp_axis_span_count(axis) == 1);
+}
+
+/* A chain of Bézier pieces or, if the spans do not join, a B-spline with a break after each. */
+static bool make_bezier_axis(tp_axis *made, const tp_axis *axis)
+{
+    const size_t spans = tp_axis_span_count(axis);
+    const size_t order = (size_t)axis->degree + 1;
+    *made = (tp_axis){.basis = TP_BASIS_BEZIER, .degree = axis->degree};
+    if (spans_join(axis)) {
+        made->closed = axis->closed;
+        made->count = spans * (order - 1) + !axis->closed;
+        return true;
+    }
+    made->basis = TP_BASIS_BSPLINE;
+    made->count = spans * order;
+    made->knot_count = made->count + order;
+    made->knots = calloc(made->knot_count, sizeof *made->knots);
+    for (size_t i = 0; made->knots != NULL && i < made->knot_count; i++) {
+        const size_t joint = i / order;
+        made->knots[i] = (double)joint;
+    }
+    return made->knots != NULL && tp_knots_index(made);
+}
+
+/* For an axis that has no knots and is not natural. False when memory runs out. */
+static bool to_bezier_form(tp_surface *surface, int direction)
+{
+    tp_axis *axis = &surface->axis[direction];
+    const size_t lines = tp_surface_point_count(surface) / axis->count;
+    tp_axis made;
+    tp_vec4 *points =
+        make_bezier_axis(&made, axis) ? calloc(made.count * lines, sizeof *points) : NULL;
+    if (points == NULL) {
+        tp_axis_free(&made);
+        return false;
+    }
+    const size_t step = (size_t)made.degree + (made.knots != NULL);
+    const size_t stride = direction == TP_U ? 1 : lines;
+    for (size_t number = 0; number < tp_axis_span_count(axis); number++) {
+        tp_span span;
+        tp_axis_span(axis, number, &span);
+        for (size_t line = 0; line < lines; line++) {
+            const tp_vec4 *from = surface->points + line * (direction == TP_U ? axis->count : 1);
+            tp_vec4 *to = points + line * (direction == TP_U ? made.count : 1);
+            for (int i = 0; i <= span.degree; i++) {
+                tp_vec4 sum = {0};
+                for (int k = 0; k <= span.degree; k++) {
+                    sum = tp_add_scaled(sum, span.to_bezier[i][k], from[span.index[k] * stride]);
+                }
+                sum.w = surface->rational ? sum.w : 1;
+                to[(number * step + (size_t)i) % made.count * stride] = sum;
+            }
+        }
+    }
+    free(surface->points);
+    surface->points = points;
+    tp_axis_free(axis);
+    *axis = made;
+    return true;
+}
+
+static bool is_affine(const double matrix[4][4])
+{
+    return matrix[3][0] == 0 && matrix[3][1] == 0 && matrix[3][2] == 0 && matrix[3][3] != 0;
+}
+
+static double row_times(const double row[4], tp_vec4 p)
+{
+    return row[0] * p.x + row[1] * p.y + row[2] * p.z + row[3] * p.w;
+}
+
+/* Gives the points of a surface that is not rational the w that makes its denominator 1. */
+static bool make_homogeneous(tp_surface *surface)
+{
+    const int directions = surface->form == TP_FORM_CURVE ? 1 : 2;
+    double places[2][TP_MAX_ORDER] = {{1}, {1}};
+    size_t steps[2] = {1, 1};
+    for (int direction = TP_U; direction < directions; direction++) {
+        const tp_axis *axis = &surface->axis[direction];
+        while (!tp_axis_place_weights(axis, places[direction])) {
+            if (!to_bezier_form(surface, direction)) {
+                return false;
+            }
+        }
+        steps[direction] = (size_t)tp_axis_step(axis);
+    }
+    const size_t row = surface->axis[TP_U].count;
+    for (size_t i = 0; i < tp_surface_point_count(surface); i++) {
+        surface->points[i].w =
+            places[TP_U][i % row % steps[TP_U]] * places[TP_V][i / row % steps[TP_V]];
+    }
+    return true;
+}
+
+/* False when memory runs out. */
+static bool transform_points(tp_surface *surface, const double matrix[4][4])
+{
+    const bool affine = is_affine(matrix);
+    const bool linear = affine && matrix[0][3] == 0 && matrix[1][3] == 0 && matrix[2][3] == 0;
+    if (!surface->rational && !linear && !make_homogeneous(surface)) {
+        return false;
+    }
+    surface->rational = surface->rational || !affine;
+    const size_t count = tp_surface_point_count(surface);
+    for (size_t i = 0; i < count; i++) {
+        const tp_vec4 p = surface->points[i];
+        const tp_vec4 moved = {row_times(matrix[0], p), row_times(matrix[1], p),
+                               row_times(matrix[2], p), row_times(matrix[3], p)};
+        surface->points[i] = affine ? tp_scale4(moved, 1 / matrix[3][3]) : moved;
+        surface->points[i].w = surface->rational ? surface->points[i].w : 1;
+    }
+    return surface->solved == NULL || tp_natural_solve(surface);
+}
+
+bool tp_surface_transform(tp_surface *surface, const double matrix[4][4], tp_error *error)
+{
+    if (surface->form != TP_FORM_COONS) {
+        return transform_points(surface, matrix) || TP_FAIL_MEMORY(error);
+    }
+    if (!is_affine(matrix)) {
+        return TP_FAIL(error, TP_ERROR_INPUT,
+                       "a Coons patch cannot take a projective transform, expected an affine one");
+    }
+    for (int i = 0; i < TP_BORDER_COUNT; i++) {
+        if (!transform_points(&surface->borders[i], matrix)) {
+            return TP_FAIL_MEMORY(error);
+        }
+    }
+    return true;
+}
+
+/* Negates the knots and turns them round. False when memory runs out. */
+static bool mirror_knots(tp_axis *axis)
+{
+    for (size_t i = 0; 2 * i < axis->knot_count; i++) {
+        const double early = axis->knots[i];
+        axis->knots[i] = -axis->knots[axis->knot_count - 1 - i];
+        axis->knots[axis->knot_count - 1 - i] = -early;
+    }
+    const double start = axis->range[0];
+    axis->range[0] = -axis->range[1];
+    axis->range[1] = -start;
+    return tp_knots_index(axis);
+}
+
+bool tp_curve_reverse(tp_surface *curve, tp_error *error)
+{
+    tp_axis *axis = &curve->axis[TP_U];
+    if (!tp_axis_is_symmetric(axis) && !to_bezier_form(curve, TP_U)) {
+        return TP_FAIL_MEMORY(error);
+    }
+    for (size_t i = 0; i < axis->count / 2; i++) {
+        const tp_vec4 early = curve->points[i];
+        curve->points[i] = curve->points[axis->count - 1 - i];
+        curve->points[axis->count - 1 - i] = early;
+    }
+    return ((axis->knots == NULL || mirror_knots(axis)) && tp_natural_solve(curve)) ||
+           TP_FAIL_MEMORY(error);
+}

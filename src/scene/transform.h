@@ -1,0 +1,21 @@
+/* Copying and moving surfaces and curves of every form, before tp_scene_add or after it. */
+#ifndef TP_SCENE_TRANSFORM_H
+#define TP_SCENE_TRANSFORM_H
+
+#include "scene/scene.h"
+
+/* The copy shares nothing with the original. On failure it is left zeroed. */
+bool tp_surface_copy(tp_surface *copy, const tp_surface *surface, tp_error *error);
+
+/*
+ * Takes each point p of the shape to matrix * p, with p a column. The axes must pass
+ * tp_axis_check. A projective matrix makes the surface rational, and is refused for a Coons patch.
+ * A matrix basis that cannot express the result goes to Bézier form. On failure the surface can
+ * only be freed.
+ */
+bool tp_surface_transform(tp_surface *surface, const double matrix[4][4], tp_error *error);
+
+/* Makes an open curve that has been checked run the other way. It may go to Bézier form. */
+bool tp_curve_reverse(tp_surface *curve, tp_error *error);
+
+#endif

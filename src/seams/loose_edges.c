@@ -1,0 +1,227 @@
+#include "seams/loose_edges.h"
+
+#include "base/box_tree.h"
+
+#include <stdlib.h>
+
+/* An edge is booked in CELLS equal parts. MOST_NEIGHBOURS keeps a heap of edges from taking
+ * quadratic time. */
+enum { CELLS = 64, LEAST_OPEN_CELLS = 3, MOST_NEIGHBOURS = 128, GAP_SAMPLES = 8 };
+
+/* A gap is narrow within this share of the edge's length, and of the way to the patch's centre. */
+static const double length_share = 0.02;
+static const double breadth_share = 0.25;
+
+typedef struct {
+    double reach;   /* the widest gap that still makes a seam */
+    uint64_t taken; /* one bit for each cell */
+} loose_edge;
+
+typedef struct {
+    tp_seam seam;
+    uint32_t edges[2];
+} offer;
+
+typedef struct {
+    const tp_scene *scene;
+    const tp_edge_id *ids;
+    double tolerance;
+    loose_edge *edges;
+    tp_box *boxes; /* each holds all within reach of its edge */
+    TP_ARRAY(offer) offers;
+} matching;
+
+static void survey(matching *job, size_t number)
+{
+    const tp_edge_id id = job->ids[number];
+    tp_net net;
+    tp_arc arc;
+    tp_edge_net(job->scene, id, &net);
+    tp_net_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), &arc);
+    const double length = tp_arc_rough_length(&arc);
+    const double breadth =
+        tp_length(tp_sub(tp_affine(tp_net_point(&net, 0.5, 0.5)), tp_arc_place(&arc, 0.5)));
+    const double reach = fmin(length_share * length, fmax(breadth_share * breadth, job->tolerance));
+    tp_box box = tp_box_empty();
+    for (int i = 0; i <= 4 * arc.degree; i++) {
+        box = tp_box_with(box, tp_arc_place(&arc, i / (4.0 * arc.degree)));
+    }
+    const tp_vec3 margin = {reach, reach, reach};
+    job->boxes[number] = (tp_box){tp_sub(box.min, margin), tp_add(box.max, margin)};
+    job->edges[number].reach = reach;
+}
+
+static bool holds(const tp_box *box, tp_vec3 p)
+{
+    return p.x >= box->min.x && p.x <= box->max.x && p.y >= box->min.y && p.y <= box->max.y &&
+           p.z >= box->min.z && p.z <= box->max.z;
+}
+
+/* The parameter of the arc that lies within reach of a place, if any; an end for choice. */
+static bool locate(const tp_arc *arc, tp_vec3 place, double reach, double *t)
+{
+    for (int end = 0; end < 2; end++) {
+        if (tp_length(tp_sub(tp_affine(arc->points[end ? arc->degree : 0]), place)) <= reach) {
+            *t = end;
+            return true;
+        }
+    }
+    return tp_arc_distance(arc, place, t) <= reach;
+}
+
+/* Two edges run together between those of their ends that lie on the other. */
+static bool find_ranges(const matching *job, const tp_arc arcs[2], double reach, offer *made)
+{
+    tp_seam_side *sides = made->seam.sides;
+    sides[0].range[0] = INFINITY;
+    sides[0].range[1] = -INFINITY;
+    for (int i = 0; i < 4; i++) {
+        const int own = i / 2;
+        const int other = 1 - own;
+        double t[2];
+        t[own] = i % 2;
+        const tp_vec3 end = tp_affine(arcs[own].points[i % 2 ? arcs[own].degree : 0]);
+        if (!holds(&job->boxes[made->edges[other]], end) ||
+            !locate(&arcs[other], end, reach, &t[other])) {
+            continue;
+        }
+        for (int limit = 0; limit < 2; limit++) {
+            if (limit == 0 ? t[0] < sides[0].range[0] : t[0] > sides[0].range[1]) {
+                sides[0].range[limit] = t[0];
+                sides[1].range[limit] = t[1];
+            }
+        }
+    }
+    return sides[0].range[0] < sides[0].range[1] && sides[1].range[0] != sides[1].range[1];
+}
+
+/* Sets the gap, by which offers are ranked. */
+static bool stays_near(const tp_arc arcs[2], double reach, tp_seam *seam)
+{
+    const double *range = seam->sides[0].range;
+    tp_vec3 last = tp_arc_place(&arcs[0], range[0]);
+    double length = 0;
+    for (int i = 1; i < GAP_SAMPLES && seam->gap <= reach; i++) {
+        const tp_vec3 place =
+            tp_arc_place(&arcs[0], range[0] + (range[1] - range[0]) * i / GAP_SAMPLES);
+        double t = 0;
+        seam->gap = fmax(seam->gap, tp_arc_distance(&arcs[1], place, &t));
+        length += tp_length(tp_sub(place, last));
+        last = place;
+    }
+    return seam->gap <= reach && length > 4 * reach;
+}
+
+static bool collect_offers(matching *job, const tp_box_tree *tree, uint32_t first)
+{
+    uint32_t found[MOST_NEIGHBOURS];
+    const size_t count = tp_box_tree_find(tree, job->boxes[first], found, MOST_NEIGHBOURS);
+    tp_arc arcs[2];
+    tp_edge_arc(job->scene, job->ids[first], &arcs[0]);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t second = found[i];
+        if (second <= first) {
+            continue;
+        }
+        tp_edge_arc(job->scene, job->ids[second], &arcs[1]);
+        const double reach = fmin(job->edges[first].reach, job->edges[second].reach);
+        offer made = {
+            {.sides = {{.id = job->ids[first]}, {.id = job->ids[second]}}, .paired = true},
+            {first, second}};
+        if (find_ranges(job, arcs, reach, &made) && stays_near(arcs, reach, &made.seam) &&
+            !TP_PUSH(job->offers, made)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int by_gap(const void *first, const void *second)
+{
+    const offer *a = first;
+    const offer *b = second;
+    if (a->seam.gap != b->seam.gap) {
+        return a->seam.gap < b->seam.gap ? -1 : 1;
+    }
+    const int side = a->edges[0] == b->edges[0];
+    return (a->edges[side] > b->edges[side]) - (a->edges[side] < b->edges[side]);
+}
+
+/* Books the cells whose centres lie in the range. Returns whether most were free. */
+static bool book(uint64_t *taken, const double range[2])
+{
+    int balance = 0;
+    for (unsigned cell = 0; cell < CELLS; cell++) {
+        const double centre = (cell + 0.5) / CELLS;
+        if ((centre >= range[0]) != (centre >= range[1])) {
+            balance += (*taken >> cell) & 1U ? -1 : 1;
+            *taken |= UINT64_C(1) << cell;
+        }
+    }
+    return balance > 0;
+}
+
+static bool accept_offers(matching *job, tp_seams *seams)
+{
+    if (job->offers.count > 0) {
+        qsort(job->offers.items, job->offers.count, sizeof(offer), by_gap);
+    }
+    for (size_t i = 0; i < job->offers.count; i++) {
+        offer *next = &job->offers.items[i];
+        loose_edge *edges[2] = {&job->edges[next->edges[0]], &job->edges[next->edges[1]]};
+        uint64_t taken[2] = {edges[0]->taken, edges[1]->taken};
+        const bool first_is_free = book(&taken[0], next->seam.sides[0].range);
+        if (book(&taken[1], next->seam.sides[1].range) || first_is_free) {
+            edges[0]->taken = taken[0];
+            edges[1]->taken = taken[1];
+            next->seam.gap = 0;
+            if (!TP_PUSH(seams->list, next->seam)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool add_open_stretches(tp_seams *seams, tp_edge_id id, uint64_t taken)
+{
+    unsigned start = 0;
+    for (unsigned cell = 0; cell <= CELLS; cell++) {
+        if (cell == CELLS || ((taken >> cell) & 1U) != 0) {
+            const tp_seam open = {.sides = {{id, {(double)start / CELLS, (double)cell / CELLS}}}};
+            if (cell - start >= LEAST_OPEN_CELLS && !TP_PUSH(seams->list, open)) {
+                return false;
+            }
+            start = cell + 1;
+        }
+    }
+    return true;
+}
+
+bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_id *edges,
+                         size_t count)
+{
+    matching job = {.scene = scene,
+                    .ids = edges,
+                    .tolerance = seams->tolerance,
+                    .edges = calloc(count + 1, sizeof(loose_edge)),
+                    .boxes = calloc(count + 1, sizeof(tp_box))};
+    tp_box_tree tree = {0};
+    bool ok = job.edges && job.boxes;
+    for (size_t i = 0; ok && i < count; i++) {
+        survey(&job, i);
+    }
+    ok = ok && tp_box_tree_build(&tree, job.boxes, count);
+    for (uint32_t i = 0; ok && i < count; i++) {
+        ok = collect_offers(&job, &tree, i);
+    }
+    tp_box_tree_free(&tree);
+    ok = ok && accept_offers(&job, seams);
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = add_open_stretches(seams, edges[i], job.edges[i].taken);
+    }
+    free(job.offers.items);
+    free(job.boxes);
+    free(job.edges);
+    return ok;
+}

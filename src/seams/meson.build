@@ -1,0 +1,5 @@
+sources = files(
+  'continuity.c',
+  'loose_edges.c',
+  'search.c',
+)

@@ -1,0 +1,31 @@
+/*
+ * The grids that a GPU would be asked for. The software renderer takes these from the planner, and
+ * every point on them from the reference, so its picture is another rasteriser's of the same mesh.
+ */
+#ifndef TP_SOFTWARE_LAYOUT_H
+#define TP_SOFTWARE_LAYOUT_H
+
+#include "plan/plan.h"
+
+/* What drivers commonly report: cells along a side of a tile, and bits of a pixel in a vertex. */
+enum { TP_REF_MAX_CELLS = 64, TP_REF_SUBPIXEL_BITS = 8 };
+
+/* The spacing is always equal. Release it with tp_ref_layout_free, also after a failure. */
+typedef struct {
+    tp_patch_set set;
+    tp_plan plan;
+} tp_ref_layout;
+
+bool tp_ref_layout_surfaces(tp_ref_layout *layout, const tp_scene *scene, const tp_view *view,
+                            tp_detail detail, tp_error *error);
+
+/* For ink that lies up to `reach` pixels from a curve. */
+bool tp_ref_layout_curves(tp_ref_layout *layout, const tp_scene *scene, const tp_view *view,
+                          tp_detail detail, double reach, tp_error *error);
+
+void tp_ref_layout_free(tp_ref_layout *layout);
+
+/* The parameter, from 0 to 1 over the patch, of the line that has `done` of `cells` before it. */
+double tp_ref_grid_line(tp_range range, size_t done, size_t cells);
+
+#endif

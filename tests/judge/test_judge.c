@@ -1,0 +1,289 @@
+#include "support/fixture.h"
+
+static const tp_detail half_pixel = {.tolerance = 0.5};
+
+static tp_verdict judge(const test_stage *stage, double limit)
+{
+    tp_verdict verdict;
+    tp_error error = {0};
+    assert_ok(
+        tp_judge(stage->reference, &stage->view, &stage->probe, limit, &verdict, NULL, &error),
+        error);
+    return verdict;
+}
+
+static tp_camera from_the_front(void)
+{
+    return stage_camera((tp_vec3){0, -5, 0}, (tp_vec3){0}, 30);
+}
+
+static void draw_globe(test_stage *stage)
+{
+    shape_globe(&stage->scene, 4, 2);
+    stage_draw(stage, from_the_front(), half_pixel);
+    assert_true(judge(stage, 0.5).passed);
+}
+
+static void add_shape(test_stage *stage, int round)
+{
+    const tp_basis basis = (tp_basis)(round % TP_BASIS_COUNT);
+    switch (round % 4) {
+    case 0:
+        shape_torus(&stage->scene, basis, basis, 5, 4);
+        break;
+    case 1:
+        shape_blob(&stage->scene, 1, (uint64_t)round);
+        break;
+    case 2:
+        shape_sphere(&stage->scene);
+        shape_globe(&stage->scene, 3, 2);
+        break;
+    default:
+        shape_random_patch(&stage->scene, 3, 2, true, (uint64_t)round);
+        shape_random_patch(&stage->scene, 2, 4, false, (uint64_t)round + 1);
+        shape_random_patch(&stage->scene, 2, 4, false, (uint64_t)round + 1);
+    }
+}
+
+static void honest_pictures_pass(void **state)
+{
+    (void)state;
+    uint64_t seed = 1;
+    size_t outline = 0;
+    size_t border = 0;
+    for (int round = 0; round < 20; round++) {
+        test_stage stage = {0};
+        add_shape(&stage, round);
+        const tp_vec3 eye = {random_between(&seed, -3, 3), -4, random_between(&seed, -3, 3)};
+        tp_camera camera = stage_camera(eye, (tp_vec3){0}, 40);
+        camera.ortho = round % 3 == 0;
+        camera.near = round % 5 == 0 ? tp_length(eye) - 0.5 : 0;
+        const tp_detail detail = {.tolerance = random_between(&seed, 0.3, 3)};
+        stage_draw(&stage, camera, detail);
+        const tp_verdict verdict = judge(&stage, detail.tolerance);
+        require(verdict.passed, "round %d: %g px, %zu cracks", round, verdict.max_error_px,
+                verdict.crack_pixels);
+        outline += verdict.outline_pixels;
+        border += verdict.border_pixels;
+        stage_clear(&stage);
+    }
+    assert_true(outline > 0 && border > 0);
+}
+
+static void a_coarse_level_passes_only_against_its_own_error(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    shape_sphere(&stage.scene);
+    for (int level = 1; level <= 3; level++) {
+        stage_draw(&stage, from_the_front(), (tp_detail){.level = level});
+        const tp_verdict strict = judge(&stage, 0.5);
+        assert_false(strict.passed);
+        assert_int_equal(strict.crack_pixels, 0);
+        const tp_verdict fair = judge(&stage, stage_error(&stage));
+        assert_true(fair.passed);
+        assert_true(fair.outline_pixels > 0);
+        assert_int_equal(fair.border_pixels, 0);
+    }
+    stage_clear(&stage);
+}
+
+static void a_displaced_sample_is_measured_and_located(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    stage_add_plane(&stage, (tp_vec3){-2, 0, -2}, (tp_vec3){4, 0, 0}, (tp_vec3){0, 0, 4});
+    stage_draw(&stage, from_the_front(), half_pixel);
+    *stage_sample(&stage, 20, 30) = *stage_sample(&stage, 23, 34);
+    const tp_verdict verdict = judge(&stage, 0.5);
+    assert_false(verdict.passed);
+    assert_int_equal(verdict.covered_pixels, STAGE_PIXELS);
+    assert_near(verdict.max_error_px, 5, 1e-9);
+    assert_near(verdict.mean_error_px, 5.0 / STAGE_PIXELS, 1e-9);
+    assert_int_equal(verdict.worst_x, 20);
+    assert_int_equal(verdict.worst_y, 30);
+    stage_clear(&stage);
+}
+
+static void one_pixel_lost_on_a_seam_is_a_crack_and_shows_on_the_heat_map(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    draw_globe(&stage);
+    stage_sample(&stage, STAGE_MIDDLE, STAGE_MIDDLE)->surface = TP_NO_SURFACE;
+    tp_verdict verdict;
+    tp_image heat_map = {0};
+    tp_error error = {0};
+    assert_ok(
+        tp_judge(stage.reference, &stage.view, &stage.probe, 0.5, &verdict, &heat_map, &error),
+        error);
+    assert_false(verdict.passed);
+    assert_int_equal(verdict.crack_pixels, 1);
+    size_t magenta = 0;
+    for (size_t i = 0; i < STAGE_PIXELS; i++) {
+        magenta += heat_map.rgba[4 * i] == 255 && heat_map.rgba[4 * i + 1] == 0;
+    }
+    assert_int_equal(magenta, 7 * 7);
+    free(heat_map.rgba);
+    stage_clear(&stage);
+}
+
+/* Draws the scene without its last surface, to be judged against all of it. */
+static void draw_without_last(test_stage *stage, tp_camera camera)
+{
+    stage_draw(stage, camera, half_pixel);
+    stage->scene.surfaces.count--;
+    stage->scene.patch_count--;
+    stage_probe(stage, half_pixel);
+    stage->scene.surfaces.count++;
+    stage->scene.patch_count++;
+}
+
+static void a_dropped_patch_fails_though_the_far_side_shows_through(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    shape_blob(&stage.scene, 3, 7);
+    const tp_vec3 outward = tp_affine(stage.scene.surfaces.items[53].points[5]);
+    draw_without_last(&stage, stage_camera(tp_scale(outward, 5), (tp_vec3){0}, 30));
+    assert_int_not_equal(stage_sample(&stage, STAGE_MIDDLE, STAGE_MIDDLE)->surface, TP_NO_SURFACE);
+    const tp_verdict verdict = judge(&stage, 0.5);
+    assert_false(verdict.passed);
+    assert_at_most(verdict.max_error_px, 0.5);
+    assert_true(verdict.crack_pixels > 50);
+    stage_clear(&stage);
+}
+
+/* Loses the middle pixel, which lies on the edge between the planes to its left and right. */
+static tp_verdict lose_pixel_between(tp_vec3 right_corner, tp_vec3 right_side)
+{
+    test_stage stage = {0};
+    stage_add_plane(&stage, (tp_vec3){0, 0, -2}, (tp_vec3){-2, 0, 0}, (tp_vec3){0, 0, 4});
+    stage_add_plane(&stage, right_corner, (tp_vec3){0, 0, -2 * right_corner.z}, right_side);
+    stage_draw(&stage, from_the_front(), half_pixel);
+    stage_sample(&stage, STAGE_MIDDLE, STAGE_MIDDLE)->surface = TP_NO_SURFACE;
+    const tp_verdict verdict = judge(&stage, 0.5);
+    assert_int_equal(verdict.crack_pixels + verdict.border_pixels + verdict.outline_pixels, 1);
+    stage_clear(&stage);
+    return verdict;
+}
+
+static void a_loss_on_an_edge_is_told_by_how_the_patches_meet(void **state)
+{
+    (void)state;
+    for (int end = -2; end <= 2; end += 4) {
+        const tp_vec3 shared = {0, 0, end};
+        assert_int_equal(lose_pixel_between(shared, (tp_vec3){2, 1, 0}).crack_pixels, 1);
+        assert_int_equal(lose_pixel_between(shared, (tp_vec3){-2, 1, 0}).outline_pixels, 1);
+        const tp_verdict touching = lose_pixel_between(tp_scale(shared, 1.5), (tp_vec3){2, 0, 0});
+        assert_int_equal(touching.border_pixels, 1);
+        assert_true(touching.passed);
+    }
+}
+
+static void a_border_behind_what_was_drawn_excuses_nothing(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    stage_add_plane(&stage, (tp_vec3){0, 4, -9}, (tp_vec3){9, 0, 0}, (tp_vec3){0, 0, 18});
+    stage_add_plane(&stage, (tp_vec3){-9, 2, -9}, (tp_vec3){18, 0, 0}, (tp_vec3){0, 0, 18});
+    stage_add_plane(&stage, (tp_vec3){-9, 0, -9}, (tp_vec3){18, 0, 0}, (tp_vec3){0, 0, 18});
+    draw_without_last(&stage, from_the_front());
+    assert_int_equal(judge(&stage, 0.5).crack_pixels, STAGE_PIXELS);
+    stage_clear(&stage);
+}
+
+static void a_border_just_off_screen_still_excuses(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    const double pixel = 10 * tan(TP_PI / 12) / STAGE_SIDE;
+    stage_add_plane(&stage, (tp_vec3){-(STAGE_MIDDLE + 2) * pixel, 0, -9}, (tp_vec3){9, 0, 0},
+                    (tp_vec3){0, 0, 18});
+    stage_draw(&stage, from_the_front(), half_pixel);
+    stage_sample(&stage, 0, 9)->surface = TP_NO_SURFACE;
+    assert_int_equal(judge(&stage, 2).border_pixels, 1);
+    assert_int_equal(judge(&stage, 1.5).crack_pixels, 1);
+    stage_clear(&stage);
+}
+
+static void the_near_plane_excuses_only_at_its_cut(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    stage_add_plane(&stage, (tp_vec3){-3, -3, -9}, (tp_vec3){6, 6, 0}, (tp_vec3){0, 0, 18});
+    tp_camera camera = from_the_front();
+    camera.near = 4.99;
+    stage_draw(&stage, camera, half_pixel);
+    assert_int_equal(stage_sample(&stage, STAGE_MIDDLE - 1, 9)->surface, TP_NO_SURFACE);
+    stage_sample(&stage, STAGE_MIDDLE, 9)->surface = TP_NO_SURFACE;
+    stage_sample(&stage, STAGE_MIDDLE + 6, 9)->surface = TP_NO_SURFACE;
+    const tp_verdict verdict = judge(&stage, 0.5);
+    assert_int_equal(verdict.outline_pixels, 1);
+    assert_int_equal(verdict.crack_pixels, 1);
+    stage_clear(&stage);
+}
+
+static void one_wrong_normal_or_depth_fails(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    draw_globe(&stage);
+    tp_sample *sample = stage_sample(&stage, 27, 36);
+    const tp_sample honest = *sample;
+    const tp_vec3 exact = tp_reference_evaluate(stage.reference, 0, honest.uv, honest.uv).normal;
+    const double reversed[3] = {-exact.x, -exact.y, -exact.z};
+    for (int k = 0; k < 3; k++) {
+        sample->normal[k] = (float)reversed[k];
+    }
+    tp_verdict verdict = judge(&stage, 0.5);
+    assert_false(verdict.passed);
+    assert_int_equal(verdict.wrong_normal_pixels, 1);
+    assert_near(verdict.max_normal_error_deg, 180, 1e-3);
+
+    *sample = honest;
+    sample->depth -= tp_view_pixel_size(&stage.view, honest.depth);
+    verdict = judge(&stage, 0.5);
+    assert_false(verdict.passed);
+    assert_int_equal(verdict.wrong_depth_pixels, 1);
+    stage_clear(&stage);
+}
+
+static void nonsense_in_a_sample_fails_with_finite_figures(void **state)
+{
+    (void)state;
+    test_stage stage = {0};
+    draw_globe(&stage);
+    tp_sample *sample = stage_sample(&stage, 27, 36);
+    tp_sample broken[] = {*sample, *sample, *sample, *sample};
+    broken[0].uv[0] = NAN;
+    broken[1].depth = NAN;
+    broken[2].normal[1] = NAN;
+    broken[3].surface = 1;
+    for (size_t i = 0; i < TP_COUNT(broken); i++) {
+        *sample = broken[i];
+        const tp_verdict verdict = judge(&stage, 0.5);
+        assert_false(verdict.passed);
+        assert_true(isfinite(verdict.max_error_px + verdict.max_depth_error_px +
+                             verdict.max_normal_error_deg));
+    }
+    stage_clear(&stage);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(honest_pictures_pass),
+        cmocka_unit_test(a_coarse_level_passes_only_against_its_own_error),
+        cmocka_unit_test(a_displaced_sample_is_measured_and_located),
+        cmocka_unit_test(one_pixel_lost_on_a_seam_is_a_crack_and_shows_on_the_heat_map),
+        cmocka_unit_test(a_dropped_patch_fails_though_the_far_side_shows_through),
+        cmocka_unit_test(a_loss_on_an_edge_is_told_by_how_the_patches_meet),
+        cmocka_unit_test(a_border_behind_what_was_drawn_excuses_nothing),
+        cmocka_unit_test(a_border_just_off_screen_still_excuses),
+        cmocka_unit_test(the_near_plane_excuses_only_at_its_cut),
+        cmocka_unit_test(one_wrong_normal_or_depth_fails),
+        cmocka_unit_test(nonsense_in_a_sample_fails_with_finite_figures),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

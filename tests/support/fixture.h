@@ -1,0 +1,88 @@
+/* A scene before a camera, with its reference and what the reference drew. */
+#ifndef TESTS_SUPPORT_FIXTURE_H
+#define TESTS_SUPPORT_FIXTURE_H
+
+#include "judge/judge.h"
+#include "judge/probe.h"
+#include "measure/measure.h"
+#include "software/tiles.h"
+#include "support/check.h"
+#include "support/shapes.h"
+
+/* Odd, so that pixel centres fall exactly on the seams of symmetrical shapes. */
+enum { STAGE_SIDE = 65, STAGE_PIXELS = STAGE_SIDE * STAGE_SIDE, STAGE_MIDDLE = STAGE_SIDE / 2 };
+
+typedef struct {
+    tp_scene scene;
+    tp_view view;
+    tp_reference *reference;
+    tp_probe probe;
+    tp_frame_stats stats;
+    bool exact; /* draws with the judge's own mesh, which has no normals and no count */
+} test_stage;
+
+static inline tp_camera stage_camera(tp_vec3 eye, tp_vec3 target, double fov_degrees)
+{
+    return (tp_camera){.eye = eye, .target = target, .up = {0, 0, 1}, .fov_degrees = fov_degrees};
+}
+
+/* Draws afresh in the stage's view. */
+static inline void stage_probe(test_stage *stage, tp_detail detail)
+{
+    tp_error error = {0};
+    tp_probe probe = {0};
+    assert_ok(stage->exact ? tp_reference_probe_exact(stage->reference, &stage->view,
+                                                      detail.tolerance, &probe, &error)
+                           : tp_reference_probe(stage->reference, &stage->view, detail, &probe,
+                                                &stage->stats, &error),
+              error);
+    free(stage->probe.samples);
+    stage->probe = probe;
+}
+
+static inline void stage_draw(test_stage *stage, tp_camera camera, tp_detail detail)
+{
+    tp_error error = {0};
+    tp_reference_destroy(stage->reference);
+    stage->reference = tp_reference_create(&stage->scene, &error);
+    assert_ok(stage->reference, error);
+    assert_ok(tp_view_make(&stage->view, &camera, tp_scene_bounds(&stage->scene), STAGE_SIDE,
+                           STAGE_SIDE, &error),
+              error);
+    stage_probe(stage, detail);
+}
+
+static inline tp_sample *stage_sample(const test_stage *stage, int x, int y)
+{
+    return &stage->probe.samples[y * STAGE_SIDE + x];
+}
+
+static inline double stage_error(const test_stage *stage)
+{
+    return tp_judge_max_error(stage->reference, &stage->view, &stage->probe);
+}
+
+static inline void stage_clear(test_stage *stage)
+{
+    free(stage->probe.samples);
+    tp_reference_destroy(stage->reference);
+    tp_scene_clear(&stage->scene);
+    *stage = (test_stage){0};
+}
+
+/* Adds the parallelogram corner + u * along_u + v * along_v. */
+static inline void stage_add_plane(test_stage *stage, tp_vec3 corner, tp_vec3 along_u,
+                                   tp_vec3 along_v)
+{
+    const tp_axis line = {.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2};
+    tp_surface surface = shape_surface(line, line);
+    for (int v = 0; v < 2; v++) {
+        for (int u = 0; u < 2; u++) {
+            const tp_vec3 p = tp_add(corner, tp_add(tp_scale(along_u, u), tp_scale(along_v, v)));
+            surface.points[2 * v + u] = (tp_vec4){p.x, p.y, p.z, 1};
+        }
+    }
+    shape_add(&stage->scene, &surface);
+}
+
+#endif

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool change_basis(const tp_surface *shape, tp_along along, const tp_operation_params *params,
+static bool change_basis(const tp_object *shape, tp_along along, const tp_operation_params *params,
                          tp_scene *result, tp_error *error)
 {
     tp_target_basis target = {.degree = params->degree != 0 ? params->degree : 3,
@@ -26,7 +26,7 @@ static bool change_basis(const tp_surface *shape, tp_along along, const tp_opera
     return tp_change_basis(shape, along, &target, result, error);
 }
 
-static bool flatten(const tp_surface *curve, const tp_lattice *lattice, double tolerance,
+static bool flatten(const tp_object *curve, const tp_lattice *lattice, double tolerance,
                     tp_scene *result, tp_error *error)
 {
     tp_polyline polyline = {0};
@@ -41,7 +41,7 @@ static bool flatten(const tp_surface *curve, const tp_lattice *lattice, double t
 static bool apply(const tp_scene *scene, size_t index, const tp_operation_params *params,
                   tp_scene *result, tp_error *error)
 {
-    const tp_surface *shape = tp_scene_object(scene, index);
+    const tp_object *shape = tp_scene_object(scene, index);
     const tp_along one_way = params->only_u ? TP_ALONG_U : TP_ALONG_V;
     const tp_along along = params->only_u || params->only_v ? one_way : TP_ALONG_BOTH;
     const bool needs_curve =

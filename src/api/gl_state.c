@@ -24,7 +24,7 @@ static const GLenum blend_queries[] = {GL_BLEND_SRC_RGB,      GL_BLEND_DST_RGB,
 
 static const struct {
     GLenum query, target;
-} textures[TP_BORROWED_TARGETS] = {
+} textures[TP_GL_STATE_TARGETS] = {
     {GL_TEXTURE_BINDING_2D, GL_TEXTURE_2D},
     {GL_TEXTURE_BINDING_2D_MULTISAMPLE, GL_TEXTURE_2D_MULTISAMPLE},
     {GL_TEXTURE_BINDING_BUFFER, GL_TEXTURE_BUFFER},
@@ -92,19 +92,19 @@ static GLint integer(GLenum name)
 static GLuint count_of(GLenum limit)
 {
     const GLint count = integer(limit);
-    return count < TP_BORROWED_MOST ? (GLuint)count : TP_BORROWED_MOST;
+    return count < TP_GL_STATE_MOST ? (GLuint)count : TP_GL_STATE_MOST;
 }
 
-static size_t switch_count(const tp_borrowed *state)
+static size_t switch_count(const tp_gl_state *state)
 {
-    _Static_assert(TP_COUNT(switches) <= TP_BORROWED_MOST, "each needs a place");
+    _Static_assert(TP_COUNT(switches) <= TP_GL_STATE_MOST, "each needs a place");
     return TP_COUNT(switches) - (state->is_compatible ? 0 : 2);
 }
 
-static void save_indexed(tp_borrowed *state)
+static void save_indexed(tp_gl_state *state)
 {
     for (GLuint i = 0; i < state->output_count; i++) {
-        tp_borrowed_output *output = &state->outputs[i];
+        tp_gl_state_output *output = &state->outputs[i];
         output->blends = glIsEnabledi(GL_BLEND, i);
         glGetBooleani_v(GL_COLOR_WRITEMASK, i, output->mask);
         for (size_t k = 0; k < TP_COUNT(blend_queries); k++) {
@@ -117,7 +117,7 @@ static void save_indexed(tp_borrowed *state)
     for (GLuint i = 0; i < state->clip_count; i++) {
         state->clips[i] = glIsEnabled(GL_CLIP_DISTANCE0 + i);
     }
-    for (GLuint i = 0; i < TP_BORROWED_UNITS; i++) {
+    for (GLuint i = 0; i < TP_GL_STATE_UNITS; i++) {
         glActiveTexture(GL_TEXTURE0 + i);
         state->units[i].sampler = integer(GL_SAMPLER_BINDING);
         for (size_t k = 0; k < TP_COUNT(textures); k++) {
@@ -126,9 +126,9 @@ static void save_indexed(tp_borrowed *state)
     }
 }
 
-static void save(tp_borrowed *state)
+static void save(tp_gl_state *state)
 {
-    *state = (tp_borrowed){
+    *state = (tp_gl_state){
         .is_compatible =
             ((GLuint)integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT) != 0,
         .has_clip_control =
@@ -163,10 +163,10 @@ static void save(tp_borrowed *state)
     save_indexed(state);
 }
 
-static void load_indexed(const tp_borrowed *state)
+static void load_indexed(const tp_gl_state *state)
 {
     for (GLuint i = 0; i < state->output_count; i++) {
-        const tp_borrowed_output *output = &state->outputs[i];
+        const tp_gl_state_output *output = &state->outputs[i];
         const GLint *blend = output->blend;
         (output->blends ? glEnablei : glDisablei)(GL_BLEND, i);
         glColorMaski(i, output->mask[0], output->mask[1], output->mask[2], output->mask[3]);
@@ -182,7 +182,7 @@ static void load_indexed(const tp_borrowed *state)
     for (GLuint i = 0; i < state->clip_count; i++) {
         (state->clips[i] ? glEnable : glDisable)(GL_CLIP_DISTANCE0 + i);
     }
-    for (GLuint i = 0; i < TP_BORROWED_UNITS; i++) {
+    for (GLuint i = 0; i < TP_GL_STATE_UNITS; i++) {
         glActiveTexture(GL_TEXTURE0 + i);
         glBindSampler(i, (GLuint)state->units[i].sampler);
         for (size_t k = 0; k < TP_COUNT(textures); k++) {
@@ -191,7 +191,7 @@ static void load_indexed(const tp_borrowed *state)
     }
 }
 
-static void load(const tp_borrowed *state)
+static void load(const tp_gl_state *state)
 {
     load_indexed(state);
     for (size_t i = 0; i < switch_count(state); i++) {
@@ -221,9 +221,9 @@ static void load(const tp_borrowed *state)
     glUseProgram(glIsProgram((GLuint)state->program) ? (GLuint)state->program : 0);
 }
 
-static tp_borrowed plain_state(const tp_borrowed *saved)
+static tp_gl_state plain_state(const tp_gl_state *saved)
 {
-    tp_borrowed plain = {
+    tp_gl_state plain = {
         .is_compatible = saved->is_compatible,
         .has_clip_control = saved->has_clip_control,
         .output_count = saved->output_count,
@@ -242,7 +242,7 @@ static tp_borrowed plain_state(const tp_borrowed *saved)
         plain.bindings[i] = bindings[i].bind == &glBindFramebuffer ? saved->bindings[i] : 0;
     }
     for (GLuint i = 0; i < plain.output_count; i++) {
-        plain.outputs[i] = (tp_borrowed_output){
+        plain.outputs[i] = (tp_gl_state_output){
             .mask = {GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE},
             .blend = {GL_ONE, GL_ZERO, GL_ONE, GL_ZERO, GL_FUNC_ADD, GL_FUNC_ADD}};
     }
@@ -252,11 +252,11 @@ static tp_borrowed plain_state(const tp_borrowed *saved)
 static void drop_errors(void)
 {
     /* A context that has been lost may report errors for ever. */
-    for (int i = 0; i < TP_BORROWED_MOST && glGetError() != GL_NO_ERROR; i++) {
+    for (int i = 0; i < TP_GL_STATE_MOST && glGetError() != GL_NO_ERROR; i++) {
     }
 }
 
-bool tp_context_borrow(tp_borrowed *state, tp_error *error)
+bool tp_gl_state_save(tp_gl_state *state, tp_error *error)
 {
     if (!tp_context_check(error)) {
         return false;
@@ -266,13 +266,13 @@ bool tp_context_borrow(tp_borrowed *state, tp_error *error)
         return TP_FAIL(error, TP_ERROR_GL, "transform feedback is active, expected it paused");
     }
     save(state);
-    const tp_borrowed plain = plain_state(state);
+    const tp_gl_state plain = plain_state(state);
     load(&plain);
     drop_errors();
     return true;
 }
 
-void tp_context_return(const tp_borrowed *state)
+void tp_gl_state_restore(const tp_gl_state *state)
 {
     load(state);
     drop_errors();

@@ -33,8 +33,8 @@ static bool upload(tp_painter *painter, tp_error *error)
 tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
 {
     error = TP_SOME_ERROR(error);
-    tp_borrowed state;
-    if (!TP_GIVEN(model, error) || !tp_context_borrow(&state, error)) {
+    tp_gl_state state;
+    if (!TP_GIVEN(model, error) || !tp_gl_state_save(&state, error)) {
         return NULL;
     }
     tp_painter *painter = calloc(1, sizeof *painter);
@@ -45,7 +45,7 @@ tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
         tp_curves_init(&painter->curves);
         ok = upload(painter, error);
     }
-    tp_context_return(&state);
+    tp_gl_state_restore(&state);
     if (!ok) {
         tp_painter_destroy(painter);
         return NULL;
@@ -134,12 +134,12 @@ bool tp_painter_draw(tp_painter *painter, const tp_draw_params *params, tp_error
 {
     error = TP_SOME_ERROR(error);
     tp_frame_request frame;
-    tp_borrowed state;
-    if (!read_frame(painter, params, &frame, error) || !tp_context_borrow(&state, error)) {
+    tp_gl_state state;
+    if (!read_frame(painter, params, &frame, error) || !tp_gl_state_save(&state, error)) {
         return false;
     }
     const bool ok = upload(painter, error) && draw(painter, &frame, error);
-    tp_context_return(&state);
+    tp_gl_state_restore(&state);
     return ok;
 }
 

@@ -57,7 +57,7 @@ static bool read_axis(tp_axis *axis, const tp_shape *shape, int k, tp_error *err
            copy_numbers(&axis->knots, shape->knots[k], axis->knot_count, error);
 }
 
-static bool read_points(tp_surface *surface, const tp_shape *shape, tp_error *error)
+static bool read_points(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
     const int stride = shape->stride != 0 ? shape->stride : 3;
     const double rows = surface->form == TP_FORM_CURVE ? 1 : (double)surface->axis[TP_V].count;
@@ -67,7 +67,7 @@ static bool read_points(tp_surface *surface, const tp_shape *shape, tp_error *er
                           error)) {
         return false;
     }
-    const size_t count = tp_surface_point_count(surface);
+    const size_t count = tp_object_point_count(surface);
     surface->points = calloc(count, sizeof *surface->points);
     surface->rational = shape->rational;
     for (size_t i = 0; surface->points != NULL && i < count; i++) {
@@ -79,7 +79,7 @@ static bool read_points(tp_surface *surface, const tp_shape *shape, tp_error *er
 }
 
 /* Any form that has points. */
-static bool read_mesh(tp_surface *surface, const tp_shape *shape, tp_error *error)
+static bool read_mesh(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
     const int second = surface->form == TP_FORM_TRIANGLE ? TP_U : TP_V;
     return read_axis(&surface->axis[TP_U], shape, TP_U, error) &&
@@ -88,7 +88,7 @@ static bool read_mesh(tp_surface *surface, const tp_shape *shape, tp_error *erro
            read_points(surface, shape, error);
 }
 
-static bool read_borders(tp_surface *surface, const tp_shape *shape, tp_error *error)
+static bool read_borders(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
     surface->borders = calloc(TP_BORDER_COUNT, sizeof *surface->borders);
     bool ok = surface->borders != NULL || TP_FAIL_MEMORY(error);
@@ -103,7 +103,7 @@ static bool read_borders(tp_surface *surface, const tp_shape *shape, tp_error *e
     return ok;
 }
 
-static bool read_name_and_colour(tp_surface *surface, const tp_shape *shape, tp_error *error)
+static bool read_name_and_colour(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
     surface->has_colour = shape->colour != NULL;
     for (size_t i = 0; surface->has_colour && i < 3; i++) {
@@ -126,12 +126,12 @@ bool tp_model_add(tp_model *model, const tp_shape *shape, tp_error *error)
     if ((size_t)given.kind >= TP_COUNT(forms)) {
         return TP_FAIL(error, TP_ERROR_INPUT, "there is no kind of shape %d", (int)given.kind);
     }
-    tp_surface surface = {.form = forms[given.kind]};
+    tp_object surface = {.form = forms[given.kind]};
     const bool ok =
         (given.kind == TP_SHAPE_COONS ? read_borders : read_mesh)(&surface, &given, error) &&
         read_name_and_colour(&surface, &given, error) &&
         tp_scene_add(&model->scene, &surface, error);
-    tp_surface_free(&surface);
+    tp_object_free(&surface);
     model->revision += ok;
     return ok;
 }
@@ -156,7 +156,7 @@ bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error
     if (!tp_check_run(model, index, &(size_t){1}, error)) {
         return false;
     }
-    const tp_surface *surface = tp_scene_object(&model->scene, index);
+    const tp_object *surface = tp_scene_object(&model->scene, index);
     tp_shape found = {.stride = 4,
                       .rational = surface->rational,
                       .points = (const double *)surface->points,

@@ -16,7 +16,7 @@ uint64_t tp_hash_add(uint64_t hash, double value)
     return hash ^ (hash >> 32U);
 }
 
-static void place(tp_grid *grid, tp_grid_slot slot)
+static void place(tp_hash_grid *grid, tp_hash_grid_slot slot)
 {
     size_t at = slot.hash & (grid->capacity - 1);
     while (grid->slots[at].item_plus_one != 0) {
@@ -26,13 +26,13 @@ static void place(tp_grid *grid, tp_grid_slot slot)
     grid->count++;
 }
 
-static bool make_room(tp_grid *grid)
+static bool make_room(tp_hash_grid *grid)
 {
     if (4 * grid->count < 3 * grid->capacity) {
         return true;
     }
-    tp_grid larger = {.tolerance = grid->tolerance,
-                      .capacity = grid->capacity > 0 ? 2 * grid->capacity : 256};
+    tp_hash_grid larger = {.tolerance = grid->tolerance,
+                           .capacity = grid->capacity > 0 ? 2 * grid->capacity : 256};
     larger.slots = calloc(larger.capacity, sizeof *larger.slots);
     if (larger.slots == NULL) {
         return false;
@@ -47,8 +47,8 @@ static bool make_room(tp_grid *grid)
     return true;
 }
 
-static bool search(const tp_grid *grid, uint32_t hash, tp_grid_match matches, void *context,
-                   uint32_t *item)
+static bool search(const tp_hash_grid *grid, uint32_t hash, tp_hash_grid_match matches,
+                   void *context, uint32_t *item)
 {
     const size_t mask = grid->capacity - 1;
     for (size_t at = hash & mask; grid->slots[at].item_plus_one != 0; at = (at + 1) & mask) {
@@ -70,8 +70,8 @@ static uint32_t cell_hash(double cells[4][2], unsigned walls)
     return (uint32_t)hash;
 }
 
-bool tp_grid_find_or_add(tp_grid *grid, tp_vec4 position, tp_grid_match matches, void *context,
-                         uint32_t *item)
+bool tp_hash_grid_find_or_add(tp_hash_grid *grid, tp_vec4 position, tp_hash_grid_match matches,
+                              void *context, uint32_t *item)
 {
     if (!make_room(grid)) {
         return false;
@@ -96,6 +96,6 @@ bool tp_grid_find_or_add(tp_grid *grid, tp_vec4 position, tp_grid_match matches,
             return true;
         }
     }
-    place(grid, (tp_grid_slot){home, *item + 1});
+    place(grid, (tp_hash_grid_slot){home, *item + 1});
     return true;
 }

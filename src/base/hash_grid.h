@@ -11,22 +11,22 @@
 typedef struct {
     uint32_t hash;
     uint32_t item_plus_one; /* 0 in an empty slot */
-} tp_grid_slot;
+} tp_hash_grid_slot;
 
 /* Zero but for `tolerance` is the empty grid. Release it with free(grid.slots). */
 typedef struct {
     double tolerance; /* in each coordinate; above 0 */
-    tp_grid_slot *slots;
+    tp_hash_grid_slot *slots;
     size_t count, capacity;
-} tp_grid;
+} tp_hash_grid;
 
 /* The grid keeps no positions, so the caller says whether a candidate is the thing sought. */
-typedef bool (*tp_grid_match)(uint32_t candidate, void *context);
+typedef bool (*tp_hash_grid_match)(uint32_t candidate, void *context);
 
 /* Replaces `*item` with a match that was added near `position`, or else adds it there. False when
  * memory runs out. */
-bool tp_grid_find_or_add(tp_grid *grid, tp_vec4 position, tp_grid_match matches, void *context,
-                         uint32_t *item);
+bool tp_hash_grid_find_or_add(tp_hash_grid *grid, tp_vec4 position, tp_hash_grid_match matches,
+                              void *context, uint32_t *item);
 
 /* Folds a number into a hash. 0 and -0 count as the same. */
 uint64_t tp_hash_add(uint64_t hash, double value);

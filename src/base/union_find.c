@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-tp_member *tp_groups_make(size_t count)
+tp_member *tp_union_find_make(size_t count)
 {
     tp_member *members = calloc(count + 1, sizeof *members);
     for (uint32_t i = 0; members != NULL && i < count; i++) {
@@ -11,7 +11,7 @@ tp_member *tp_groups_make(size_t count)
     return members;
 }
 
-tp_member *tp_groups_root(tp_member *members, uint32_t member)
+tp_member *tp_union_find_root(tp_member *members, uint32_t member)
 {
     uint32_t root = member;
     bool reversed = false;
@@ -27,10 +27,10 @@ tp_member *tp_groups_root(tp_member *members, uint32_t member)
     return &members[root];
 }
 
-void tp_groups_join(tp_member *members, uint32_t a, uint32_t b, bool reversed)
+void tp_union_find_join(tp_member *members, uint32_t a, uint32_t b, bool reversed)
 {
-    tp_member *root_a = tp_groups_root(members, a);
-    tp_member *root_b = tp_groups_root(members, b);
+    tp_member *root_a = tp_union_find_root(members, a);
+    tp_member *root_b = tp_union_find_root(members, b);
     const bool opposed = (members[a].reversed != members[b].reversed) != reversed;
     if (root_a == root_b) {
         root_a->marked = root_a->marked || opposed;

@@ -13,12 +13,12 @@ typedef struct {
 } tp_member;
 
 /* Groups of one, or NULL when memory runs out. Release them with free. */
-tp_member *tp_groups_make(size_t count);
+tp_member *tp_union_find_make(size_t count);
 
 /* The group's root is its lowest member. Afterwards it is the parent of `member`. */
-tp_member *tp_groups_root(tp_member *members, uint32_t member);
+tp_member *tp_union_find_root(tp_member *members, uint32_t member);
 
 /* Marks the group if the two were already joined the other way round. */
-void tp_groups_join(tp_member *members, uint32_t a, uint32_t b, bool reversed);
+void tp_union_find_join(tp_member *members, uint32_t a, uint32_t b, bool reversed);
 
 #endif

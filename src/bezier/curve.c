@@ -1,6 +1,6 @@
 #include "bezier/curve.h"
 
-void tp_arc_raise(tp_arc *arc, int degree)
+void tp_bezier_curve_raise(tp_bezier_curve *arc, int degree)
 {
     while (arc->degree < degree) {
         const int raised = ++arc->degree;
@@ -12,7 +12,7 @@ void tp_arc_raise(tp_arc *arc, int degree)
 }
 
 /* De Casteljau's algorithm, once from each end. An end that is not moved keeps its bits. */
-void tp_arc_cut(tp_arc *arc, double from, double to)
+void tp_bezier_curve_cut(tp_bezier_curve *arc, double from, double to)
 {
     for (int level = 1; level <= arc->degree; level++) {
         for (int i = arc->degree; i >= level; i--) {
@@ -35,9 +35,9 @@ static double binomial(int n, int k)
     return ways;
 }
 
-tp_arc tp_arc_multiply(const tp_arc *arc, const tp_arc *factor)
+tp_bezier_curve tp_bezier_curve_multiply(const tp_bezier_curve *arc, const tp_bezier_curve *factor)
 {
-    tp_arc product = {.degree = arc->degree + factor->degree};
+    tp_bezier_curve product = {.degree = arc->degree + factor->degree};
     for (int i = 0; i <= arc->degree; i++) {
         for (int k = 0; k <= factor->degree; k++) {
             const double share = binomial(arc->degree, i) * binomial(factor->degree, k) /

@@ -8,15 +8,15 @@
 typedef struct {
     int degree;
     tp_vec4 points[TP_MAX_ORDER];
-} tp_arc;
+} tp_bezier_curve;
 
 /* The shape stays, and so do the bits of the end points. A lower degree changes nothing. */
-void tp_arc_raise(tp_arc *arc, int degree);
+void tp_bezier_curve_raise(tp_bezier_curve *arc, int degree);
 
 /* Keeps the part between two parameters; `to` is above 0. */
-void tp_arc_cut(tp_arc *arc, double from, double to);
+void tp_bezier_curve_cut(tp_bezier_curve *arc, double from, double to);
 
 /* The arc times the polynomial in the w of `factor`. Their degrees add up, to TP_MAX_DEGREE. */
-tp_arc tp_arc_multiply(const tp_arc *arc, const tp_arc *factor);
+tp_bezier_curve tp_bezier_curve_multiply(const tp_bezier_curve *arc, const tp_bezier_curve *factor);
 
 #endif

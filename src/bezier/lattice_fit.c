@@ -9,9 +9,10 @@ static double node(double share)
 }
 
 /* The shift of the net's point, multiplied by its weight. */
-static tp_vec4 weighted_shift(const tp_net *net, const tp_lattice *lattice, double u, double v)
+static tp_vec4 weighted_shift(const tp_bezier_patch *net, const tp_lattice *lattice, double u,
+                              double v)
 {
-    const tp_vec4 point = tp_net_point(net, u, v);
+    const tp_vec4 point = tp_bezier_patch_at(net, u, v);
     const tp_vec3 shift = tp_scale(tp_lattice_shift(lattice, tp_affine(point)), point.w);
     return (tp_vec4){shift.x, shift.y, shift.z, point.w};
 }
@@ -41,7 +42,7 @@ static void interpolate(tp_vec4 *line, ptrdiff_t stride, int degree, const doubl
 }
 
 /* Fills in the points of `shifts`, which has its degrees. */
-static void fit(tp_net *shifts, const tp_net *net, const tp_lattice *lattice)
+static void fit(tp_bezier_patch *shifts, const tp_bezier_patch *net, const tp_lattice *lattice)
 {
     double nodes[2][TP_MAX_ORDER] = {{0}};
     for (int k = TP_U; k <= TP_V; k++) {
@@ -64,8 +65,8 @@ static void fit(tp_net *shifts, const tp_net *net, const tp_lattice *lattice)
 
 /* Tries points between the nodes, a little off centre so that no symmetry can hide a miss. It stops
  * at the first that is further off than `enough`. */
-static double largest_miss(const tp_net *shifts, const tp_net *net, const tp_lattice *lattice,
-                           double enough)
+static double largest_miss(const tp_bezier_patch *shifts, const tp_bezier_patch *net,
+                           const tp_lattice *lattice, double enough)
 {
     int tries[2];
     for (int k = TP_U; k <= TP_V; k++) {
@@ -77,17 +78,17 @@ static double largest_miss(const tp_net *shifts, const tp_net *net, const tp_lat
         for (int i = 0; i < tries[TP_U]; i++) {
             const double u = node((i + 0.45) / tries[TP_U]);
             const tp_vec4 exact = weighted_shift(net, lattice, u, v);
-            const tp_vec3 miss = tp_sub(tp_xyz(tp_net_point(shifts, u, v)), tp_xyz(exact));
+            const tp_vec3 miss = tp_sub(tp_xyz(tp_bezier_patch_at(shifts, u, v)), tp_xyz(exact));
             most = fmax(most, 2 * tp_length(miss) / exact.w);
         }
     }
     return most;
 }
 
-double tp_net_deform(tp_net *net, const tp_lattice *lattice, double tolerance)
+double tp_bezier_patch_deform(tp_bezier_patch *net, const tp_lattice *lattice, double tolerance)
 {
     static const int least_degrees[] = {1, 5, 8, 11, TP_MAX_DEGREE};
-    tp_net shifts;
+    tp_bezier_patch shifts;
     shifts.degree[TP_U] = shifts.degree[TP_V] = 0;
     double miss = INFINITY;
     for (size_t step = 0; step < TP_COUNT(least_degrees) && !(miss <= tolerance); step++) {
@@ -99,18 +100,18 @@ double tp_net_deform(tp_net *net, const tp_lattice *lattice, double tolerance)
         const bool last = step + 1 == TP_COUNT(least_degrees);
         miss = largest_miss(&shifts, net, lattice, last ? INFINITY : tolerance);
     }
-    tp_net_raise(net, TP_U, shifts.degree[TP_U]);
-    tp_net_raise(net, TP_V, shifts.degree[TP_V]);
-    for (int i = 0; i < tp_net_count(net); i++) {
+    tp_bezier_patch_raise(net, TP_U, shifts.degree[TP_U]);
+    tp_bezier_patch_raise(net, TP_V, shifts.degree[TP_V]);
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         shifts.points[i].w = 0;
         net->points[i] = tp_add_scaled(net->points[i], 1, shifts.points[i]);
     }
     return miss;
 }
 
-double tp_net_deform_closely(tp_net *net, const tp_lattice *lattice)
+double tp_bezier_patch_deform_closely(tp_bezier_patch *net, const tp_lattice *lattice)
 {
     return tp_lattice_exists(lattice)
-               ? tp_net_deform(net, lattice, 1e-8 * tp_box_diagonal(lattice->box))
+               ? tp_bezier_patch_deform(net, lattice, 1e-8 * tp_box_diagonal(lattice->box))
                : 0;
 }

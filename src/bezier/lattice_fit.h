@@ -13,9 +13,9 @@
  * parameter, within `tolerance`; failing that, by one of the highest degree. Returns an estimate,
  * erring high, of the distance that remains. The denominator, which must be positive, is kept.
  */
-double tp_net_deform(tp_net *net, const tp_lattice *lattice, double tolerance);
+double tp_bezier_patch_deform(tp_bezier_patch *net, const tp_lattice *lattice, double tolerance);
 
 /* The same, to 1e-8 of the lattice's size. Without a lattice it does nothing and returns 0. */
-double tp_net_deform_closely(tp_net *net, const tp_lattice *lattice);
+double tp_bezier_patch_deform_closely(tp_bezier_patch *net, const tp_lattice *lattice);
 
 #endif

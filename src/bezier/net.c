@@ -4,9 +4,11 @@
 
 #include <string.h>
 
-void tp_net_copy(tp_net *copy, const tp_net *net)
+void tp_bezier_patch_copy(tp_bezier_patch *copy, const tp_bezier_patch *net)
 {
-    memcpy(copy, net, offsetof(tp_net, points) + (size_t)tp_net_count(net) * sizeof(tp_vec4));
+    memcpy(copy, net,
+           offsetof(tp_bezier_patch, points) +
+               (size_t)tp_bezier_patch_point_count(net) * sizeof(tp_vec4));
 }
 
 void tp_bernstein(int degree, double t, double *values, double *slopes)
@@ -26,7 +28,7 @@ void tp_bernstein(int degree, double t, double *values, double *slopes)
     }
 }
 
-tp_vec4 tp_net_point(const tp_net *net, double u, double v)
+tp_vec4 tp_bezier_patch_at(const tp_bezier_patch *net, double u, double v)
 {
     double along_u[TP_MAX_ORDER] = {0};
     double along_v[TP_MAX_ORDER] = {0};
@@ -42,32 +44,32 @@ tp_vec4 tp_net_point(const tp_net *net, double u, double v)
     return sum;
 }
 
-void tp_net_raise(tp_net *net, int direction, int degree)
+void tp_bezier_patch_raise(tp_bezier_patch *net, int direction, int degree)
 {
     if (degree <= net->degree[direction]) {
         return;
     }
-    tp_net old;
-    tp_net_copy(&old, net);
+    tp_bezier_patch old;
+    tp_bezier_patch_copy(&old, net);
     net->degree[direction] = degree;
     const int from[2] = {1, old.degree[TP_U] + 1};
     const int to[2] = {1, net->degree[TP_U] + 1};
     for (int line = 0; line <= net->degree[1 - direction]; line++) {
-        tp_arc arc = {.degree = old.degree[direction]};
+        tp_bezier_curve arc = {.degree = old.degree[direction]};
         for (int i = 0; i <= arc.degree; i++) {
             arc.points[i] = old.points[line * from[1 - direction] + i * from[direction]];
         }
-        tp_arc_raise(&arc, degree);
+        tp_bezier_curve_raise(&arc, degree);
         for (int i = 0; i <= degree; i++) {
             net->points[line * to[1 - direction] + i * to[direction]] = arc.points[i];
         }
     }
 }
 
-void tp_net_make_positive(tp_net *net)
+void tp_bezier_patch_make_positive(tp_bezier_patch *net)
 {
     if (net->points[0].w < 0) {
-        for (int i = 0; i < tp_net_count(net); i++) {
+        for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
             net->points[i] = tp_add_scaled((tp_vec4){0}, -1, net->points[i]);
         }
     }
@@ -80,14 +82,14 @@ static void stretch(double *low, double *high, double value)
     *high = value > *high ? value : *high;
 }
 
-tp_box tp_net_rough_box(const tp_net *net, tp_box box)
+tp_box tp_bezier_patch_rough_box(const tp_bezier_patch *net, tp_box box)
 {
     double lightest = INFINITY;
     double heaviest = 0;
     for (unsigned corner = 0; corner < 4; corner++) {
-        stretch(&lightest, &heaviest, tp_net_corner(net, corner).w);
+        stretch(&lightest, &heaviest, tp_bezier_patch_corner(net, corner).w);
     }
-    for (int i = 0; i < tp_net_count(net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         if (net->points[i].w >= lightest / 4) {
             const tp_vec3 place = tp_affine(net->points[i]);
             stretch(&box.min.x, &box.max.x, place.x);
@@ -104,7 +106,7 @@ static tp_vec4 midpoint(tp_vec4 a, tp_vec4 b)
 }
 
 /* De Casteljau's algorithm, which leaves the upper half in `net`. */
-static void halve(tp_net *net, int direction, tp_net *lower)
+static void halve(tp_bezier_patch *net, int direction, tp_bezier_patch *lower)
 {
     const int strides[2] = {1, net->degree[TP_U] + 1};
     const int stride = strides[direction];
@@ -123,26 +125,26 @@ static void halve(tp_net *net, int direction, tp_net *lower)
     }
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): no deeper than TP_NET_MAX_DEPTH */
-static void descend(tp_net *net, int depth, tp_net_visitor visit, void *context)
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than TP_MAX_SUBDIVISION_DEPTH */
+static void descend(tp_bezier_patch *net, int depth, tp_bezier_patch_visitor visit, void *context)
 {
     for (;;) {
         const int direction = visit(net, depth, context);
-        if (direction == TP_NET_DONE || depth == TP_NET_MAX_DEPTH) {
+        if (direction == TP_SUBDIVISION_DONE || depth == TP_MAX_SUBDIVISION_DEPTH) {
             return;
         }
-        tp_net lower;
+        tp_bezier_patch lower;
         halve(net, direction, &lower);
         descend(&lower, ++depth, visit, context);
     }
 }
 
-void tp_net_subdivide(tp_net *net, tp_net_visitor visit, void *context)
+void tp_bezier_patch_subdivide(tp_bezier_patch *net, tp_bezier_patch_visitor visit, void *context)
 {
     descend(net, 0, visit, context);
 }
 
-int tp_net_rougher_direction(const tp_net *net, const double *values)
+int tp_bezier_patch_rougher_direction(const tp_bezier_patch *net, const double *values)
 {
     const int strides[2] = {1, net->degree[TP_U] + 1};
     double bend[2] = {0, 0};
@@ -166,33 +168,33 @@ typedef struct {
     bool safe;
 } zero_search;
 
-static int look_for_zero(const tp_net *piece, int depth, void *context)
+static int look_for_zero(const tp_bezier_patch *piece, int depth, void *context)
 {
     zero_search *search = context;
     for (unsigned corner = 0; corner < 4; corner++) {
-        search->safe = search->safe && tp_net_corner(piece, corner).w > search->noise;
+        search->safe = search->safe && tp_bezier_patch_corner(piece, corner).w > search->noise;
     }
     double weights[TP_MAX_ORDER * TP_MAX_ORDER];
     bool any_negative = false;
-    for (int i = 0; i < tp_net_count(piece); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(piece); i++) {
         weights[i] = piece->points[i].w;
         any_negative = any_negative || weights[i] < 0;
     }
     if (!search->safe || !any_negative) {
-        return TP_NET_DONE;
+        return TP_SUBDIVISION_DONE;
     }
-    search->safe = depth < TP_NET_MAX_DEPTH && --search->pieces_left > 0;
-    return tp_net_rougher_direction(piece, weights);
+    search->safe = depth < TP_MAX_SUBDIVISION_DEPTH && --search->pieces_left > 0;
+    return tp_bezier_patch_rougher_direction(piece, weights);
 }
 
-bool tp_net_denominator_is_safe(tp_net *net)
+bool tp_bezier_patch_denominator_is_safe(tp_bezier_patch *net)
 {
     zero_search search = {.pieces_left = 4096, .safe = true};
-    tp_net_make_positive(net);
-    for (int i = 0; i < tp_net_count(net); i++) {
+    tp_bezier_patch_make_positive(net);
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         search.noise = fmax(search.noise, 1e-14 * fabs(net->points[i].w));
     }
-    tp_net_subdivide(net, look_for_zero, &search);
+    tp_bezier_patch_subdivide(net, look_for_zero, &search);
     return search.safe;
 }
 
@@ -211,7 +213,7 @@ static void keep_start(tp_vec4 *points, ptrdiff_t stride, int degree, double t)
     }
 }
 
-void tp_net_restrict(tp_net *net, int direction, double from, double to)
+void tp_bezier_patch_restrict(tp_bezier_patch *net, int direction, double from, double to)
 {
     const ptrdiff_t row = net->degree[TP_U] + 1;
     const ptrdiff_t along = direction == TP_U ? 1 : row;

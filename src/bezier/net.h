@@ -11,17 +11,17 @@
 typedef struct {
     int degree[2];
     tp_vec4 points[TP_MAX_ORDER * TP_MAX_ORDER]; /* (degree[U] + 1) to a row, without gaps */
-} tp_net;
+} tp_bezier_patch;
 
 typedef enum { TP_EDGE_V0, TP_EDGE_V1, TP_EDGE_U0, TP_EDGE_U1, TP_EDGE_COUNT } tp_edge;
 
-static inline int tp_net_count(const tp_net *net)
+static inline int tp_bezier_patch_point_count(const tp_bezier_patch *net)
 {
     return (net->degree[TP_U] + 1) * (net->degree[TP_V] + 1);
 }
 
 /* Bit 0 of `corner` is u and bit 1 is v. */
-static inline tp_vec4 tp_net_corner(const tp_net *net, unsigned corner)
+static inline tp_vec4 tp_bezier_patch_corner(const tp_bezier_patch *net, unsigned corner)
 {
     const int column = (corner & 1U) != 0 ? net->degree[TP_U] : 0;
     const int row = (corner & 2U) != 0 ? net->degree[TP_V] : 0;
@@ -29,40 +29,40 @@ static inline tp_vec4 tp_net_corner(const tp_net *net, unsigned corner)
 }
 
 /* Copies only the points in use. */
-void tp_net_copy(tp_net *copy, const tp_net *net);
+void tp_bezier_patch_copy(tp_bezier_patch *copy, const tp_bezier_patch *net);
 
 /* Writes the degree + 1 Bernstein polynomials at t and, unless NULL, their derivatives. */
 void tp_bernstein(int degree, double t, double *values, double *slopes);
 
-tp_vec4 tp_net_point(const tp_net *net, double u, double v);
+tp_vec4 tp_bezier_patch_at(const tp_bezier_patch *net, double u, double v);
 
 /* The shape stays. A lower degree changes nothing. */
-void tp_net_raise(tp_net *net, int direction, int degree);
+void tp_bezier_patch_raise(tp_bezier_patch *net, int direction, int degree);
 
 /* Keeps the part from `from` to `to`, within 0 to 1, along one direction. */
-void tp_net_restrict(tp_net *net, int direction, double from, double to);
+void tp_bezier_patch_restrict(tp_bezier_patch *net, int direction, double from, double to);
 
 /* Makes the denominator positive, if it keeps its sign. The shape stays. */
-void tp_net_make_positive(tp_net *net);
+void tp_bezier_patch_make_positive(tp_bezier_patch *net);
 
 /* Extends `box` roughly round the piece: by its corners and its points of some weight. The
  * denominator must be positive. */
-tp_box tp_net_rough_box(const tp_net *net, tp_box box);
+tp_box tp_bezier_patch_rough_box(const tp_bezier_patch *net, tp_box box);
 
 /* Returns TP_U or TP_V to have the piece halved that way and both halves visited. */
-enum { TP_NET_DONE = -1 };
-typedef int (*tp_net_visitor)(const tp_net *piece, int depth, void *context);
+enum { TP_SUBDIVISION_DONE = -1 };
+typedef int (*tp_bezier_patch_visitor)(const tp_bezier_patch *piece, int depth, void *context);
 
 /* Pieces this deep are visited, but not halved again. */
-enum { TP_NET_MAX_DEPTH = 48 };
+enum { TP_MAX_SUBDIVISION_DEPTH = 48 };
 
 /* Visits the net and its pieces, depth first. It overwrites the net. */
-void tp_net_subdivide(tp_net *net, tp_net_visitor visit, void *context);
+void tp_bezier_patch_subdivide(tp_bezier_patch *net, tp_bezier_patch_visitor visit, void *context);
 
 /* The direction in which a polynomial with these coefficients, one per point, bends more. */
-int tp_net_rougher_direction(const tp_net *net, const double *values);
+int tp_bezier_patch_rougher_direction(const tp_bezier_patch *net, const double *values);
 
 /* Whether the denominator stays clear of 0. It overwrites the net. */
-bool tp_net_denominator_is_safe(tp_net *net);
+bool tp_bezier_patch_denominator_is_safe(tp_bezier_patch *net);
 
 #endif

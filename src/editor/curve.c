@@ -37,17 +37,17 @@ static const struct {
     {TP_BASIS_BETA, KNOB_TENSION, 1, 1},
 };
 
-size_t curve_stride(const tp_surface *curve)
+size_t curve_stride(const tp_object *curve)
 {
     return curve->axis[TP_U].basis == TP_BASIS_HERMITE ? 2 : 1;
 }
 
-size_t curve_place_count(const tp_surface *curve)
+size_t curve_place_count(const tp_object *curve)
 {
     return curve->axis[TP_U].count / curve_stride(curve);
 }
 
-size_t curve_shortfall(const tp_surface *curve)
+size_t curve_shortfall(const tp_object *curve)
 {
     /* Asking the basis keeps its rules for the count in one place. No count is further off than a
      * whole span, so a fault that more points do not cure is left for the refresh to report. */
@@ -83,7 +83,7 @@ static double even_knot(const tp_axis *axis, size_t index)
     return fmax(fmin((double)index, (double)axis->count) - axis->degree, 0);
 }
 
-bool curve_has_own_knots(const tp_surface *curve)
+bool curve_has_own_knots(const tp_object *curve)
 {
     const tp_axis *axis = &curve->axis[TP_U];
     for (size_t i = 0; i < axis->knot_count; i++) {
@@ -95,7 +95,7 @@ bool curve_has_own_knots(const tp_surface *curve)
 }
 
 /* Makes all that depends on the number of points fit it again. */
-static bool settle(tp_surface *curve, bool one_piece, bool clamped, tp_error *error)
+static bool settle(tp_object *curve, bool one_piece, bool clamped, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     if (one_piece) {
@@ -124,13 +124,13 @@ static bool settle(tp_surface *curve, bool one_piece, bool clamped, tp_error *er
     return true;
 }
 
-static tp_vec4 no_tangent(const tp_surface *curve)
+static tp_vec4 no_tangent(const tp_object *curve)
 {
     return (tp_vec4){.w = curve->rational ? 0 : 1};
 }
 
 /* Catmull-Rom's, or at an open end the chord. Tangents that are there already stay. */
-static void guess_tangents(tp_surface *curve)
+static void guess_tangents(tp_object *curve)
 {
     const size_t count = curve_place_count(curve);
     const bool closed = curve->axis[TP_U].closed;
@@ -147,7 +147,7 @@ static void guess_tangents(tp_surface *curve)
     }
 }
 
-bool curve_insert(tp_surface *curve, size_t place, tp_vec3 point, tp_error *error)
+bool curve_insert(tp_object *curve, size_t place, tp_vec3 point, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     const bool one_piece = is_one_bezier_piece(axis);
@@ -165,7 +165,7 @@ bool curve_insert(tp_surface *curve, size_t place, tp_vec3 point, tp_error *erro
     return settle(curve, one_piece, axis->knots != NULL, error);
 }
 
-bool curve_remove(tp_surface *curve, size_t place, tp_error *error)
+bool curve_remove(tp_object *curve, size_t place, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     const bool one_piece = is_one_bezier_piece(axis);
@@ -187,7 +187,7 @@ static size_t kind_of(const tp_axis *axis)
     return kind;
 }
 
-static bool set_kind(tp_surface *curve, size_t kind, tp_error *error)
+static bool set_kind(tp_object *curve, size_t kind, tp_error *error)
 {
     const size_t count = curve_place_count(curve), old_stride = curve_stride(curve);
     tp_axis *axis = &curve->axis[TP_U];
@@ -211,9 +211,9 @@ static bool set_kind(tp_surface *curve, size_t kind, tp_error *error)
     return settle(curve, one_piece, kinds[kind].clamped, error);
 }
 
-bool curve_start(tp_surface *curve, const tp_surface *like, tp_vec3 point, tp_error *error)
+bool curve_start(tp_object *curve, const tp_object *like, tp_vec3 point, tp_error *error)
 {
-    *curve = (tp_surface){.form = TP_FORM_CURVE, .axis = {{.count = 1}, {.count = 1}}};
+    *curve = (tp_object){.form = TP_FORM_CURVE, .axis = {{.count = 1}, {.count = 1}}};
     curve->points = malloc(sizeof *curve->points);
     if (curve->points == NULL) {
         return TP_FAIL_MEMORY(error);
@@ -222,7 +222,7 @@ bool curve_start(tp_surface *curve, const tp_surface *like, tp_vec3 point, tp_er
     return set_kind(curve, like != NULL ? kind_of(&like->axis[TP_U]) : 0, error);
 }
 
-bool curve_step_basis(tp_surface *curve, int step, tp_error *error)
+bool curve_step_basis(tp_object *curve, int step, tp_error *error)
 {
     size_t kind = kind_of(&curve->axis[TP_U]);
     do {
@@ -231,7 +231,7 @@ bool curve_step_basis(tp_surface *curve, int step, tp_error *error)
     return set_kind(curve, kind, error);
 }
 
-bool curve_toggle_closed(tp_surface *curve, tp_error *error)
+bool curve_toggle_closed(tp_object *curve, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     const bool one_piece = is_one_bezier_piece(axis);
@@ -239,7 +239,7 @@ bool curve_toggle_closed(tp_surface *curve, tp_error *error)
     return settle(curve, one_piece, false, error);
 }
 
-static bool step_degree(tp_surface *curve, int step, tp_error *error)
+static bool step_degree(tp_object *curve, int step, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     if (step > 0 && is_one_bezier_piece(axis)) {
@@ -252,7 +252,7 @@ static bool step_degree(tp_surface *curve, int step, tp_error *error)
     return settle(curve, false, axis->knots != NULL, error);
 }
 
-bool curve_turn_knob(tp_surface *curve, curve_knob knob, int step, tp_error *error)
+bool curve_turn_knob(tp_object *curve, curve_knob knob, int step, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     if (knob == KNOB_DEGREE && has_free_degree(axis)) {
@@ -273,7 +273,7 @@ bool curve_turn_knob(tp_surface *curve, curve_knob knob, int step, tp_error *err
                    knob_names[knob]);
 }
 
-curve_words curve_describe(const tp_surface *curve)
+curve_words curve_describe(const tp_object *curve)
 {
     const tp_axis *axis = &curve->axis[TP_U];
     char settings[120] = "";

@@ -60,7 +60,7 @@ void editor_deselect(editor *edit); /* cancels a drag */
 bool editor_scale_weight(editor *edit, double factor);
 
 /* The curve that clicks add to and that the functions below change, or NULL. */
-const tp_surface *editor_curve(const editor *edit, size_t *index);
+const tp_object *editor_curve(const editor *edit, size_t *index);
 
 /*
  * A click on no point. It adds one: into the control polygon under it, or else at the end of the

@@ -75,7 +75,7 @@ bool editor_add_unfinished(const editor *edit, tp_strokes *strokes)
     tp_control_net net = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < edit->scene->curves.count; i++) {
-        tp_surface *curve = &edit->scene->curves.items[i];
+        tp_object *curve = &edit->scene->curves.items[i];
         ok = curve_shortfall(curve) == 0 ||
              tp_control_net_build(&net, &(tp_scene){.curves = {curve, 1, 1}});
     }

@@ -17,13 +17,13 @@ bool step_keep_object(edit_step *step, const tp_scene *scene, object_id where)
     }
     kept_object kept = {.where = where};
     tp_error unused;
-    if (!tp_surface_copy(&kept.value, object_at(scene, where), &unused)) {
+    if (!tp_object_copy(&kept.value, object_at(scene, where), &unused)) {
         return false;
     }
     if (TP_PUSH(step->objects, kept)) {
         return true;
     }
-    tp_surface_free(&kept.value);
+    tp_object_free(&kept.value);
     return false;
 }
 
@@ -39,13 +39,13 @@ static bool refresh_object(tp_scene *scene, object_id id, tp_error *error)
         return true;
     }
     tp_error cause;
-    return tp_surface_refresh(object_at(scene, id), &cause) ||
+    return tp_object_refresh(object_at(scene, id), &cause) ||
            TP_FAIL(error, cause.kind, "%s %zu: %s", object_kind_name(id.kind), id.index,
                    cause.message);
 }
 
 /* It goes on after a failure, so that no object is left with stale private data. */
-bool step_refresh(const edit_step *step, tp_scene *scene, bool (*wanted)(const tp_surface *object),
+bool step_refresh(const edit_step *step, tp_scene *scene, bool (*wanted)(const tp_object *object),
                   tp_error *error)
 {
     bool ok = true;
@@ -75,11 +75,11 @@ static void exchange_points(edit_step *step, tp_scene *scene)
 static void shift_curve(edit_step *step, tp_scene *scene)
 {
     const size_t index = step->curve.where.index;
-    tp_surface *slot = &scene->curves.items[index];
+    tp_object *slot = &scene->curves.items[index];
     if (step->holds_curve) {
         memmove(slot + 1, slot, (scene->curves.count++ - index) * sizeof *slot);
         *slot = step->curve.value;
-        step->curve.value = (tp_surface){0};
+        step->curve.value = (tp_object){0};
     } else {
         step->curve.value = *slot;
         memmove(slot, slot + 1, (--scene->curves.count - index) * sizeof *slot);
@@ -87,12 +87,12 @@ static void shift_curve(edit_step *step, tp_scene *scene)
     step->holds_curve = !step->holds_curve;
 }
 
-bool step_add_curve(edit_step *step, tp_scene *scene, tp_surface *curve)
+bool step_add_curve(edit_step *step, tp_scene *scene, tp_object *curve)
 {
     if (!TP_PUSH(scene->curves, *curve)) {
         return false;
     }
-    *curve = (tp_surface){0};
+    *curve = (tp_object){0};
     step->shifts_curve = true;
     step->curve.where = (object_id){OBJECT_CURVE, scene->curves.count - 1};
     return true;
@@ -124,7 +124,7 @@ static void exchange_objects(edit_step *step, tp_scene *scene)
     }
     for (size_t i = 0; i < step->objects.count; i++) {
         kept_object *kept = &step->objects.items[i];
-        const tp_surface present = *object_at(scene, kept->where);
+        const tp_object present = *object_at(scene, kept->where);
         *object_at(scene, kept->where) = kept->value;
         kept->value = present;
     }
@@ -139,7 +139,7 @@ static bool refresh_all(const edit_step *step, tp_scene *scene, tp_error *error)
     if (ok && step->objects.count > 0) {
         scene->patch_count = 0;
         for (size_t i = 0; i < scene->surfaces.count; i++) {
-            scene->patch_count += tp_surface_patch_count(&scene->surfaces.items[i]);
+            scene->patch_count += tp_object_patch_count(&scene->surfaces.items[i]);
         }
     }
     return ok;
@@ -162,9 +162,9 @@ static bool go_forward(edit_step *step, tp_scene *scene, tp_error *error)
 void step_free(edit_step *step)
 {
     for (size_t i = 0; i < step->objects.count; i++) {
-        tp_surface_free(&step->objects.items[i].value);
+        tp_object_free(&step->objects.items[i].value);
     }
-    tp_surface_free(&step->curve.value);
+    tp_object_free(&step->curve.value);
     tp_lattice_free(&step->lattice);
     free(step->objects.items);
     free(step->points.items);

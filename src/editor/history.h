@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     object_id where;
-    tp_surface value;
+    tp_object value;
 } kept_object;
 
 /*
@@ -34,12 +34,12 @@ bool step_keep_point(edit_step *step, const tp_scene *scene, point_ref where);
 bool step_keep_object(edit_step *step, const tp_scene *scene, object_id where);
 
 /* These make their change too. What they are given is moved into the scene, and left zeroed. */
-bool step_add_curve(edit_step *step, tp_scene *scene, tp_surface *curve);
+bool step_add_curve(edit_step *step, tp_scene *scene, tp_object *curve);
 void step_remove_curve(edit_step *step, tp_scene *scene, size_t index);
 void step_replace_lattice(edit_step *step, tp_scene *scene, tp_lattice *lattice);
 
 /* Refreshes the objects of the kept points that `wanted` accepts; all if it is NULL. */
-bool step_refresh(const edit_step *step, tp_scene *scene, bool (*wanted)(const tp_surface *object),
+bool step_refresh(const edit_step *step, tp_scene *scene, bool (*wanted)(const tp_object *object),
                   tp_error *error);
 
 /* Puts back what the step kept, and leaves it empty. */

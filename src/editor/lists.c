@@ -13,7 +13,7 @@ static size_t object_count(const tp_scene *scene, object_kind kind)
     return kind == OBJECT_CURVE ? scene->curves.count : scene->surfaces.count;
 }
 
-tp_surface *object_at(const tp_scene *scene, object_id id)
+tp_object *object_at(const tp_scene *scene, object_id id)
 {
     return &(id.kind == OBJECT_CURVE ? scene->curves.items : scene->surfaces.items)[id.index];
 }
@@ -23,9 +23,9 @@ bool same_object(object_id a, object_id b)
     return a.kind == b.kind && a.index == b.index;
 }
 
-tp_surface *list_at(const tp_scene *scene, list_id id)
+tp_object *list_at(const tp_scene *scene, list_id id)
 {
-    tp_surface *object = object_at(scene, id.object);
+    tp_object *object = object_at(scene, id.object);
     return object->form == TP_FORM_COONS ? &object->borders[id.part] : object;
 }
 
@@ -52,17 +52,17 @@ void point_set(tp_scene *scene, point_ref point, tp_vec4 value)
     }
 }
 
-static bool has_tangents(const tp_surface *list, int direction)
+static bool has_tangents(const tp_object *list, int direction)
 {
     return list->axis[direction].basis == TP_BASIS_HERMITE;
 }
 
-static size_t stride(const tp_surface *list, int direction)
+static size_t stride(const tp_object *list, int direction)
 {
     return direction == TP_U ? 1 : list->axis[TP_U].count;
 }
 
-size_t list_block(const tp_surface *list, size_t place, size_t indices[MAX_BLOCK])
+size_t list_block(const tp_object *list, size_t place, size_t indices[MAX_BLOCK])
 {
     size_t count = 0;
     for (size_t v = 0; v <= has_tangents(list, TP_V); v++) {
@@ -81,7 +81,7 @@ typedef struct {
     double weights[2][TP_MAX_ORDER];
 } pattern;
 
-static pattern find_pattern(const tp_surface *list)
+static pattern find_pattern(const tp_object *list)
 {
     pattern found = {.sums_to_one = true, .all_places = true, .columns = stride(list, TP_V)};
     for (int direction = TP_U; direction <= TP_V; direction++) {
@@ -107,13 +107,13 @@ static double place_weight(const pattern *places, size_t index)
                      places->weights[TP_V][index / places->columns % places->period[TP_V]];
 }
 
-bool list_make_rational(tp_surface *list)
+bool list_make_rational(tp_object *list)
 {
     const pattern places = find_pattern(list);
     if (!places.sums_to_one) {
         return false;
     }
-    const size_t count = tp_surface_point_count(list);
+    const size_t count = tp_object_point_count(list);
     for (size_t i = 0; i < count; i++) {
         list->points[i].w = place_weight(&places, i);
     }
@@ -138,7 +138,7 @@ tp_vec3 handle_position(const tp_scene *scene, handle grip)
     if (!handle_is_tangent(grip)) {
         return place;
     }
-    const tp_surface *list = list_at(scene, grip.point.list);
+    const tp_object *list = list_at(scene, grip.point.list);
     const tp_vec4 tangent = list->points[grip.point.index];
     const tp_vec3 slope = tp_sub(tp_xyz(tangent), tp_scale(place, list->rational ? tangent.w : 0));
     return tp_add(place, tp_scale(slope, 1 / (3 * list->points[grip.anchor].w)));
@@ -146,9 +146,9 @@ tp_vec3 handle_position(const tp_scene *scene, handle grip)
 
 void visit_list_handles(const tp_scene *scene, list_id id, handle_visitor *visit, void *context)
 {
-    const tp_surface *list = list_at(scene, id);
+    const tp_object *list = list_at(scene, id);
     const pattern places = find_pattern(list);
-    const size_t count = tp_surface_point_count(list);
+    const size_t count = tp_object_point_count(list);
     for (size_t i = 0; i < count; i++) {
         if (list->points[i].w == 0 || place_weight(&places, i) == 0) {
             continue;

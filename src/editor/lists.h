@@ -34,8 +34,8 @@ const char *object_kind_name(object_kind kind);
 bool same_object(object_id a, object_id b);
 
 /* Neither is for the lattice, which has only points. */
-tp_surface *object_at(const tp_scene *scene, object_id id);
-tp_surface *list_at(const tp_scene *scene, list_id id);
+tp_object *object_at(const tp_scene *scene, object_id id);
+tp_object *list_at(const tp_scene *scene, list_id id);
 
 bool is_in_lattice(point_ref point);
 tp_vec4 point_get(const tp_scene *scene, point_ref point);
@@ -43,10 +43,10 @@ void point_set(tp_scene *scene, point_ref point, tp_vec4 value);
 
 /* Fills `indices` with a place and the Hermite tangents and twist that belong to it. Gives their
  * number. */
-size_t list_block(const tp_surface *list, size_t place, size_t indices[MAX_BLOCK]);
+size_t list_block(const tp_object *list, size_t place, size_t indices[MAX_BLOCK]);
 
 /* Gives every point the weight that keeps the shape. False if the basis has no such weights. */
-bool list_make_rational(tp_surface *list);
+bool list_make_rational(tp_object *list);
 
 bool handle_is_tangent(handle grip);
 tp_vec3 handle_position(const tp_scene *scene, handle grip);

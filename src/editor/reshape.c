@@ -15,7 +15,7 @@ static bool add_member(group_move *move, const tp_scene *scene, group_member mem
     if (is_in_lattice(point)) {
         return add_point(move, scene, point, 1);
     }
-    const tp_surface *list = list_at(scene, point.list);
+    const tp_object *list = list_at(scene, point.list);
     if (handle_is_tangent(member.grip)) {
         return add_point(move, scene, point, 3 * member.sense * list->points[member.grip.anchor].w);
     }
@@ -57,7 +57,7 @@ static void place_points(const group_move *move, tp_scene *scene, tp_vec3 offset
 }
 
 /* A move leaves the weights alone, so other objects need no refresh until it is committed. */
-static bool derives_from_points(const tp_surface *object)
+static bool derives_from_points(const tp_object *object)
 {
     return object->form == TP_FORM_COONS || object->axis[TP_U].basis == TP_BASIS_NATURAL ||
            object->axis[TP_V].basis == TP_BASIS_NATURAL;
@@ -105,7 +105,7 @@ static bool make_rational(edit_step *step, tp_scene *scene, list_id id, tp_error
 static bool scale_block(edit_step *step, tp_scene *scene, point_ref place, double factor,
                         tp_error *error)
 {
-    const tp_surface *list = list_at(scene, place.list);
+    const tp_object *list = list_at(scene, place.list);
     if (!isnormal(list->points[place.index].w * factor)) {
         return TP_FAIL(error, TP_ERROR_INPUT, "the weight would be out of range");
     }

@@ -5,7 +5,7 @@
 
 static const double polygon_reach = 6; /* points of the screen */
 
-const tp_surface *editor_curve(const editor *edit, size_t *index)
+const tp_object *editor_curve(const editor *edit, size_t *index)
 {
     *index = edit->curve;
     const bool exists = edit->has_curve && edit->curve < edit->scene->curves.count;
@@ -32,7 +32,7 @@ static bool is_free_to_draw(editor *edit)
 
 typedef struct {
     edit_step step;
-    tp_surface *curve;
+    tp_object *curve;
     bool had_own_knots;
     tp_error error;
 } curve_change;
@@ -93,13 +93,13 @@ static bool insert(editor *edit, size_t place, tp_vec3 point)
 static bool start(editor *edit, tp_vec3 point)
 {
     const size_t count = edit->scene->curves.count;
-    const tp_surface *like = edit->curve < count ? &edit->scene->curves.items[edit->curve] : NULL;
+    const tp_object *like = edit->curve < count ? &edit->scene->curves.items[edit->curve] : NULL;
     curve_change change = {.step.name = "new curve"};
-    tp_surface curve;
+    tp_object curve;
     const bool ok =
         curve_start(&curve, like, point, &change.error) &&
         (step_add_curve(&change.step, edit->scene, &curve) || TP_FAIL_MEMORY(&change.error));
-    tp_surface_free(&curve);
+    tp_object_free(&curve);
     if (!finish(edit, &change, ok)) {
         return false;
     }
@@ -125,7 +125,7 @@ typedef struct {
     tp_vec3 point;
 } polygon_hit;
 
-static void try_leg(const tp_surface *curve, const tp_view *view, tp_pixel pixel, polygon_hit leg,
+static void try_leg(const tp_object *curve, const tp_view *view, tp_pixel pixel, polygon_hit leg,
                     polygon_hit *best)
 {
     const size_t stride = curve_stride(curve);
@@ -150,7 +150,7 @@ static polygon_hit find_leg(const editor *edit, const tp_view *view, tp_pixel pi
 {
     polygon_hit best = {.distance = polygon_reach * edit->pixel_ratio};
     for (size_t i = 0; i < edit->scene->curves.count; i++) {
-        const tp_surface *curve = &edit->scene->curves.items[i];
+        const tp_object *curve = &edit->scene->curves.items[i];
         const size_t legs = curve_place_count(curve) - (curve->axis[TP_U].closed ? 0 : 1);
         for (size_t place = 1; place <= legs; place++) {
             try_leg(curve, view, pixel, (polygon_hit){.curve = i, .place = place}, &best);
@@ -159,7 +159,7 @@ static polygon_hit find_leg(const editor *edit, const tp_view *view, tp_pixel pi
     return best;
 }
 
-static bool append(editor *edit, const tp_surface *curve, const tp_view *view, tp_pixel pixel,
+static bool append(editor *edit, const tp_object *curve, const tp_view *view, tp_pixel pixel,
                    tp_vec3 level)
 {
     const size_t count = curve_place_count(curve);
@@ -179,7 +179,7 @@ void editor_click(editor *edit, const tp_view *view, tp_pixel pixel, tp_vec3 lev
     }
     const polygon_hit leg = edit->starts_curve ? (polygon_hit){0} : find_leg(edit, view, pixel);
     size_t index = 0;
-    const tp_surface *curve = editor_curve(edit, &index);
+    const tp_object *curve = editor_curve(edit, &index);
     if (leg.place > 0) {
         edit->has_curve = true;
         edit->curve = leg.curve;
@@ -218,7 +218,7 @@ bool editor_delete_point(editor *edit)
     if (!is_free_to_draw(edit)) {
         return false;
     }
-    const tp_surface *curve = editor_curve(edit, &index);
+    const tp_object *curve = editor_curve(edit, &index);
     if (curve == NULL || !edit->has_selection) {
         return refuse(edit, "select a point of a curve first");
     }

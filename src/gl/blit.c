@@ -2,30 +2,30 @@
 
 static const tp_program_recipe recipe = {.files = {"resolve.vert", "blit.frag"}};
 
-const tp_program_recipe *tp_sticker_recipe(size_t index)
+const tp_program_recipe *tp_blit_recipe(size_t index)
 {
     return index == 0 ? &recipe : NULL;
 }
 
-bool tp_sticker_init(tp_sticker *sticker, tp_error *error)
+bool tp_blit_init(tp_blit *blit, tp_error *error)
 {
-    glGenTextures(1, &sticker->texture);
-    glGenVertexArrays(1, &sticker->no_vertices);
-    sticker->program = tp_program_build(&recipe, error);
-    return sticker->program != 0;
+    glGenTextures(1, &blit->texture);
+    glGenVertexArrays(1, &blit->no_vertices);
+    blit->program = tp_program_build(&recipe, error);
+    return blit->program != 0;
 }
 
-void tp_sticker_free(tp_sticker *sticker)
+void tp_blit_free(tp_blit *blit)
 {
-    glDeleteProgram(sticker->program);
-    glDeleteTextures(1, &sticker->texture);
-    glDeleteVertexArrays(1, &sticker->no_vertices);
+    glDeleteProgram(blit->program);
+    glDeleteTextures(1, &blit->texture);
+    glDeleteVertexArrays(1, &blit->no_vertices);
 }
 
-void tp_sticker_draw(const tp_sticker *sticker, const tp_image *image, int x, int y, int height)
+void tp_blit_draw(const tp_blit *blit, const tp_image *image, int x, int y, int height)
 {
     glActiveTexture(GL_TEXTURE0);
-    glBindTexture(GL_TEXTURE_2D, sticker->texture);
+    glBindTexture(GL_TEXTURE_2D, blit->texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image->width, image->height, 0, GL_RGBA,
                  GL_UNSIGNED_BYTE, image->rgba);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
@@ -33,9 +33,9 @@ void tp_sticker_draw(const tp_sticker *sticker, const tp_image *image, int x, in
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    glUseProgram(sticker->program);
-    glUniform2i(glGetUniformLocation(sticker->program, "top_left"), x, height - y - 1);
-    glBindVertexArray(sticker->no_vertices);
+    glUseProgram(blit->program);
+    glUniform2i(glGetUniformLocation(blit->program, "top_left"), x, height - y - 1);
+    glBindVertexArray(blit->no_vertices);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glBindVertexArray(0);
     glDisable(GL_BLEND);

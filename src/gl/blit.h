@@ -7,17 +7,17 @@
 
 typedef struct {
     GLuint program, texture, no_vertices;
-} tp_sticker;
+} tp_blit;
 
 /* Free it afterwards, whether or not this succeeds. */
-bool tp_sticker_init(tp_sticker *sticker, tp_error *error);
-void tp_sticker_free(tp_sticker *sticker);
+bool tp_blit_init(tp_blit *blit, tp_error *error);
+void tp_blit_free(tp_blit *blit);
 
 /* Draws into the bound framebuffer, which holds sRGB values and is `height` pixels high. (x, y) is
  * from its top left corner. It changes the viewport and turns the depth test off. */
-void tp_sticker_draw(const tp_sticker *sticker, const tp_image *image, int x, int y, int height);
+void tp_blit_draw(const tp_blit *blit, const tp_image *image, int x, int y, int height);
 
 /* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_sticker_recipe(size_t index);
+const tp_program_recipe *tp_blit_recipe(size_t index);
 
 #endif

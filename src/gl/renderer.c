@@ -10,7 +10,7 @@
 struct tp_renderer {
     tp_pipeline pipeline;
     tp_curves curves;
-    tp_lines *lines;
+    tp_stroke_pass *lines;
     double pixel_ratio;
 };
 
@@ -24,7 +24,7 @@ tp_renderer *tp_renderer_create(tp_error *error)
     tp_pipeline_init(&renderer->pipeline);
     renderer->pixel_ratio = 1;
     tp_curves_init(&renderer->curves);
-    renderer->lines = tp_lines_create(error);
+    renderer->lines = tp_stroke_pass_create(error);
     if (renderer->lines == NULL) {
         tp_renderer_destroy(renderer);
         return NULL;
@@ -35,7 +35,7 @@ tp_renderer *tp_renderer_create(tp_error *error)
 void tp_renderer_destroy(tp_renderer *renderer)
 {
     if (renderer != NULL) {
-        tp_lines_destroy(renderer->lines);
+        tp_stroke_pass_destroy(renderer->lines);
         tp_curves_free(&renderer->curves);
         tp_pipeline_free(&renderer->pipeline);
         free(renderer);
@@ -44,7 +44,7 @@ void tp_renderer_destroy(tp_renderer *renderer)
 
 bool tp_renderer_set_scene(tp_renderer *renderer, const tp_scene *scene, tp_error *error)
 {
-    tp_overlay_cache_clear(tp_lines_cache(renderer->lines));
+    tp_overlay_cache_clear(tp_stroke_pass_cache(renderer->lines));
     tp_material_free(&renderer->pipeline.material); /* the next texture may have its address */
     return tp_pipeline_set_scene(&renderer->pipeline, scene, error) &&
            tp_curves_set_scene(&renderer->curves, scene, error);
@@ -53,7 +53,7 @@ bool tp_renderer_set_scene(tp_renderer *renderer, const tp_scene *scene, tp_erro
 bool tp_renderer_refresh_curves(tp_renderer *renderer, tp_error *error)
 {
     const tp_scene *scene = renderer->pipeline.scene;
-    tp_overlay_cache_follow(tp_lines_cache(renderer->lines));
+    tp_overlay_cache_update(tp_stroke_pass_cache(renderer->lines));
     return scene != NULL ? tp_curves_set_scene(&renderer->curves, scene, error)
                          : TP_FAIL(error, TP_ERROR_INPUT, "the renderer has no scene");
 }
@@ -61,8 +61,8 @@ bool tp_renderer_refresh_curves(tp_renderer *renderer, tp_error *error)
 bool tp_renderer_move_points(tp_renderer *renderer, const tp_point_id *points, size_t count,
                              tp_error *error)
 {
-    tp_overlay_cache_follow(tp_lines_cache(renderer->lines));
-    return tp_pipeline_follow(&renderer->pipeline, points, count, error);
+    tp_overlay_cache_update(tp_stroke_pass_cache(renderer->lines));
+    return tp_pipeline_update(&renderer->pipeline, points, count, error);
 }
 
 void tp_renderer_set_pixel_ratio(tp_renderer *renderer, double ratio)
@@ -105,7 +105,7 @@ bool tp_renderer_draw_part(tp_renderer *renderer, const tp_view *whole, const tp
            tp_pipeline_draw(pipeline, part, variant, stats, error) &&
            tp_curves_draw(&renderer->curves, part, planned_view(renderer, whole), detail, style,
                           stats, error) &&
-           tp_lines_draw_overlays(
+           tp_stroke_pass_draw_overlays(
                renderer->lines,
                &(tp_overlay_request){pipeline->scene, whole, detail, style->overlays, style->t},
                part, renderer->pixel_ratio, error);

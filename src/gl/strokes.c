@@ -16,7 +16,7 @@ typedef struct {
     float opacity, square_ends;
 } vertex;
 
-struct tp_lines {
+struct tp_stroke_pass {
     GLuint program; /* built on first use, since most pictures have no lines */
     GLuint vertex_array, buffer, index_buffer;
     vertex batch[BATCH_SIZE][4];
@@ -26,7 +26,7 @@ struct tp_lines {
 
 static const tp_program_recipe recipe = {.files = {"stroke.vert", "stroke.frag"}};
 
-const tp_program_recipe *tp_lines_recipe(size_t index)
+const tp_program_recipe *tp_stroke_pass_recipe(size_t index)
 {
     return index == 0 ? &recipe : NULL;
 }
@@ -60,9 +60,9 @@ static void upload_indices(void)
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices, GL_STATIC_DRAW);
 }
 
-tp_lines *tp_lines_create(tp_error *error)
+tp_stroke_pass *tp_stroke_pass_create(tp_error *error)
 {
-    tp_lines *lines = calloc(1, sizeof *lines);
+    tp_stroke_pass *lines = calloc(1, sizeof *lines);
     if (!lines) {
         (void)TP_FAIL_MEMORY(error);
         return NULL;
@@ -79,7 +79,7 @@ tp_lines *tp_lines_create(tp_error *error)
     return lines;
 }
 
-void tp_lines_destroy(tp_lines *lines)
+void tp_stroke_pass_destroy(tp_stroke_pass *lines)
 {
     if (!lines) {
         return;
@@ -114,7 +114,8 @@ static bool make_quad(vertex corners[4], const tp_stroke *stroke, const tp_view 
     return true;
 }
 
-static void draw_pass(tp_lines *lines, const tp_strokes *strokes, const tp_view *view, bool hidden)
+static void draw_pass(tp_stroke_pass *lines, const tp_strokes *strokes, const tp_view *view,
+                      bool hidden)
 {
     glDepthFunc(hidden ? GL_GREATER : GL_LEQUAL);
     for (size_t next = 0; next < strokes->count;) {
@@ -130,7 +131,8 @@ static void draw_pass(tp_lines *lines, const tp_strokes *strokes, const tp_view 
     }
 }
 
-bool tp_lines_draw(tp_lines *lines, const tp_strokes *strokes, const tp_view *view, tp_error *error)
+bool tp_stroke_pass_draw(tp_stroke_pass *lines, const tp_strokes *strokes, const tp_view *view,
+                         tp_error *error)
 {
     if (strokes->count == 0) {
         return true;
@@ -162,8 +164,8 @@ bool tp_lines_draw(tp_lines *lines, const tp_strokes *strokes, const tp_view *vi
     return true;
 }
 
-bool tp_lines_draw_overlays(tp_lines *lines, const tp_overlay_request *request, const tp_view *part,
-                            double widening, tp_error *error)
+bool tp_stroke_pass_draw_overlays(tp_stroke_pass *lines, const tp_overlay_request *request,
+                                  const tp_view *part, double widening, tp_error *error)
 {
     tp_strokes *strokes = &lines->overlay_strokes;
     strokes->count = 0;
@@ -173,10 +175,10 @@ bool tp_lines_draw_overlays(tp_lines *lines, const tp_overlay_request *request, 
     for (size_t i = 0; i < strokes->count; i++) {
         strokes->items[i].pen.width *= (float)widening;
     }
-    return tp_lines_draw(lines, strokes, part, error);
+    return tp_stroke_pass_draw(lines, strokes, part, error);
 }
 
-tp_overlay_cache *tp_lines_cache(tp_lines *lines)
+tp_overlay_cache *tp_stroke_pass_cache(tp_stroke_pass *lines)
 {
     return &lines->cache;
 }

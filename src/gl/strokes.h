@@ -5,26 +5,26 @@
 #include "gl/device/program.h"
 #include "overlay/overlay.h"
 
-typedef struct tp_lines tp_lines;
+typedef struct tp_stroke_pass tp_stroke_pass;
 
 /* NULL on failure. */
-tp_lines *tp_lines_create(tp_error *error);
-void tp_lines_destroy(tp_lines *lines);
+tp_stroke_pass *tp_stroke_pass_create(tp_error *error);
+void tp_stroke_pass_destroy(tp_stroke_pass *lines);
 
 /* Draws into the bound framebuffer, whose depth buffer holds the surfaces. It changes the program
  * and the vertex array in use, and leaves blending off and the depth test at GL_LESS. */
-bool tp_lines_draw(tp_lines *lines, const tp_strokes *strokes, const tp_view *view,
-                   tp_error *error);
+bool tp_stroke_pass_draw(tp_stroke_pass *lines, const tp_strokes *strokes, const tp_view *view,
+                         tp_error *error);
 
 /* The same for the overlays that are made of strokes, with their pens `widening` times as wide.
  * `part` is the request's view, or a tile of it. */
-bool tp_lines_draw_overlays(tp_lines *lines, const tp_overlay_request *request, const tp_view *part,
-                            double widening, tp_error *error);
+bool tp_stroke_pass_draw_overlays(tp_stroke_pass *lines, const tp_overlay_request *request,
+                                  const tp_view *part, double widening, tp_error *error);
 
 /* What those keep between frames. Tell it whenever the scene changes. */
-tp_overlay_cache *tp_lines_cache(tp_lines *lines);
+tp_overlay_cache *tp_stroke_pass_cache(tp_stroke_pass *lines);
 
 /* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_lines_recipe(size_t index);
+const tp_program_recipe *tp_stroke_pass_recipe(size_t index);
 
 #endif

@@ -11,7 +11,7 @@ enum { MIDDLE = 3, SIDE = 2 * MIDDLE + 1 };
 static const double samples = 4;
 
 typedef struct {
-    tp_tint at[SIDE][SIDE];
+    tp_pixel_colour at[SIDE][SIDE];
 } window;
 
 typedef struct {
@@ -22,7 +22,8 @@ static void fill_window(window *near, const tp_deep_image *picture, int x, int y
 {
     for (int down = -reach; down <= reach; down++) {
         for (int across = -reach; across <= reach; across++) {
-            near->at[MIDDLE + down][MIDDLE + across] = tp_tint_at(picture, x + across, y + down);
+            near->at[MIDDLE + down][MIDDLE + across] =
+                tp_pixel_colour_at(picture, x + across, y + down);
         }
     }
 }
@@ -87,30 +88,30 @@ static void add_thin_things(const window *near, range ranges[TP_CHANNELS])
     }
 }
 
-static bool is_close(tp_tint seen, const range ranges[TP_CHANNELS], double threshold)
+static bool is_close(tp_pixel_colour seen, const range ranges[TP_CHANNELS], double threshold)
 {
-    tp_tint nearest;
+    tp_pixel_colour nearest;
     for (int c = 0; c < TP_CHANNELS; c++) {
         nearest.channel[c] = fmin(fmax(seen.channel[c], ranges[c].least), ranges[c].most);
     }
-    return tp_tint_distance(seen, nearest) <= threshold;
+    return tp_colour_distance(seen, nearest) <= threshold;
 }
 
 /* Nothing in a file tells its background, but a corner usually shows it. */
-static bool is_background(const tp_deep_image *picture, tp_tint seen)
+static bool is_background(const tp_deep_image *picture, tp_pixel_colour seen)
 {
     const double rounding = 1.5 / 255;
     for (int corner = 0; corner < 4; corner++) {
-        const tp_tint there = tp_tint_at(picture, corner % 2 * picture->image.width,
-                                         corner / 2 * picture->image.height);
-        if (tp_tint_distance(seen, there) <= rounding) {
+        const tp_pixel_colour there = tp_pixel_colour_at(picture, corner % 2 * picture->image.width,
+                                                         corner / 2 * picture->image.height);
+        if (tp_colour_distance(seen, there) <= rounding) {
             return true;
         }
     }
     return false;
 }
 
-bool tp_sampling_explains(const tp_deep_image *picture, int x, int y, tp_tint seen,
+bool tp_sampling_explains(const tp_deep_image *picture, int x, int y, tp_pixel_colour seen,
                           double threshold)
 {
     window near;

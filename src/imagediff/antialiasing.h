@@ -5,7 +5,7 @@
 #include "imagediff/colour_distance.h"
 
 /* Whether other samples of what `picture` shows round a pixel could come that close to `seen`. */
-bool tp_sampling_explains(const tp_deep_image *picture, int x, int y, tp_tint seen,
+bool tp_sampling_explains(const tp_deep_image *picture, int x, int y, tp_pixel_colour seen,
                           double threshold);
 
 #endif

@@ -20,17 +20,17 @@ static int within(int index, int count)
     return below > 0 ? below : 0;
 }
 
-tp_tint tp_tint_at(const tp_deep_image *picture, int x, int y)
+tp_pixel_colour tp_pixel_colour_at(const tp_deep_image *picture, int x, int y)
 {
     unsigned words[TP_CHANNELS];
     read_words(picture, within(x, picture->image.width), within(y, picture->image.height), words);
     const double alpha = words[TP_ALPHA] / 65535.0;
     const double scale = alpha / 65535;
-    return (tp_tint){
+    return (tp_pixel_colour){
         {words[TP_RED] * scale, words[TP_GREEN] * scale, words[TP_BLUE] * scale, alpha}};
 }
 
-bool tp_tint_is_same(const tp_deep_image *a, const tp_deep_image *b, int x, int y)
+bool tp_pixel_colour_is_same(const tp_deep_image *a, const tp_deep_image *b, int x, int y)
 {
     unsigned words[2][TP_CHANNELS];
     read_words(a, x, y, words[0]);
@@ -38,7 +38,7 @@ bool tp_tint_is_same(const tp_deep_image *a, const tp_deep_image *b, int x, int 
     return memcmp(words[0], words[1], sizeof words[0]) == 0;
 }
 
-double tp_tint_distance(tp_tint a, tp_tint b)
+double tp_colour_distance(tp_pixel_colour a, tp_pixel_colour b)
 {
     double step[TP_CHANNELS];
     for (int c = 0; c < TP_CHANNELS; c++) {

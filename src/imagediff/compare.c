@@ -23,13 +23,13 @@ typedef struct {
 
 static verdict judge_pixel(const comparer *self, int x, int y, double *difference)
 {
-    if (tp_tint_is_same(self->pictures[0], self->pictures[1], x, y)) {
+    if (tp_pixel_colour_is_same(self->pictures[0], self->pictures[1], x, y)) {
         return ALIKE;
     }
-    const tp_tint a = tp_tint_at(self->pictures[0], x, y);
-    const tp_tint b = tp_tint_at(self->pictures[1], x, y);
+    const tp_pixel_colour a = tp_pixel_colour_at(self->pictures[0], x, y);
+    const tp_pixel_colour b = tp_pixel_colour_at(self->pictures[1], x, y);
     const double threshold = self->settings->threshold;
-    *difference = tp_tint_distance(a, b);
+    *difference = tp_colour_distance(a, b);
     if (self->settings->exact) {
         return DIFFERENT;
     }
@@ -70,9 +70,9 @@ static double slope_at(const comparer *self, int x, int y, int axis)
     const int dy = axis == DOWN;
     double sum = 0;
     for (int i = 0; i < 2; i++) {
-        const tp_tint here = tp_tint_at(self->pictures[i], x, y);
-        sum += tp_tint_distance(tp_tint_at(self->pictures[i], x - dx, y - dy), here) +
-               tp_tint_distance(tp_tint_at(self->pictures[i], x + dx, y + dy), here);
+        const tp_pixel_colour here = tp_pixel_colour_at(self->pictures[i], x, y);
+        sum += tp_colour_distance(tp_pixel_colour_at(self->pictures[i], x - dx, y - dy), here) +
+               tp_colour_distance(tp_pixel_colour_at(self->pictures[i], x + dx, y + dy), here);
     }
     return sum / 4;
 }
@@ -88,8 +88,8 @@ static bool edges_drift(const comparer *self)
             const double slopes[AXES] = {slope_at(self, x, y, ACROSS), slope_at(self, x, y, DOWN)};
             const int axis = slopes[DOWN] > slopes[ACROSS] ? DOWN : ACROSS;
             if (*verdict_at(self, x, y) == ANTIALIASED) {
-                change[axis] += tp_tint_distance(tp_tint_at(self->pictures[0], x, y),
-                                                 tp_tint_at(self->pictures[1], x, y));
+                change[axis] += tp_colour_distance(tp_pixel_colour_at(self->pictures[0], x, y),
+                                                   tp_pixel_colour_at(self->pictures[1], x, y));
             }
             slope[axis] += slopes[axis] > self->settings->threshold ? slopes[axis] : 0;
         }
@@ -116,7 +116,7 @@ static bool draw_difference(const comparer *self, bool drifted, tp_image *image,
                 memcpy(out, found == DIFFERENT || drifted ? red : yellow, TP_CHANNELS);
                 continue;
             }
-            const tp_tint seen = tp_tint_at(self->pictures[0], x, y);
+            const tp_pixel_colour seen = tp_pixel_colour_at(self->pictures[0], x, y);
             const double grey =
                 (seen.channel[TP_RED] + seen.channel[TP_GREEN] + seen.channel[TP_BLUE]) / 3;
             memset(out, (int)lround(255 * (1 - (seen.channel[TP_ALPHA] - grey) / 4)), TP_ALPHA);

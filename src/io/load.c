@@ -71,9 +71,9 @@ static const tp_format *choose_format(tp_reader *reader, const char *text)
     return NULL;
 }
 
-static bool check_not_foreign(tp_reader *reader, const tp_text *text)
+static bool check_format(tp_reader *reader, const tp_text *text)
 {
-    const char *kind = reader->options->format ? NULL : tp_foreign_kind(text->items, text->count);
+    const char *kind = reader->options->format ? NULL : tp_wrong_format(text->items, text->count);
     if (kind) {
         return TP_READER_FAIL(reader, 1, "this is %s, expected curves or patches", kind);
     }
@@ -95,7 +95,7 @@ static bool read_text(tp_scene *scene, const char *name, tp_text text,
     reader.text = text.items;
     reader.text_size = text.count;
     const tp_format *chosen =
-        check_not_foreign(&reader, &text) ? choose_format(&reader, text.items) : NULL;
+        check_format(&reader, &text) ? choose_format(&reader, text.items) : NULL;
     const bool ok = chosen && chosen->read(&reader) && (site || tp_reader_finish(&reader));
     free(reader.row.items);
     free(reader.omissions.items);

@@ -55,7 +55,7 @@ static double area_element(tp_vec4 point, tp_vec4 along_u, tp_vec4 along_v)
 }
 
 /* Along u, at one node in v. */
-static double integrate_line(const tp_net *net, const quadrature *rule, int node_v)
+static double integrate_line(const tp_bezier_patch *net, const quadrature *rule, int node_v)
 {
     const int degree_u = net->degree[TP_U];
     const int degree_v = net->degree[TP_V];
@@ -87,7 +87,7 @@ static double integrate_line(const tp_net *net, const quadrature *rule, int node
     return sum;
 }
 
-static double integrate(const tp_net *net, const quadrature *rule)
+static double integrate(const tp_bezier_patch *net, const quadrature *rule)
 {
     double sum = 0;
     for (int node = 0; node < rule->count; node++) {
@@ -97,11 +97,11 @@ static double integrate(const tp_net *net, const quadrature *rule)
 }
 
 /* Very uneven weights crowd the area into a band that both rules would miss. */
-static int uneven_direction(const tp_net *net)
+static int uneven_direction(const tp_bezier_patch *net)
 {
     const int row = net->degree[TP_U] + 1;
     double worst = 0;
-    int direction = TP_NET_DONE;
+    int direction = TP_SUBDIVISION_DONE;
     for (int j = 0; j <= net->degree[TP_V]; j++) {
         for (int i = 0; i < row; i++) {
             const double here = fabs(net->points[j * row + i].w);
@@ -119,12 +119,12 @@ static int uneven_direction(const tp_net *net)
     return direction;
 }
 
-static int add_piece(const tp_net *piece, int depth, void *context)
+static int add_piece(const tp_bezier_patch *piece, int depth, void *context)
 {
     area_sum *sum = context;
-    const bool may_split = depth < TP_NET_MAX_DEPTH && sum->pieces_left-- > 0;
+    const bool may_split = depth < TP_MAX_SUBDIVISION_DEPTH && sum->pieces_left-- > 0;
     const int uneven = uneven_direction(piece);
-    if (may_split && uneven != TP_NET_DONE) {
+    if (may_split && uneven != TP_SUBDIVISION_DONE) {
         return uneven;
     }
     const double area = integrate(piece, &sum->fine);
@@ -136,7 +136,7 @@ static int add_piece(const tp_net *piece, int depth, void *context)
         return depth % 2;
     }
     sum->total += area;
-    return TP_NET_DONE;
+    return TP_SUBDIVISION_DONE;
 }
 
 double tp_scene_area(const tp_scene *scene)
@@ -144,19 +144,19 @@ double tp_scene_area(const tp_scene *scene)
     area_sum sum = {0};
     make_rule(&sum.coarse, MOST_NODES - 1);
     make_rule(&sum.fine, MOST_NODES);
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene}; tp_walk_next(&walk, &net);) {
         /* Derivatives are differences, which lose less near the origin. */
         const tp_vec3 corner = tp_affine(net.points[0]);
-        for (int i = 0; i < tp_net_count(&net); i++) {
+        for (int i = 0; i < tp_bezier_patch_point_count(&net); i++) {
             net.points[i] = tp_add_scaled(net.points[i], -net.points[i].w,
                                           (tp_vec4){corner.x, corner.y, corner.z, 0});
         }
-        const double size = tp_box_diagonal(tp_net_rough_box(&net, tp_box_empty()));
+        const double size = tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
         sum.noise = 1e-15 * size * size;
         sum.patch_area = 0;
         sum.pieces_left = MOST_PIECES;
-        tp_net_subdivide(&net, add_piece, &sum);
+        tp_bezier_patch_subdivide(&net, add_piece, &sum);
     }
     return sum.total;
 }

@@ -23,11 +23,11 @@ static double toward(tp_vec4 point, int side)
     return side % 2 == 0 ? coordinates[side / 2] : -coordinates[side / 2];
 }
 
-static bool reach_corners(bounds_search *search, const tp_net *net)
+static bool reach_corners(bounds_search *search, const tp_bezier_patch *net)
 {
     bool grew = false;
     for (unsigned corner = 0; corner < 4; corner++) {
-        const tp_vec4 point = tp_net_corner(net, corner);
+        const tp_vec4 point = tp_bezier_patch_corner(net, corner);
         for (int side = 0; side < SIDES; side++) {
             if (toward(point, side) > search->reached[side] * point.w) {
                 search->reached[side] = toward(point, side) / point.w;
@@ -49,20 +49,20 @@ static void set_precision(bounds_search *search, double precision)
 
 /* The shape stays within a limit if x - limit * w has no positive coefficient. That holds for
  * weights of 0 or below too, where the convex hull says nothing. */
-static bool stays_within(const tp_net *net, int side, double limit, double *excess)
+static bool stays_within(const tp_bezier_patch *net, int side, double limit, double *excess)
 {
     bool within = true;
-    for (int i = 0; i < tp_net_count(net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         excess[i] = toward(net->points[i], side) - limit * net->points[i].w;
         within = within && excess[i] <= 0;
     }
     return within;
 }
 
-static void accept(bounds_search *search, const tp_net *piece)
+static void accept(bounds_search *search, const tp_bezier_patch *piece)
 {
     double *proven = &search->proven[search->side];
-    for (int i = 0; i < tp_net_count(piece); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(piece); i++) {
         const tp_vec4 point = piece->points[i];
         if (point.w > 0 && toward(point, search->side) > *proven * point.w) {
             *proven = toward(point, search->side) / point.w;
@@ -70,7 +70,7 @@ static void accept(bounds_search *search, const tp_net *piece)
     }
 }
 
-static int bound_piece(const tp_net *piece, int depth, void *context)
+static int bound_piece(const tp_bezier_patch *piece, int depth, void *context)
 {
     bounds_search *search = context;
     if (reach_corners(search, piece)) {
@@ -79,25 +79,25 @@ static int bound_piece(const tp_net *piece, int depth, void *context)
     const double reached = search->reached[search->side];
     const double limit = reached + search->slack + 16 * DBL_EPSILON * fabs(reached);
     double excess[TP_MAX_ORDER * TP_MAX_ORDER];
-    if (!stays_within(piece, search->side, limit, excess) && depth < TP_NET_MAX_DEPTH) {
-        return tp_net_rougher_direction(piece, excess);
+    if (!stays_within(piece, search->side, limit, excess) && depth < TP_MAX_SUBDIVISION_DEPTH) {
+        return tp_bezier_patch_rougher_direction(piece, excess);
     }
     if (search->precision == final_precision) {
         accept(search, piece);
     }
-    return TP_NET_DONE;
+    return TP_SUBDIVISION_DONE;
 }
 
 /* The coarse pass finds the neighbourhood of the summit, so that the fine one need not creep up
  * every slope that leads to it. */
-static void bound_side(bounds_search *search, const tp_net *net)
+static void bound_side(bounds_search *search, const tp_bezier_patch *net)
 {
     const double precisions[] = {1e-3, final_precision};
     for (size_t pass = 0; pass < TP_COUNT(precisions); pass++) {
-        tp_net piece;
-        tp_net_copy(&piece, net);
+        tp_bezier_patch piece;
+        tp_bezier_patch_copy(&piece, net);
         set_precision(search, precisions[pass]);
-        tp_net_subdivide(&piece, bound_piece, search);
+        tp_bezier_patch_subdivide(&piece, bound_piece, search);
     }
 }
 
@@ -107,7 +107,7 @@ tp_box tp_scene_bounds(const tp_scene *scene)
     for (int side = 0; side < SIDES; side++) {
         search.reached[side] = search.proven[side] = -INFINITY;
     }
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
         reach_corners(&search, &net);
     }

@@ -38,8 +38,8 @@ static void curve_derivatives(tp_vec4 *points, int degree, double t, int highest
 }
 
 /* Those of the homogeneous polynomial, moved by -origin: differences lose less near 0. */
-static void homogeneous_partials(const tp_net *net, tp_vec3 origin, double u, double v, int highest,
-                                 tp_vec4 partials[ORDERS][ORDERS])
+static void homogeneous_partials(const tp_bezier_patch *net, tp_vec3 origin, double u, double v,
+                                 int highest, tp_vec4 partials[ORDERS][ORDERS])
 {
     const int *degree = net->degree;
     tp_vec4 columns[ORDERS][TP_MAX_ORDER];
@@ -61,8 +61,8 @@ static void homogeneous_partials(const tp_net *net, tp_vec3 origin, double u, do
 }
 
 /* Leibniz's rule on numerator = denominator × surface, solved for the surface. */
-tp_differential tp_net_partials(const tp_net *net, const tp_lattice *lattice, double u, double v,
-                                int highest)
+tp_differential tp_bezier_patch_partials(const tp_bezier_patch *net, const tp_lattice *lattice,
+                                         double u, double v, int highest)
 {
     static const double choose[ORDERS][ORDERS] = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}};
     const tp_vec3 origin = tp_affine(net->points[0]);
@@ -82,12 +82,12 @@ tp_differential tp_net_partials(const tp_net *net, const tp_lattice *lattice, do
         }
     }
     at.point = at.partial[0][0] = tp_add(origin, at.partial[0][0]);
-    tp_lattice_carry(lattice, highest, &at);
+    tp_lattice_derivatives(lattice, highest, &at);
     return at;
 }
 
 /* The longest step between neighbouring points along u, times that along v. */
-static double net_area(const tp_net *net)
+static double net_area(const tp_bezier_patch *net)
 {
     const tp_vec3 origin = tp_affine(net->points[0]);
     const int row = net->degree[TP_U] + 1;
@@ -131,18 +131,19 @@ static bool add_shape(tp_differential *at, double least_area)
     return true;
 }
 
-static bool shape_inside(const tp_net *net, const tp_lattice *lattice, const double uv[2],
+static bool shape_inside(const tp_bezier_patch *net, const tp_lattice *lattice, const double uv[2],
                          double step, int highest, double least_area, tp_differential *at)
 {
     /* Unequal steps, since a degenerate corner is often symmetric about its diagonal. */
-    *at = tp_net_partials(net, lattice, uv[TP_U] + copysign(step, 0.5 - uv[TP_U]),
-                          uv[TP_V] + copysign(0.9 * step, 0.5 - uv[TP_V]), highest);
+    *at = tp_bezier_patch_partials(net, lattice, uv[TP_U] + copysign(step, 0.5 - uv[TP_U]),
+                                   uv[TP_V] + copysign(0.9 * step, 0.5 - uv[TP_V]), highest);
     return add_shape(at, least_area);
 }
 
 /* Extrapolates from the two nearest points inside the patch that are regular. */
-static bool add_limit_shape(tp_differential *at, const tp_net *net, const tp_lattice *lattice,
-                            const double uv[2], int highest, double least_area)
+static bool add_limit_shape(tp_differential *at, const tp_bezier_patch *net,
+                            const tp_lattice *lattice, const double uv[2], int highest,
+                            double least_area)
 {
     static const double steps[] = {1e-4, 1e-3, 1e-2, 1e-1};
     for (size_t i = 0; i < TP_COUNT(steps); i++) {
@@ -159,10 +160,10 @@ static bool add_limit_shape(tp_differential *at, const tp_net *net, const tp_lat
     return false;
 }
 
-static tp_differential evaluate(const tp_net *net, const tp_lattice *lattice, double u, double v,
-                                int highest)
+static tp_differential evaluate(const tp_bezier_patch *net, const tp_lattice *lattice, double u,
+                                double v, int highest)
 {
-    tp_differential at = tp_net_partials(net, lattice, u, v, highest);
+    tp_differential at = tp_bezier_patch_partials(net, lattice, u, v, highest);
     const double least_area = least_area_share * net_area(net);
     if (add_shape(&at, least_area)) {
         return at;
@@ -177,7 +178,7 @@ static tp_differential evaluate(const tp_net *net, const tp_lattice *lattice, do
     return at;
 }
 
-static tp_differential evaluate_all(const tp_net *net, const tp_lattice *lattice, double u,
+static tp_differential evaluate_all(const tp_bezier_patch *net, const tp_lattice *lattice, double u,
                                     double v)
 {
     tp_differential at = evaluate(net, lattice, u, v, TP_MAX_DERIVATIVE);
@@ -187,26 +188,26 @@ static tp_differential evaluate_all(const tp_net *net, const tp_lattice *lattice
     return at;
 }
 
-tp_differential tp_net_differential(const tp_net *net, double u, double v)
+tp_differential tp_bezier_patch_differential(const tp_bezier_patch *net, double u, double v)
 {
     return evaluate_all(net, &no_lattice, u, v);
 }
 
-tp_vec3 tp_net_normal(const tp_net *net, double u, double v, tp_vec3 *point)
+tp_vec3 tp_bezier_patch_normal(const tp_bezier_patch *net, double u, double v, tp_vec3 *point)
 {
     const tp_differential at = evaluate(net, &no_lattice, u, v, 1);
     *point = at.point;
     return at.normal;
 }
 
-size_t tp_surface_patch_at(const tp_surface *surface, double u, double v)
+size_t tp_object_patch_at(const tp_object *surface, double u, double v)
 {
     const tp_axis *axes = surface->axis;
     return tp_axis_span_at(&axes[TP_V], v) * tp_axis_span_count(&axes[TP_U]) +
            tp_axis_span_at(&axes[TP_U], u);
 }
 
-void tp_surface_patch_domain(const tp_surface *surface, size_t number, double domain[2][2])
+void tp_object_patch_domain(const tp_object *surface, size_t number, double domain[2][2])
 {
     const size_t columns = tp_axis_span_count(&surface->axis[TP_U]);
     const size_t spans[2] = {number % columns, number / columns};
@@ -216,17 +217,17 @@ void tp_surface_patch_domain(const tp_surface *surface, size_t number, double do
     }
 }
 
-static tp_differential evaluate_surface(const tp_surface *surface, const tp_lattice *lattice,
+static tp_differential evaluate_surface(const tp_object *surface, const tp_lattice *lattice,
                                         double u, double v)
 {
-    const size_t number = tp_surface_patch_at(surface, u, v);
+    const size_t number = tp_object_patch_at(surface, u, v);
     double domain[2][2];
-    tp_surface_patch_domain(surface, number, domain);
+    tp_object_patch_domain(surface, number, domain);
     /* A span may be too short to show in the surface's parameters. */
     const double width = fmax(domain[TP_U][1] - domain[TP_U][0], 1e-30);
     const double height = fmax(domain[TP_V][1] - domain[TP_V][0], 1e-30);
-    tp_net net;
-    tp_surface_net(surface, number, &net);
+    tp_bezier_patch net;
+    tp_object_net(surface, number, &net);
     tp_differential at =
         evaluate_all(&net, lattice, (u - domain[TP_U][0]) / width, (v - domain[TP_V][0]) / height);
     for (int i = 0; i < ORDERS; i++) {
@@ -237,7 +238,7 @@ static tp_differential evaluate_surface(const tp_surface *surface, const tp_latt
     return at;
 }
 
-tp_differential tp_surface_differential(const tp_surface *surface, double u, double v)
+tp_differential tp_object_differential(const tp_object *surface, double u, double v)
 {
     return evaluate_surface(surface, &no_lattice, u, v);
 }

@@ -23,25 +23,25 @@ typedef struct {
 
 /* At (u, v) from 0 to 1 over the whole surface, and by those parameters. On a joint it takes the
  * patch that starts there. */
-tp_differential tp_surface_differential(const tp_surface *surface, double u, double v);
+tp_differential tp_object_differential(const tp_object *surface, double u, double v);
 
 /* The same after the scene's lattice has deformed the surface. */
 tp_differential tp_scene_differential(const tp_scene *scene, size_t surface, double u, double v);
 
 /* Only the point and the partials up to this order, after deformation. */
-tp_differential tp_net_partials(const tp_net *net, const tp_lattice *lattice, double u, double v,
-                                int highest);
+tp_differential tp_bezier_patch_partials(const tp_bezier_patch *net, const tp_lattice *lattice,
+                                         double u, double v, int highest);
 
 /* All of it, in one patch's own parameters. */
-tp_differential tp_net_differential(const tp_net *net, double u, double v);
+tp_differential tp_bezier_patch_differential(const tp_bezier_patch *net, double u, double v);
 
 /* Only the point and the normal, which is quicker. */
-tp_vec3 tp_net_normal(const tp_net *net, double u, double v, tp_vec3 *point);
+tp_vec3 tp_bezier_patch_normal(const tp_bezier_patch *net, double u, double v, tp_vec3 *point);
 
-/* The number, within its surface, of the patch that tp_surface_differential takes. */
-size_t tp_surface_patch_at(const tp_surface *surface, double u, double v);
+/* The number, within its surface, of the patch that tp_object_differential takes. */
+size_t tp_object_patch_at(const tp_object *surface, double u, double v);
 
 /* Writes [direction][from, to]: the patch's rectangle of its surface's parameters. */
-void tp_surface_patch_domain(const tp_surface *surface, size_t number, double domain[2][2]);
+void tp_object_patch_domain(const tp_object *surface, size_t number, double domain[2][2]);
 
 #endif

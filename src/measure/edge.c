@@ -9,13 +9,14 @@ const char *tp_edge_name(tp_edge edge)
     return names[edge];
 }
 
-void tp_edge_net(const tp_scene *scene, tp_edge_id id, tp_net *net)
+void tp_edge_net(const tp_scene *scene, tp_edge_id id, tp_bezier_patch *net)
 {
-    tp_surface_net(&scene->surfaces.items[id.surface], id.patch, net);
-    tp_net_make_positive(net);
+    tp_object_net(&scene->surfaces.items[id.surface], id.patch, net);
+    tp_bezier_patch_make_positive(net);
 }
 
-void tp_net_isoline(const tp_net *net, int fixed, double value, tp_arc *arc)
+void tp_bezier_patch_isoline(const tp_bezier_patch *net, int fixed, double value,
+                             tp_bezier_curve *arc)
 {
     const int strides[2] = {1, net->degree[TP_U] + 1};
     double blend[TP_MAX_ORDER];
@@ -31,14 +32,14 @@ void tp_net_isoline(const tp_net *net, int fixed, double value, tp_arc *arc)
     }
 }
 
-void tp_edge_arc(const tp_scene *scene, tp_edge_id id, tp_arc *arc)
+void tp_edge_arc(const tp_scene *scene, tp_edge_id id, tp_bezier_curve *arc)
 {
-    tp_net net;
+    tp_bezier_patch net;
     tp_edge_net(scene, id, &net);
-    tp_net_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), arc);
+    tp_bezier_patch_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), arc);
 }
 
-tp_vec3 tp_arc_place(const tp_arc *arc, double t)
+tp_vec3 tp_bezier_curve_place(const tp_bezier_curve *arc, double t)
 {
     double blend[TP_MAX_ORDER];
     tp_bernstein(arc->degree, t, blend, NULL);
@@ -49,12 +50,12 @@ tp_vec3 tp_arc_place(const tp_arc *arc, double t)
     return tp_affine(sum);
 }
 
-double tp_arc_rough_length(const tp_arc *arc)
+double tp_bezier_curve_rough_length(const tp_bezier_curve *arc)
 {
     double length = 0;
     tp_vec3 last = tp_affine(arc->points[0]);
     for (int i = 1; i <= arc->degree + 1; i++) {
-        const tp_vec3 next = tp_arc_place(arc, i / (arc->degree + 1.0));
+        const tp_vec3 next = tp_bezier_curve_place(arc, i / (arc->degree + 1.0));
         length += tp_length(tp_sub(next, last));
         last = next;
     }
@@ -62,11 +63,11 @@ double tp_arc_rough_length(const tp_arc *arc)
 }
 
 /* Moves `t` to the candidate if that is nearer. */
-static void try_parameter(const tp_arc *arc, tp_vec3 place, double candidate, double *t,
+static void try_parameter(const tp_bezier_curve *arc, tp_vec3 place, double candidate, double *t,
                           double *least_square)
 {
     if (candidate >= 0 && candidate <= 1) {
-        const tp_vec3 offset = tp_sub(tp_arc_place(arc, candidate), place);
+        const tp_vec3 offset = tp_sub(tp_bezier_curve_place(arc, candidate), place);
         if (tp_dot(offset, offset) < *least_square) {
             *least_square = tp_dot(offset, offset);
             *t = candidate;
@@ -75,7 +76,7 @@ static void try_parameter(const tp_arc *arc, tp_vec3 place, double candidate, do
 }
 
 /* A search by halving steps, which needs no tangent and so is safe where there is none. */
-double tp_arc_distance(const tp_arc *arc, tp_vec3 place, double *t)
+double tp_bezier_curve_distance(const tp_bezier_curve *arc, tp_vec3 place, double *t)
 {
     enum { HALVINGS = 26 };
     const int samples = 4 * arc->degree + 4;

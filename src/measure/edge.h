@@ -32,19 +32,20 @@ static inline int tp_edge_end(tp_edge edge)
 const char *tp_edge_name(tp_edge edge);
 
 /* The patch that has this edge, with a positive denominator. */
-void tp_edge_net(const tp_scene *scene, tp_edge_id id, tp_net *net);
+void tp_edge_net(const tp_scene *scene, tp_edge_id id, tp_bezier_patch *net);
 
 /* The curve on which parameter `fixed` (TP_U or TP_V) has this value. */
-void tp_net_isoline(const tp_net *net, int fixed, double value, tp_arc *arc);
+void tp_bezier_patch_isoline(const tp_bezier_patch *net, int fixed, double value,
+                             tp_bezier_curve *arc);
 
-void tp_edge_arc(const tp_scene *scene, tp_edge_id id, tp_arc *arc);
+void tp_edge_arc(const tp_scene *scene, tp_edge_id id, tp_bezier_curve *arc);
 
-tp_vec3 tp_arc_place(const tp_arc *arc, double t);
+tp_vec3 tp_bezier_curve_place(const tp_bezier_curve *arc, double t);
 
 /* That of an inscribed polygon: a little short. */
-double tp_arc_rough_length(const tp_arc *arc);
+double tp_bezier_curve_rough_length(const tp_bezier_curve *arc);
 
 /* The distance from a place to the arc; `t` gets the nearest parameter. */
-double tp_arc_distance(const tp_arc *arc, tp_vec3 place, double *t);
+double tp_bezier_curve_distance(const tp_bezier_curve *arc, tp_vec3 place, double *t);
 
 #endif

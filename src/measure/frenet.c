@@ -25,8 +25,8 @@ void tp_curve_get_span(const tp_curve *curve, size_t number, tp_curve_span *span
     span->curve = curve;
     span->from = tp_axis_joint(&curve->shape->axis[TP_U], number);
     span->to = tp_axis_joint(&curve->shape->axis[TP_U], number + 1);
-    tp_surface_net(curve->shape, number, &span->net);
-    tp_net_make_positive(&span->net);
+    tp_object_net(curve->shape, number, &span->net);
+    tp_bezier_patch_make_positive(&span->net);
 }
 
 /* A span may be too short to show in the curve's parameter. */
@@ -43,13 +43,13 @@ double tp_curve_find_span(const tp_curve *curve, double u, tp_curve_span *span)
 
 tp_vec3 tp_span_place(const tp_curve_span *span, double t)
 {
-    return tp_net_partials(&span->net, span->curve->lattice, t, 0, 0).point;
+    return tp_bezier_patch_partials(&span->net, span->curve->lattice, t, 0, 0).point;
 }
 
 tp_curve tp_scene_curve(const tp_scene *scene, size_t index)
 {
     tp_curve curve = {.shape = &scene->curves.items[index], .lattice = &scene->lattice};
-    curve.span_count = tp_surface_patch_count(curve.shape);
+    curve.span_count = tp_object_patch_count(curve.shape);
     tp_box box = tp_box_empty();
     for (size_t number = 0; number < curve.span_count; number++) {
         tp_curve_span span;
@@ -66,7 +66,7 @@ tp_curve tp_scene_curve(const tp_scene *scene, size_t index)
 }
 
 /* How much each derivative magnifies an error in the points. Uneven weights raise it. */
-static double noise_gain(const tp_net *net, double t)
+static double noise_gain(const tp_bezier_patch *net, double t)
 {
     double values[TP_MAX_ORDER];
     double slopes[TP_MAX_ORDER];
@@ -109,7 +109,7 @@ static tp_frenet evaluate(const tp_curve_span *span, double t)
 {
     const tp_curve *curve = span->curve;
     const tp_differential given =
-        tp_net_partials(&span->net, curve->lattice, t, 0, TP_MAX_DERIVATIVE);
+        tp_bezier_patch_partials(&span->net, curve->lattice, t, 0, TP_MAX_DERIVATIVE);
     const double gain = noise_gain(&span->net, t);
     tp_frenet at = {.kind = TP_POINT_STATIONARY, .point = given.point};
     for (int k = 0; k <= TP_MAX_DERIVATIVE; k++) {

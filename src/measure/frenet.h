@@ -6,7 +6,7 @@
 
 /* A curve of a scene, with what measuring it needs to know. It points into the scene. */
 typedef struct {
-    const tp_surface *shape;
+    const tp_object *shape;
     const tp_lattice *lattice;
     size_t span_count;
     double size;   /* roughly the diagonal of its box */
@@ -41,8 +41,8 @@ typedef struct {
 
 typedef struct {
     const tp_curve *curve;
-    double from, to; /* in the curve's parameter */
-    tp_net net;      /* undeformed, with a positive denominator */
+    double from, to;     /* in the curve's parameter */
+    tp_bezier_patch net; /* undeformed, with a positive denominator */
 } tp_curve_span;
 
 void tp_curve_get_span(const tp_curve *curve, size_t number, tp_curve_span *span);

@@ -85,7 +85,7 @@ static vector_series blend_row(const tp_lattice *lattice, size_t first, const se
     return sum;
 }
 
-void tp_lattice_carry(const tp_lattice *lattice, int highest, tp_differential *at)
+void tp_lattice_derivatives(const tp_lattice *lattice, int highest, tp_differential *at)
 {
     if (!tp_lattice_exists(lattice)) {
         return;

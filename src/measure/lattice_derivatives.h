@@ -5,6 +5,6 @@
 #include "measure/differential.h"
 
 /* Deforms the point, and its partials up to this order. Without a lattice it does nothing. */
-void tp_lattice_carry(const tp_lattice *lattice, int highest, tp_differential *at);
+void tp_lattice_derivatives(const tp_lattice *lattice, int highest, tp_differential *at);
 
 #endif

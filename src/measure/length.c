@@ -21,11 +21,11 @@ static tp_vec3 carried(const length_sum *sum, tp_vec4 point, tp_vec3 step)
         return step;
     }
     tp_differential at = {.point = tp_add(sum->origin, tp_affine(point)), .partial[1][0] = step};
-    tp_lattice_carry(sum->lattice, 1, &at);
+    tp_lattice_derivatives(sum->lattice, 1, &at);
     return at.partial[1][0];
 }
 
-static tp_vec3 velocity(const length_sum *sum, const tp_net *piece, double t)
+static tp_vec3 velocity(const length_sum *sum, const tp_bezier_patch *piece, double t)
 {
     double values[TP_MAX_ORDER];
     double slopes[TP_MAX_ORDER];
@@ -41,7 +41,8 @@ static tp_vec3 velocity(const length_sum *sum, const tp_net *piece, double t)
 }
 
 /* The rule of five nodes, which have a closed form. */
-static double integrate(const length_sum *sum, const tp_net *piece, double middle, double radius)
+static double integrate(const length_sum *sum, const tp_bezier_patch *piece, double middle,
+                        double radius)
 {
     double total = 128.0 / 225 * tp_length(velocity(sum, piece, middle));
     for (int sign = -1; sign <= 1; sign += 2) {
@@ -54,7 +55,7 @@ static double integrate(const length_sum *sum, const tp_net *piece, double middl
 }
 
 /* Uneven weights crowd the length into a stretch that the nodes would miss. */
-static bool has_even_weights(const tp_net *piece)
+static bool has_even_weights(const tp_bezier_patch *piece)
 {
     for (int i = 1; i <= piece->degree[TP_U]; i++) {
         const double ratio = piece->points[i].w / piece->points[0].w;
@@ -66,16 +67,16 @@ static bool has_even_weights(const tp_net *piece)
 }
 
 /* A lattice that folds space can put a cusp in a smooth piece. */
-static bool is_folded(const length_sum *sum, const tp_net *piece)
+static bool is_folded(const length_sum *sum, const tp_bezier_patch *piece)
 {
     return tp_lattice_exists(sum->lattice) &&
            tp_dot(velocity(sum, piece, 0), velocity(sum, piece, 1)) < 0;
 }
 
-static int add_piece(const tp_net *piece, int depth, void *context)
+static int add_piece(const tp_bezier_patch *piece, int depth, void *context)
 {
     length_sum *sum = context;
-    const bool may_split = depth < TP_NET_MAX_DEPTH && sum->pieces_left-- > 0;
+    const bool may_split = depth < TP_MAX_SUBDIVISION_DEPTH && sum->pieces_left-- > 0;
     if (may_split && !has_even_weights(piece)) {
         return TP_U;
     }
@@ -94,7 +95,7 @@ static int add_piece(const tp_net *piece, int depth, void *context)
     const double doubt = tp_lattice_exists(sum->lattice) ? polygon : polygon - tp_length(chord);
     if (!may_split || doubt <= sum->noise) {
         sum->total += tp_length(carried(sum, piece->points[0], chord));
-        return TP_NET_DONE;
+        return TP_SUBDIVISION_DONE;
     }
     if (turns_back || is_folded(sum, piece)) {
         return TP_U;
@@ -104,7 +105,7 @@ static int add_piece(const tp_net *piece, int depth, void *context)
         return TP_U;
     }
     sum->total += halves;
-    return TP_NET_DONE;
+    return TP_SUBDIVISION_DONE;
 }
 
 /* The closed form for a parabola with these two legs. It is arranged so that nothing cancels as the
@@ -126,22 +127,22 @@ static double quadratic_length(tp_vec3 a, tp_vec3 b)
 /* From its start to t, which is above 0. */
 static double span_length(const tp_curve_span *span, double t)
 {
-    tp_net net;
-    tp_net_copy(&net, &span->net);
+    tp_bezier_patch net;
+    tp_bezier_patch_copy(&net, &span->net);
     length_sum sum = {span->curve->lattice, tp_affine(net.points[0]), .pieces_left = MOST_PIECES};
     const tp_vec4 shift = {sum.origin.x, sum.origin.y, sum.origin.z, 0};
     for (int i = 0; i <= net.degree[TP_U]; i++) {
         net.points[i] = tp_add_scaled(net.points[i], -net.points[i].w, shift);
     }
     if (t < 1) {
-        tp_net_restrict(&net, TP_U, 0, t);
+        tp_bezier_patch_restrict(&net, TP_U, 0, t);
     }
     if (net.degree[TP_U] == 2 && !span->curve->shape->rational && !tp_lattice_exists(sum.lattice)) {
         const tp_vec3 middle = tp_affine(net.points[1]);
         return quadratic_length(middle, tp_sub(tp_affine(net.points[2]), middle));
     }
-    sum.noise = 1e-14 * tp_box_diagonal(tp_net_rough_box(&net, tp_box_empty()));
-    tp_net_subdivide(&net, add_piece, &sum);
+    sum.noise = 1e-14 * tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
+    tp_bezier_patch_subdivide(&net, add_piece, &sum);
     return sum.total;
 }
 

@@ -30,7 +30,7 @@ typedef struct {
     double tolerance;
     ptrdiff_t pieces_left;
     const candidate *current;
-    tp_net net; /* its patch, undeformed */
+    tp_bezier_patch net; /* its patch, undeformed */
 } search;
 
 typedef struct {
@@ -40,11 +40,11 @@ typedef struct {
 } region;
 
 /* No point of the piece is nearer than this: its hull lies beyond a plane that faces the place. */
-static double lower_bound(const tp_net *piece, tp_vec3 place, tp_vec3 centre)
+static double lower_bound(const tp_bezier_patch *piece, tp_vec3 place, tp_vec3 centre)
 {
     const tp_vec3 away = tp_normalise(tp_sub(centre, place));
     double least = INFINITY;
-    for (int i = 0; i < tp_net_count(piece); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(piece); i++) {
         const tp_vec4 point = piece->points[i];
         const double reach = point.w > 0 ? tp_dot(tp_sub(tp_affine(point), place), away) : 0;
         least = reach < least ? reach : least;
@@ -55,7 +55,7 @@ static double lower_bound(const tp_net *piece, tp_vec3 place, tp_vec3 centre)
 static double distance_at(const search *job, const double uv[2])
 {
     const tp_vec3 point =
-        tp_net_partials(&job->net, &job->scene->lattice, uv[TP_U], uv[TP_V], 0).point;
+        tp_bezier_patch_partials(&job->net, &job->scene->lattice, uv[TP_U], uv[TP_V], 0).point;
     return tp_length(tp_sub(point, job->place));
 }
 
@@ -85,7 +85,7 @@ static void newton_step(const tp_differential *at, tp_vec3 place, int direction,
 static double advance(const search *job, int direction, double uv[2])
 {
     const tp_differential at =
-        tp_net_partials(&job->net, &job->scene->lattice, uv[TP_U], uv[TP_V], 2);
+        tp_bezier_patch_partials(&job->net, &job->scene->lattice, uv[TP_U], uv[TP_V], 2);
     const double distance = tp_length(tp_sub(at.point, job->place));
     const double limit = distance + 4 * DBL_EPSILON * (distance + tp_length(at.point));
     double step[2];
@@ -123,35 +123,35 @@ static void polish(search *job, region part)
     }
 }
 
-static int longer_direction(const tp_net *piece)
+static int longer_direction(const tp_bezier_patch *piece)
 {
     double lengths[2];
     for (int direction = TP_U; direction <= TP_V; direction++) {
-        tp_arc middle;
-        tp_net_isoline(piece, 1 - direction, 0.5, &middle);
-        lengths[direction] = tp_arc_rough_length(&middle);
+        tp_bezier_curve middle;
+        tp_bezier_patch_isoline(piece, 1 - direction, 0.5, &middle);
+        lengths[direction] = tp_bezier_curve_rough_length(&middle);
     }
     return piece->degree[TP_V] > 0 && lengths[TP_V] > lengths[TP_U] ? TP_V : TP_U;
 }
 
 /* Makes the region's net afresh from the patch. A smaller region has a closer fit. */
-static void fit(search *job, region *part, tp_net *piece)
+static void fit(search *job, region *part, tp_bezier_patch *piece)
 {
-    tp_net_copy(piece, &job->net);
+    tp_bezier_patch_copy(piece, &job->net);
     part->miss = 0;
     if (tp_lattice_exists(&job->scene->lattice)) {
         for (int k = TP_U; k <= TP_V; k++) {
-            tp_net_restrict(piece, k, part->from[k], part->from[k] + part->size[k]);
+            tp_bezier_patch_restrict(piece, k, part->from[k], part->from[k] + part->size[k]);
         }
-        part->miss = tp_net_deform(piece, &job->scene->lattice, job->tolerance / 4);
+        part->miss = tp_bezier_patch_deform(piece, &job->scene->lattice, job->tolerance / 4);
         job->pieces_left -= PIECES_PER_FIT;
     }
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_HALVINGS */
-static void descend(search *job, const tp_net *piece, region part)
+static void descend(search *job, const tp_bezier_patch *piece, region part)
 {
-    const tp_vec3 centre = tp_affine(tp_net_point(piece, 0.5, 0.5));
+    const tp_vec3 centre = tp_affine(tp_bezier_patch_at(piece, 0.5, 0.5));
     if (tp_length(tp_sub(centre, job->place)) + part.miss <
         job->best.distance - job->tolerance / 8) {
         polish(job, part);
@@ -163,7 +163,7 @@ static void descend(search *job, const tp_net *piece, region part)
     }
     const int direction = longer_direction(piece);
     const tp_vec3 ends[2] = {tp_affine(piece->points[0]),
-                             tp_affine(tp_net_corner(piece, 1U << (unsigned)direction))};
+                             tp_affine(tp_bezier_patch_corner(piece, 1U << (unsigned)direction))};
     const int nearer =
         tp_length(tp_sub(ends[1], job->place)) < tp_length(tp_sub(ends[0], job->place));
     part.size[direction] /= 2;
@@ -172,12 +172,12 @@ static void descend(search *job, const tp_net *piece, region part)
         const int half = turn == 0 ? nearer : 1 - nearer;
         region inner = part;
         inner.from[direction] += half * part.size[direction];
-        tp_net net;
+        tp_bezier_patch net;
         if (part.miss > job->tolerance / 4) {
             fit(job, &inner, &net);
         } else {
-            tp_net_copy(&net, piece);
-            tp_net_restrict(&net, direction, 0.5 * half, 0.5 * (half + 1));
+            tp_bezier_patch_copy(&net, piece);
+            tp_bezier_patch_restrict(&net, direction, 0.5 * half, 0.5 * (half + 1));
         }
         descend(job, &net, inner);
     }
@@ -185,23 +185,23 @@ static void descend(search *job, const tp_net *piece, region part)
 
 static void load(search *job, size_t object, size_t patch)
 {
-    tp_surface_net(tp_scene_object(job->scene, object), patch, &job->net);
-    tp_net_make_positive(&job->net);
+    tp_object_net(tp_scene_object(job->scene, object), patch, &job->net);
+    tp_bezier_patch_make_positive(&job->net);
 }
 
 /* Lists an object's patches with their bounds, and extends the box round them. */
 static bool list_patches(search *job, size_t object, candidates *list, tp_box *box)
 {
-    const size_t count = tp_surface_patch_count(tp_scene_object(job->scene, object));
+    const size_t count = tp_object_patch_count(tp_scene_object(job->scene, object));
     bool ok = true;
     for (size_t patch = 0; ok && patch < count; patch++) {
         load(job, object, patch);
-        job->tolerance = tp_box_diagonal(tp_net_rough_box(&job->net, tp_box_empty()));
+        job->tolerance = tp_box_diagonal(tp_bezier_patch_rough_box(&job->net, tp_box_empty()));
         region whole = {.size = {1, 1}};
-        tp_net net;
+        tp_bezier_patch net;
         fit(job, &whole, &net);
-        *box = tp_net_rough_box(&net, *box);
-        const tp_vec3 centre = tp_affine(tp_net_point(&net, 0.5, 0.5));
+        *box = tp_bezier_patch_rough_box(&net, *box);
+        const tp_vec3 centre = tp_affine(tp_bezier_patch_at(&net, 0.5, 0.5));
         const candidate item = {object, patch, lower_bound(&net, job->place, centre) - whole.miss};
         ok = TP_PUSH(*list, item);
     }
@@ -222,7 +222,7 @@ static void run_pass(search *job, const candidates *list)
         job->pieces_left = (job->pieces_left > 0 ? job->pieces_left : 0) + PIECES_PER_PATCH;
         load(job, job->current->object, job->current->patch);
         region whole = {.size = {1, 1}};
-        tp_net net;
+        tp_bezier_patch net;
         fit(job, &whole, &net);
         descend(job, &net, whole);
     }
@@ -232,14 +232,15 @@ static void describe(search *job, tp_nearest *found)
 {
     *found = job->best;
     double domain[2][2];
-    tp_surface_patch_domain(tp_scene_object(job->scene, found->object), found->patch, domain);
+    tp_object_patch_domain(tp_scene_object(job->scene, found->object), found->patch, domain);
     const double *local = found->local;
     for (int k = TP_U; k <= TP_V; k++) {
         found->uv[k] = (1 - local[k]) * domain[k][0] + local[k] * domain[k][1];
     }
     load(job, found->object, found->patch);
     found->point =
-        tp_net_partials(&job->net, &job->scene->lattice, local[TP_U], local[TP_V], 0).point;
+        tp_bezier_patch_partials(&job->net, &job->scene->lattice, local[TP_U], local[TP_V], 0)
+            .point;
 }
 
 bool tp_scene_nearest(const tp_scene *scene, size_t first, size_t count, tp_vec3 place,
@@ -270,7 +271,7 @@ bool tp_scene_nearest(const tp_scene *scene, size_t first, size_t count, tp_vec3
 void tp_nearest_stay_in_patch(const tp_scene *scene, tp_nearest *found)
 {
     double domain[2][2];
-    tp_surface_patch_domain(tp_scene_object(scene, found->object), found->patch, domain);
+    tp_object_patch_domain(tp_scene_object(scene, found->object), found->patch, domain);
     for (int k = TP_U; k <= TP_V; k++) {
         const double last = domain[k][1] < 1 ? nextafter(domain[k][1], 0) : 1;
         found->uv[k] = fmax(fmin(found->uv[k], last), domain[k][0]);

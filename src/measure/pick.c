@@ -22,11 +22,11 @@ typedef struct {
 } ray_search;
 
 /* Whether plane · point is above `slack` for every point, or below -slack for every point. */
-static int side_of(const tp_net *net, tp_vec4 plane, double slack)
+static int side_of(const tp_bezier_patch *net, tp_vec4 plane, double slack)
 {
     bool above = true;
     bool below = true;
-    for (int i = 0; i < tp_net_count(net) && (above || below); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net) && (above || below); i++) {
         const tp_vec4 p = net->points[i];
         const double value = tp_dot(tp_xyz(plane), tp_xyz(p)) + plane.w * p.w;
         above = above && value > slack * p.w;
@@ -35,7 +35,7 @@ static int side_of(const tp_net *net, tp_vec4 plane, double slack)
     return above ? 1 : -(int)below;
 }
 
-static bool misses(const tp_net *net, const ray_search *search)
+static bool misses(const tp_bezier_patch *net, const ray_search *search)
 {
     const double slack = search->point_size;
     if (side_of(net, (tp_vec4){1, 0, 0, 0}, slack) != 0 ||
@@ -47,7 +47,7 @@ static bool misses(const tp_net *net, const ray_search *search)
     /* A box is loose round a thin, slanted piece. */
     for (unsigned corner = 1; corner <= 2; corner++) {
         const tp_vec3 chord =
-            tp_sub(tp_affine(tp_net_corner(net, corner)), tp_affine(net->points[0]));
+            tp_sub(tp_affine(tp_bezier_patch_corner(net, corner)), tp_affine(net->points[0]));
         const tp_vec3 across = tp_normalise((tp_vec3){-chord.y, chord.x, 0});
         if (side_of(net, (tp_vec4){across.x, across.y, 0, 0}, slack) != 0) {
             return true;
@@ -57,13 +57,13 @@ static bool misses(const tp_net *net, const ray_search *search)
 }
 
 /* The longest step between neighbouring points, times the degree. */
-static double extent(const tp_net *net, int direction)
+static double extent(const tp_bezier_patch *net, int direction)
 {
     const int row = net->degree[TP_U] + 1;
     const int stride = direction == TP_U ? 1 : row;
     const tp_vec3 origin = tp_affine(net->points[0]);
     double longest = 0;
-    for (int i = 0; i < tp_net_count(net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         if ((direction == TP_U ? i % row : i / row) > 0) {
             const tp_vec4 step = tp_add_scaled(net->points[i], -1, net->points[i - stride]);
             const double weight = fmax(fabs(net->points[i].w), fabs(net->points[i - stride].w));
@@ -74,9 +74,9 @@ static double extent(const tp_net *net, int direction)
     return longest * net->degree[direction];
 }
 
-static void accept(ray_search *search, const tp_net *net, rectangle part)
+static void accept(ray_search *search, const tp_bezier_patch *net, rectangle part)
 {
-    const double depth = tp_affine(tp_net_point(net, 0.5, 0.5)).z;
+    const double depth = tp_affine(tp_bezier_patch_at(net, 0.5, 0.5)).z;
     if (depth >= search->near && depth < search->far) {
         search->far = depth;
         search->found = true;
@@ -87,7 +87,7 @@ static void accept(ray_search *search, const tp_net *net, rectangle part)
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_HALVINGS */
-static void descend(ray_search *search, const tp_net *net, rectangle part, int halvings)
+static void descend(ray_search *search, const tp_bezier_patch *net, rectangle part, int halvings)
 {
     if (search->pieces_left-- <= 0 || misses(net, search)) {
         return;
@@ -98,25 +98,25 @@ static void descend(ray_search *search, const tp_net *net, rectangle part, int h
         accept(search, net, part);
         return;
     }
-    const tp_vec4 end = tp_net_corner(net, 1U << (unsigned)direction);
+    const tp_vec4 end = tp_bezier_patch_corner(net, 1U << (unsigned)direction);
     const int nearer = tp_affine(end).z < tp_affine(net->points[0]).z;
     part.size[direction] /= 2;
     for (int turn = 0; turn < 2; turn++) {
         const int half = turn == 0 ? nearer : 1 - nearer;
-        tp_net piece;
-        tp_net_copy(&piece, net);
-        tp_net_restrict(&piece, direction, 0.5 * half, 0.5 * (half + 1));
+        tp_bezier_patch piece;
+        tp_bezier_patch_copy(&piece, net);
+        tp_bezier_patch_restrict(&piece, direction, 0.5 * half, 0.5 * (half + 1));
         rectangle inner = part;
         inner.from[direction] += half * part.size[direction];
         descend(search, &piece, inner, halvings + 1);
     }
 }
 
-static void shear_onto_ray(tp_net *net, const tp_view *view, tp_pixel pixel)
+static void shear_onto_ray(tp_bezier_patch *net, const tp_view *view, tp_pixel pixel)
 {
     const double x = (pixel.x - view->centre_x) / view->focal;
     const double y = (view->centre_y - pixel.y) / view->focal;
-    for (int i = 0; i < tp_net_count(net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         const tp_vec4 p = net->points[i];
         const tp_vec3 seen = tp_view_rotate(view, tp_sub(tp_xyz(p), tp_scale(view->eye, p.w)));
         const double reach = view->ortho ? p.w : seen.z;
@@ -126,27 +126,28 @@ static void shear_onto_ray(tp_net *net, const tp_view *view, tp_pixel pixel)
 
 static void describe(tp_hit *hit, const tp_scene *scene, size_t number, const double uv[2])
 {
-    const tp_surface *surface = &scene->surfaces.items[hit->surface];
+    const tp_object *surface = &scene->surfaces.items[hit->surface];
     double domain[2][2];
-    tp_surface_patch_domain(surface, number, domain);
+    tp_object_patch_domain(surface, number, domain);
     for (int direction = TP_U; direction <= TP_V; direction++) {
         const double *range = domain[direction];
         hit->uv[direction] = range[0] + uv[direction] * (range[1] - range[0]);
     }
-    tp_net net;
-    tp_surface_net(surface, number, &net);
-    hit->point = tp_net_partials(&net, &scene->lattice, uv[TP_U], uv[TP_V], 0).point;
+    tp_bezier_patch net;
+    tp_object_net(surface, number, &net);
+    hit->point = tp_bezier_patch_partials(&net, &scene->lattice, uv[TP_U], uv[TP_V], 0).point;
 }
 
 bool tp_pick(const tp_scene *scene, const tp_view *view, tp_pixel pixel, tp_hit *hit)
 {
     ray_search search = {.near = view->near, .far = INFINITY};
     tp_walk walk = {.scene = scene};
-    tp_net net;
+    tp_bezier_patch net;
     size_t patch = 0;
     for (tp_walk at = walk; tp_walk_next(&walk, &net); at = walk, patch++) {
         shear_onto_ray(&net, view, pixel);
-        search.point_size = point_share * tp_box_diagonal(tp_net_rough_box(&net, tp_box_empty()));
+        search.point_size =
+            point_share * tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
         search.pieces_left = MOST_PIECES;
         search.found = false;
         descend(&search, &net, (rectangle){{0, 0}, {1, 1}}, 0);

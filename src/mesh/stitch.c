@@ -46,11 +46,11 @@ static void note_patches(stitcher *work)
 {
     uint32_t number = 0;
     for (uint32_t i = 0; i < work->scene->surfaces.count; i++) {
-        const tp_surface *surface = &work->scene->surfaces.items[i];
+        const tp_object *surface = &work->scene->surfaces.items[i];
         work->first_patches[i] = number;
-        for (size_t k = 0; k < tp_surface_patch_count(surface); k++, number++) {
+        for (size_t k = 0; k < tp_object_patch_count(surface); k++, number++) {
             work->patches[number].surface = i;
-            tp_surface_patch_domain(surface, k, work->patches[number].domain);
+            tp_object_patch_domain(surface, k, work->patches[number].domain);
         }
     }
     for (size_t i = 0; i < work->seams->list.count; i++) {
@@ -84,8 +84,8 @@ static bool take_if_on_edge(stitcher *work, uint32_t triangle, uint32_t from, tp
         side.t[end] = fmin(fmax((uv[1 - across] - range[0]) / (range[1] - range[0]), 0), 1);
     }
     if (work->patches[patch].poles & (1U << edge)) {
-        tp_groups_join(work->places, corner_of(work, &side, 0)->place,
-                       corner_of(work, &side, 1)->place, false);
+        tp_union_find_join(work->places, corner_of(work, &side, 0)->place,
+                           corner_of(work, &side, 1)->place, false);
         return true;
     }
     side.ends = tp_soup_side_key(&work->soup->triangles.items[triangle], from);
@@ -204,7 +204,7 @@ static bool receive(stitcher *work, uint32_t edge, double t, const tp_soup_corne
     const double length =
         tp_length(tp_sub(corner_of(work, side, 0)->position, corner_of(work, side, 1)->position));
     if (fabs(t - side->t[end]) <= blur || (off < 0.25 && off * length <= work->seams->tolerance)) {
-        tp_groups_join(work->places, guest->place, corner_of(work, side, end)->place, false);
+        tp_union_find_join(work->places, guest->place, corner_of(work, side, end)->place, false);
         return true;
     }
     const cut made = {side->triangle, side->from, share, adopt(work, edge, t, *guest)};
@@ -219,7 +219,7 @@ static bool send_across(stitcher *work, const tp_seam *seam, size_t sender)
     const uint32_t edge = edge_number(work, own->id);
     const double low = fmin(own->range[0], own->range[1]) - blur_of(work, edge);
     const double high = fmax(own->range[0], own->range[1]) + blur_of(work, edge);
-    tp_arc arcs[2];
+    tp_bezier_curve arcs[2];
     tp_edge_arc(work->scene, own->id, &arcs[0]);
     tp_edge_arc(work->scene, other->id, &arcs[1]);
     bool ok = true;
@@ -232,7 +232,7 @@ static bool send_across(stitcher *work, const tp_seam *seam, size_t sender)
         }
         double there = own->range[0] == other->range[0] ? t : 1 - t;
         if (!seam->in_step) {
-            (void)tp_arc_distance(&arcs[1], tp_arc_place(&arcs[0], t), &there);
+            (void)tp_bezier_curve_distance(&arcs[1], tp_bezier_curve_place(&arcs[0], t), &there);
         }
         ok = receive(work, edge_number(work, other->id), there, corner_of(work, side, i % 2));
     }
@@ -283,7 +283,7 @@ static bool merge_places(const stitcher *work, size_t place_count)
     }
     for (size_t i = 0; i < count; i++) {
         tp_soup_corner *corner = &work->soup->triangles.items[i / 3].corners[i % 3];
-        corner->place = tp_groups_root(work->places, corner->place)->parent;
+        corner->place = tp_union_find_root(work->places, corner->place)->parent;
         corner->position = positions[corner->place];
     }
     const bool ok = positions != NULL;
@@ -301,7 +301,7 @@ bool tp_stitch(tp_soup *soup, size_t place_count, const tp_scene *scene, const t
                      .seams = seams,
                      .first_patches = calloc(scene->surfaces.count, sizeof(uint32_t)),
                      .patches = calloc(scene->patch_count, sizeof(patch_note)),
-                     .places = tp_groups_make(place_count)};
+                     .places = tp_union_find_make(place_count)};
     bool ok = work.first_patches != NULL && work.patches != NULL && work.places != NULL;
     if (ok) {
         note_patches(&work);

@@ -9,7 +9,7 @@ static const double exact_share = 1e-9;
 
 static bool is_exact(const tp_seam *seam, const tp_scene *scene, double tolerance)
 {
-    tp_arc arcs[2];
+    tp_bezier_curve arcs[2];
     tp_edge_arc(scene, seam->sides[0].id, &arcs[0]);
     tp_edge_arc(scene, seam->sides[1].id, &arcs[1]);
     const double *range = seam->sides[1].range;
@@ -17,8 +17,9 @@ static bool is_exact(const tp_seam *seam, const tp_scene *scene, double toleranc
     bool exact = seam->in_step;
     for (int i = 0; exact && i <= steps; i++) {
         const double t = (double)i / steps;
-        const tp_vec3 other = tp_arc_place(&arcs[1], range[0] + t * (range[1] - range[0]));
-        exact = tp_length(tp_sub(tp_arc_place(&arcs[0], t), other)) <= exact_share * tolerance;
+        const tp_vec3 other = tp_bezier_curve_place(&arcs[1], range[0] + t * (range[1] - range[0]));
+        exact =
+            tp_length(tp_sub(tp_bezier_curve_place(&arcs[0], t), other)) <= exact_share * tolerance;
     }
     return exact;
 }
@@ -49,16 +50,16 @@ static void keep_where(tp_seams *seams, const tp_scene *scene,
 static bool add_poles(tp_seams *seams, const tp_scene *scene)
 {
     tp_walk walk = {.scene = scene, .undeformed = true};
-    tp_net net;
+    tp_bezier_patch net;
     bool ok = true;
     for (tp_walk at = walk; ok && tp_walk_next(&walk, &net); at = walk) {
         const double point_size = tp_seams_point_size(seams->tolerance, &net);
         for (tp_edge edge = 0; ok && edge < TP_EDGE_COUNT; edge++) {
-            tp_arc arc;
-            tp_net_isoline(&net, tp_edge_across(edge), tp_edge_end(edge), &arc);
+            tp_bezier_curve arc;
+            tp_bezier_patch_isoline(&net, tp_edge_across(edge), tp_edge_end(edge), &arc);
             const tp_seam pole = {
                 .sides = {{.id = {(uint32_t)at.surface, (uint32_t)at.patch, edge}}},
-                .gap = tp_arc_rough_length(&arc)};
+                .gap = tp_bezier_curve_rough_length(&arc)};
             if (pole.gap <= point_size && pole.gap > exact_share * seams->tolerance) {
                 ok = TP_PUSH(seams->list, pole);
             }

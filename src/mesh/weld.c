@@ -34,7 +34,7 @@ static tp_vec3 on_floats(tp_vec3 position, tp_vec3 origin)
 /* Numbers the places, and moves each corner onto its own. */
 static bool find_places(tp_soup *soup, const tp_vec3 *float_origin, size_t *count)
 {
-    tp_grid grid = {.tolerance = soup->rounding};
+    tp_hash_grid grid = {.tolerance = soup->rounding};
     place_search search = {.tolerance = soup->rounding};
     bool ok = true;
     for (size_t i = 0; ok && i < 3 * soup->triangles.count; i++) {
@@ -43,8 +43,9 @@ static bool find_places(tp_soup *soup, const tp_vec3 *float_origin, size_t *coun
             float_origin ? on_floats(corner->position, *float_origin) : corner->position;
         search.sought = at;
         corner->place = (uint32_t)search.known.count;
-        ok = TP_PUSH(search.known, at) && tp_grid_find_or_add(&grid, (tp_vec4){at.x, at.y, at.z, 0},
-                                                              is_sought, &search, &corner->place);
+        ok = TP_PUSH(search.known, at) &&
+             tp_hash_grid_find_or_add(&grid, (tp_vec4){at.x, at.y, at.z, 0}, is_sought, &search,
+                                      &corner->place);
         if (ok && corner->place != search.known.count - 1) {
             search.known.count--;
         }
@@ -148,7 +149,7 @@ static bool add_face(indexer *work, const tp_soup_triangle *triangle, tp_part *p
     return TP_PUSH(work->mesh->faces, face);
 }
 
-static bool look_alike(const tp_surface *a, const tp_surface *b)
+static bool look_alike(const tp_object *a, const tp_object *b)
 {
     bool alike = a->has_colour == b->has_colour &&
                  strcmp(a->name ? a->name : "", b->name ? b->name : "") == 0;
@@ -159,7 +160,7 @@ static bool look_alike(const tp_surface *a, const tp_surface *b)
 }
 
 /* The part for the next face, or NULL when memory runs out. */
-static tp_part *part_for(tp_welded_mesh *mesh, const tp_surface *surface)
+static tp_part *part_for(tp_welded_mesh *mesh, const tp_object *surface)
 {
     if (mesh->parts.count == 0 ||
         !look_alike(mesh->parts.items[mesh->parts.count - 1].surface, surface)) {
@@ -211,7 +212,7 @@ static bool index_faces(tp_welded_mesh *mesh, const tp_soup *soup, const tp_scen
     for (size_t i = 0; ok && i < soup->triangles.count; i++) {
         const tp_soup_triangle *triangle = &soup->triangles.items[order[i]];
         while (triangle->patch >= patches_begun) {
-            patches_begun += tp_surface_patch_count(&scene->surfaces.items[surfaces_begun++]);
+            patches_begun += tp_object_patch_count(&scene->surfaces.items[surfaces_begun++]);
         }
         tp_part *part = part_for(mesh, &scene->surfaces.items[surfaces_begun - 1]);
         ok = part != NULL && add_face(&work, triangle, part);

@@ -23,7 +23,7 @@ typedef struct {
 
 /* A run of surfaces of the same name and colour, with faces and wedges of its own. */
 typedef struct {
-    const tp_surface *surface; /* the first, in the scene */
+    const tp_object *surface; /* the first, in the scene */
     size_t first_face, face_count;
     size_t first_wedge, wedge_count;
 } tp_part;

@@ -186,7 +186,7 @@ typedef struct {
 
 static tally *part_of(const orienter *work, uint32_t triangle)
 {
-    return &work->tallies[tp_groups_root(work->triangles, triangle)->parent];
+    return &work->tallies[tp_union_find_root(work->triangles, triangle)->parent];
 }
 
 /*
@@ -223,8 +223,8 @@ static void join_neighbours(const orienter *work)
     for (bond kind = 0; kind < NO_BOND; kind++) {
         for (size_t i = 0; i < work->sides.count; i++) {
             if (sides[i].bond == kind) {
-                tp_groups_join(work->triangles, sides[i].triangle, sides[i + 1].triangle,
-                               sides[i].ascends == sides[i + 1].ascends);
+                tp_union_find_join(work->triangles, sides[i].triangle, sides[i + 1].triangle,
+                                   sides[i].ascends == sides[i + 1].ascends);
             }
         }
     }
@@ -297,7 +297,7 @@ static void turn_triangles(const orienter *work, tp_winding_report *report)
 bool tp_soup_orient(tp_soup *soup, size_t patch_count, tp_winding_report *report)
 {
     const size_t count = soup->triangles.count;
-    const orienter work = {soup, list_sides(soup), tp_groups_make(count),
+    const orienter work = {soup, list_sides(soup), tp_union_find_make(count),
                            calloc(count + 1, sizeof(tally)), calloc(patch_count + 1, sizeof(bool))};
     const bool ok = work.sides.items != NULL && work.triangles != NULL && work.tallies != NULL &&
                     work.turned != NULL;

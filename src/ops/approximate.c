@@ -3,7 +3,7 @@
 #include "ops/powers.h"
 #include "scene/span.h"
 
-static bool check_curve(const tp_surface *curve, tp_error *error)
+static bool check_curve(const tp_object *curve, tp_error *error)
 {
     return curve->form == TP_FORM_CURVE ||
            TP_FAIL(error, TP_ERROR_INPUT, "this is a surface, expected a curve");
@@ -16,7 +16,7 @@ static tp_vec4 unweighted(tp_vec4 point)
 }
 
 /* A new curve without weights, of which `like` is to hold the name and the colour. */
-static bool start_curve(tp_bundle *made, tp_surface *like, int degree, size_t count,
+static bool start_curve(tp_curve_rows *made, tp_object *like, int degree, size_t count,
                         tp_error *error)
 {
     like->rational = false;
@@ -25,22 +25,22 @@ static bool start_curve(tp_bundle *made, tp_surface *like, int degree, size_t co
                           .count = count,
                           .knot_count = count + (size_t)degree + 1,
                           .range = {0, 1}};
-    return tp_bundle_make(made, &(tp_bundle){.source = like, .width = 1}, axis, error);
+    return tp_curve_rows_make(made, &(tp_curve_rows){.source = like, .width = 1}, axis, error);
 }
 
-static bool finish_curve(tp_bundle *made, tp_scene *result, tp_error *error)
+static bool finish_curve(tp_curve_rows *made, tp_scene *result, tp_error *error)
 {
     for (size_t i = made->axis.count; i < made->axis.knot_count; i++) {
         made->axis.knots[i] = 1;
     }
-    tp_bundle_join(made);
-    tp_bundle_simplify(made, made->source->axis[TP_U].closed);
-    const bool ok = tp_bundle_add(made, result, error);
-    tp_bundle_free(made);
+    tp_curve_rows_join(made);
+    tp_curve_rows_simplify(made, made->source->axis[TP_U].closed);
+    const bool ok = tp_curve_rows_add(made, result, error);
+    tp_curve_rows_free(made);
     return ok;
 }
 
-static bool check_three_points(const tp_surface *curve, tp_error *error)
+static bool check_three_points(const tp_object *curve, tp_error *error)
 {
     if (curve->axis[TP_U].count != 3 || curve->axis[TP_U].closed) {
         return TP_FAIL(error, TP_ERROR_INPUT,
@@ -51,7 +51,7 @@ static bool check_three_points(const tp_surface *curve, tp_error *error)
            TP_FAIL(error, TP_ERROR_INPUT, "a point of weight 0 is a direction, expected 3 places");
 }
 
-bool tp_quadratic_through(const tp_surface *curve, double parameter, tp_scene *result,
+bool tp_quadratic_through(const tp_object *curve, double parameter, tp_scene *result,
                           tp_error *error)
 {
     const double t = parameter;
@@ -59,8 +59,8 @@ bool tp_quadratic_through(const tp_surface *curve, double parameter, tp_scene *r
         return TP_FAIL(error, TP_ERROR_INPUT, "the parameter is %g, expected above 0 and below 1",
                        t);
     }
-    tp_surface like = *curve;
-    tp_bundle made;
+    tp_object like = *curve;
+    tp_curve_rows made;
     if (!check_curve(curve, error) || !check_three_points(curve, error) ||
         !start_curve(&made, &like, 2, 3, error)) {
         return false;
@@ -73,14 +73,14 @@ bool tp_quadratic_through(const tp_surface *curve, double parameter, tp_scene *r
     return finish_curve(&made, result, error);
 }
 
-static bool check_cubic(const tp_surface *curve, tp_error *error)
+static bool check_cubic(const tp_object *curve, tp_error *error)
 {
     if (curve->axis[TP_U].degree != 3) {
         return TP_FAIL(error, TP_ERROR_INPUT, "the degree is %d, expected at most 3",
                        curve->axis[TP_U].degree);
     }
-    for (size_t span = 0; curve->rational && span < tp_surface_patch_count(curve); span++) {
-        const tp_arc arc = tp_curve_span_arc(curve, span);
+    for (size_t span = 0; curve->rational && span < tp_object_patch_count(curve); span++) {
+        const tp_bezier_curve arc = tp_curve_span_arc(curve, span);
         for (int i = 1; i <= 3; i++) {
             if (fabs(arc.points[i].w - arc.points[0].w) > 1e-15 * arc.points[0].w) {
                 return TP_FAIL(error, TP_ERROR_INPUT,
@@ -94,7 +94,7 @@ static bool check_cubic(const tp_surface *curve, tp_error *error)
 
 /* Truong, Yuksel and Seiler, "Quadratic Approximation of Cubic Curves", 2020, cut at the middle.
  * The halves differ from the cubic by a t² (t - 1/2), mirrored, which peaks at t = 1/3. */
-static double fill_halves(tp_arc cubic, tp_vec4 halves[6])
+static double fill_halves(tp_bezier_curve cubic, tp_vec4 halves[6])
 {
     for (int i = 0; i <= 3; i++) {
         cubic.points[i] = unweighted(cubic.points[i]);
@@ -105,11 +105,11 @@ static double fill_halves(tp_arc cubic, tp_vec4 halves[6])
     halves[4] = tp_lerp4(cubic.points[3], cubic.points[2], 0.75);
     halves[2] = halves[3] = tp_lerp4(halves[1], halves[4], 0.5);
     tp_vec4 powers[TP_MAX_ORDER];
-    tp_arc_powers(&cubic, powers);
+    tp_bezier_curve_powers(&cubic, powers);
     return tp_length(tp_xyz(powers[3])) / 54;
 }
 
-bool tp_cubic_to_quadratics(const tp_surface *curve, double *distance, tp_scene *result,
+bool tp_cubic_to_quadratics(const tp_object *curve, double *distance, tp_scene *result,
                             tp_error *error)
 {
     const tp_axis *axis = &curve->axis[TP_U];
@@ -121,8 +121,8 @@ bool tp_cubic_to_quadratics(const tp_surface *curve, double *distance, tp_scene 
         return tp_raise_degree(curve, TP_ALONG_U, axis->degree, result, error);
     }
     const size_t spans = tp_axis_span_count(axis);
-    tp_surface like = *curve;
-    tp_bundle made;
+    tp_object like = *curve;
+    tp_curve_rows made;
     if (!check_cubic(curve, error) || !start_curve(&made, &like, 2, 6 * spans, error)) {
         return false;
     }
@@ -138,15 +138,15 @@ bool tp_cubic_to_quadratics(const tp_surface *curve, double *distance, tp_scene 
     return finish_curve(&made, result, error);
 }
 
-bool tp_add_polyline(const tp_surface *curve, const tp_polyline *polyline, tp_scene *result,
+bool tp_add_polyline(const tp_object *curve, const tp_polyline *polyline, tp_scene *result,
                      tp_error *error)
 {
     size_t segments = 0;
     for (size_t i = 1; i < polyline->count; i++) {
         segments += !polyline->items[i].starts;
     }
-    tp_surface like = *curve;
-    tp_bundle made;
+    tp_object like = *curve;
+    tp_curve_rows made;
     if (!check_curve(curve, error) ||
         !(segments > 0 || TP_FAIL(error, TP_ERROR_INPUT, "the polyline has no segment")) ||
         !start_curve(&made, &like, 1, 2 * segments, error)) {

@@ -7,7 +7,7 @@
 typedef struct {
     tp_axis axis; /* of the target, with one span */
     double from_bezier[TP_MAX_ORDER][TP_MAX_ORDER];
-    tp_bundle pieces;
+    tp_curve_rows pieces;
     tp_vec4 rounding;
 } change;
 
@@ -52,7 +52,7 @@ static bool invert(const tp_span *span, double inverse[TP_MAX_ORDER][TP_MAX_ORDE
 }
 
 /* Points that spans share are written by each in turn; whether they agreed shows afterwards. */
-static void fill_span(const change *work, size_t piece, size_t start, tp_bundle *made)
+static void fill_span(const change *work, size_t piece, size_t start, tp_curve_rows *made)
 {
     const size_t order = (size_t)made->axis.degree + 1;
     for (size_t i = 0; i < order; i++) {
@@ -60,43 +60,43 @@ static void fill_span(const change *work, size_t piece, size_t start, tp_bundle 
             tp_vec4 sum = {0};
             for (size_t k = 0; k < order; k++) {
                 sum = tp_add_scaled(sum, work->from_bezier[i][k],
-                                    tp_bundle_row(&work->pieces, piece * order + k)[curve]);
+                                    tp_curve_rows_at(&work->pieces, piece * order + k)[curve]);
             }
-            tp_bundle_row(made, (start + i) % made->axis.count)[curve] = sum;
+            tp_curve_rows_at(made, (start + i) % made->axis.count)[curve] = sum;
         }
     }
 }
 
 /* Fills `made` with these spans in the target basis, and finds whether it has their shape. It is to
  * be freed in any case. */
-static bool try_spans(const change *work, size_t first, size_t spans, bool closed, tp_bundle *made,
-                      bool *holds, tp_error *error)
+static bool try_spans(const change *work, size_t first, size_t spans, bool closed,
+                      tp_curve_rows *made, bool *holds, tp_error *error)
 {
     tp_axis axis = work->axis;
     const size_t step = (size_t)tp_axis_step(&axis);
     const size_t order = (size_t)axis.degree + 1;
     axis.closed = closed && spans * step > 1;
     axis.count = axis.closed ? spans * step : (spans - 1) * step + order;
-    tp_bundle_free(made);
-    if (!tp_bundle_make(made, &work->pieces, axis, error)) {
+    tp_curve_rows_free(made);
+    if (!tp_curve_rows_make(made, &work->pieces, axis, error)) {
         return false;
     }
     for (size_t i = 0; i < spans; i++) {
         fill_span(work, first + i, i * step, made);
     }
-    tp_bundle back;
-    if (!tp_bundle_pieces(made, axis.degree, &back, error)) {
+    tp_curve_rows back;
+    if (!tp_curve_rows_pieces(made, axis.degree, &back, error)) {
         return false;
     }
-    *holds = tp_points_agree(back.points, tp_bundle_row(&work->pieces, first * order),
+    *holds = tp_points_agree(back.points, tp_curve_rows_at(&work->pieces, first * order),
                              back.axis.count * back.width, work->rounding);
-    tp_bundle_free(&back);
+    tp_curve_rows_free(&back);
     return true;
 }
 
 static bool add_each_span(const change *work, size_t spans, tp_scene *result, tp_error *error)
 {
-    tp_bundle made = {0};
+    tp_curve_rows made = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < spans; i++) {
         bool holds = false;
@@ -105,25 +105,25 @@ static bool add_each_span(const change *work, size_t spans, tp_scene *result, tp
             (holds || TP_FAIL(error, TP_ERROR_INPUT,
                               "the matrix of the %s basis is too nearly singular to keep the shape",
                               tp_basis_name(work->axis.basis))) &&
-            tp_bundle_add(&made, result, error);
+            tp_curve_rows_add(&made, result, error);
     }
-    tp_bundle_free(&made);
+    tp_curve_rows_free(&made);
     return ok;
 }
 
 /* A uniform cubic B-spline is natural if it is closed, or does not bend at its ends. */
-static bool ends_are_straight(const tp_bundle *spline, tp_vec4 rounding)
+static bool ends_are_straight(const tp_curve_rows *spline, tp_vec4 rounding)
 {
     bool straight = true;
     for (size_t i = 0; straight && i < 2 * spline->width; i++) {
-        const tp_vec4 *point = &tp_bundle_row(spline, i % 2 ? spline->axis.count - 3 : 0)[i / 2];
+        const tp_vec4 *point = &tp_curve_rows_at(spline, i % 2 ? spline->axis.count - 3 : 0)[i / 2];
         const tp_vec4 middle = tp_lerp4(point[0], point[2 * spline->width], 0.5);
         straight = tp_points_agree(&middle, point + spline->width, 1, rounding);
     }
     return straight;
 }
 
-static bool add_natural(const change *work, const tp_bundle *spline, tp_scene *result,
+static bool add_natural(const change *work, const tp_curve_rows *spline, tp_scene *result,
                         tp_error *error)
 {
     const size_t spans = tp_axis_span_count(&spline->axis);
@@ -131,26 +131,26 @@ static bool add_natural(const change *work, const tp_bundle *spline, tp_scene *r
                           .degree = 3,
                           .closed = spline->axis.closed,
                           .count = spans + (spline->axis.closed ? 0 : 1)};
-    tp_bundle made;
-    if (!tp_bundle_make(&made, spline, axis, error)) {
+    tp_curve_rows made;
+    if (!tp_curve_rows_make(&made, spline, axis, error)) {
         return false;
     }
     for (size_t i = 0; i < axis.count; i++) {
-        memcpy(tp_bundle_row(&made, i), tp_bundle_row(&work->pieces, 4 * i - (i == spans)),
+        memcpy(tp_curve_rows_at(&made, i), tp_curve_rows_at(&work->pieces, 4 * i - (i == spans)),
                made.width * sizeof *made.points);
     }
-    const bool ok = tp_bundle_add(&made, result, error);
-    tp_bundle_free(&made);
+    const bool ok = tp_curve_rows_add(&made, result, error);
+    tp_curve_rows_free(&made);
     return ok;
 }
 
-static bool add_changed(change *work, const tp_bundle *bundle, tp_basis basis, bool invertible,
+static bool add_changed(change *work, const tp_curve_rows *rows, tp_basis basis, bool invertible,
                         tp_scene *result, tp_error *error)
 {
-    const size_t spans = tp_axis_span_count(&bundle->axis);
-    tp_bundle made = {0};
+    const size_t spans = tp_axis_span_count(&rows->axis);
+    tp_curve_rows made = {0};
     bool holds = false;
-    bool ok = !invertible || try_spans(work, 0, spans, bundle->axis.closed, &made, &holds, error);
+    bool ok = !invertible || try_spans(work, 0, spans, rows->axis.closed, &made, &holds, error);
     if (ok && basis == TP_BASIS_NATURAL) {
         ok = ((holds && (made.axis.closed || ends_are_straight(&made, work->rounding))) ||
               TP_FAIL(error, TP_ERROR_INPUT,
@@ -158,14 +158,14 @@ static bool add_changed(change *work, const tp_bundle *bundle, tp_basis basis, b
                       "without a second derivative at its ends")) &&
              add_natural(work, &made, result, error);
     } else if (ok && holds) {
-        ok = tp_bundle_add(&made, result, error);
+        ok = tp_curve_rows_add(&made, result, error);
     } else if (ok && basis == TP_BASIS_BSPLINE) {
-        tp_bundle_join(&work->pieces);
-        ok = tp_bundle_add(&work->pieces, result, error);
+        tp_curve_rows_join(&work->pieces);
+        ok = tp_curve_rows_add(&work->pieces, result, error);
     } else if (ok) {
         ok = add_each_span(work, spans, result, error);
     }
-    tp_bundle_free(&made);
+    tp_curve_rows_free(&made);
     return ok;
 }
 
@@ -177,13 +177,14 @@ static int target_degree(const tp_target_basis *target, int given)
     return target->basis == TP_BASIS_MATRIX ? target->degree : 3;
 }
 
-static bool change_along(tp_bundle *bundle, const void *context, tp_scene *result, tp_error *error)
+static bool change_along(tp_curve_rows *rows, const void *context, tp_scene *result,
+                         tp_error *error)
 {
     tp_target_basis target = *(const tp_target_basis *)context;
-    if (target.basis == TP_BASIS_BSPLINE && bundle->axis.basis == TP_BASIS_BSPLINE) {
-        return tp_bundle_add(bundle, result, error);
+    if (target.basis == TP_BASIS_BSPLINE && rows->axis.basis == TP_BASIS_BSPLINE) {
+        return tp_curve_rows_add(rows, result, error);
     }
-    const int degree = target_degree(&target, bundle->axis.degree);
+    const int degree = target_degree(&target, rows->axis.degree);
     const bool is_matrix = target.basis == TP_BASIS_MATRIX;
     change work = {
         .axis = {.basis = target.basis == TP_BASIS_NATURAL ? TP_BASIS_BSPLINE : target.basis,
@@ -195,11 +196,11 @@ static bool change_along(tp_bundle *bundle, const void *context, tp_scene *resul
     if (!tp_axis_check(&work.axis, "the new basis", error)) {
         return false;
     }
-    if (degree < bundle->axis.degree) {
+    if (degree < rows->axis.degree) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "the degree would have to fall from %d to %d for the %s basis, expected "
                        "bezier or bspline",
-                       bundle->axis.degree, degree, tp_basis_name(target.basis));
+                       rows->axis.degree, degree, tp_basis_name(target.basis));
     }
     tp_span span;
     tp_axis_span(&work.axis, 0, &span);
@@ -209,17 +210,17 @@ static bool change_along(tp_bundle *bundle, const void *context, tp_scene *resul
                        "the matrix of this %s basis is singular, expected one with an inverse",
                        tp_basis_name(target.basis));
     }
-    if (!tp_bundle_pieces(bundle, degree, &work.pieces, error)) {
+    if (!tp_curve_rows_pieces(rows, degree, &work.pieces, error)) {
         return false;
     }
-    work.rounding = tp_bundle_rounding(&work.pieces);
-    const bool ok = add_changed(&work, bundle, target.basis, invertible, result, error);
-    tp_bundle_free(&work.pieces);
+    work.rounding = tp_curve_rows_rounding(&work.pieces);
+    const bool ok = add_changed(&work, rows, target.basis, invertible, result, error);
+    tp_curve_rows_free(&work.pieces);
     return ok;
 }
 
-bool tp_change_basis(const tp_surface *shape, tp_along along, const tp_target_basis *target,
+bool tp_change_basis(const tp_object *shape, tp_along along, const tp_target_basis *target,
                      tp_scene *result, tp_error *error)
 {
-    return tp_bundle_apply(shape, along, change_along, target, result, error);
+    return tp_curve_rows_apply(shape, along, change_along, target, result, error);
 }

@@ -54,14 +54,14 @@ static layout lay_out(const tp_scene *model, size_t side)
     return plan;
 }
 
-static bool add_moved(tp_scene *field, const tp_surface *shapes, size_t count,
+static bool add_moved(tp_scene *field, const tp_object *shapes, size_t count,
                       const double matrix[4][4], tp_error *error)
 {
     for (size_t i = 0; i < count; i++) {
-        tp_surface copy;
-        if (!tp_surface_copy(&copy, &shapes[i], error) ||
-            !tp_surface_transform(&copy, matrix, error) || !tp_scene_add(field, &copy, error)) {
-            tp_surface_free(&copy);
+        tp_object copy;
+        if (!tp_object_copy(&copy, &shapes[i], error) ||
+            !tp_object_transform(&copy, matrix, error) || !tp_scene_add(field, &copy, error)) {
+            tp_object_free(&copy);
             return false;
         }
     }
@@ -96,7 +96,7 @@ static size_t count_pieces(const tp_scene *model)
     return count;
 }
 
-bool tp_scene_field(tp_scene *field, const tp_scene *model, size_t side, tp_error *error)
+bool tp_scene_copies(tp_scene *field, const tp_scene *model, size_t side, tp_error *error)
 {
     *field = (tp_scene){0};
     if (tp_lattice_exists(&model->lattice)) {

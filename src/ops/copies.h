@@ -10,6 +10,6 @@
  * none). The pitch is 1/side of the model's extent plus a gap, rounded up to a round number.
  * A model with a lattice is refused. On failure `field` is left empty.
  */
-bool tp_scene_field(tp_scene *field, const tp_scene *model, size_t side, tp_error *error);
+bool tp_scene_copies(tp_scene *field, const tp_scene *model, size_t side, tp_error *error);
 
 #endif

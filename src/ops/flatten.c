@@ -36,7 +36,7 @@ static void add_vertex(flattener *work, tp_vec3 position, bool starts)
         (TP_PUSH(*work->polyline, vertex) || TP_FAIL_MEMORY(work->error));
 }
 
-static double size_of(const tp_arc *arc)
+static double size_of(const tp_bezier_curve *arc)
 {
     double size = 0;
     double heaviest = 0;
@@ -47,9 +47,9 @@ static double size_of(const tp_arc *arc)
     return size / heaviest;
 }
 
-static tp_arc start_span(flattener *work, const tp_surface *curve, size_t span)
+static tp_bezier_curve start_span(flattener *work, const tp_object *curve, size_t span)
 {
-    const tp_arc arc = tp_curve_span_arc(curve, span);
+    const tp_bezier_curve arc = tp_curve_span_arc(curve, span);
     work->from = tp_axis_joint(&curve->axis[TP_U], span);
     work->to = tp_axis_joint(&curve->axis[TP_U], span + 1);
     work->done = 0;
@@ -74,51 +74,51 @@ static double distance_to_chord(tp_vec3 point, tp_vec3 start, tp_vec3 end)
 
 /* With positive weights the piece lies in the hull of its points, and so near the chord if they do.
  */
-static bool is_flat(const flattener *work, const tp_net *piece)
+static bool is_flat(const flattener *work, const tp_bezier_patch *piece)
 {
-    const tp_vec3 start = place_of(work, tp_net_corner(piece, 0));
-    const tp_vec3 end = place_of(work, tp_net_corner(piece, 1));
+    const tp_vec3 start = place_of(work, tp_bezier_patch_corner(piece, 0));
+    const tp_vec3 end = place_of(work, tp_bezier_patch_corner(piece, 1));
     double allowed = work->tolerance;
-    tp_net net;
-    tp_net_copy(&net, piece);
+    tp_bezier_patch net;
+    tp_bezier_patch_copy(&net, piece);
     if (work->lattice) {
-        allowed -= tp_net_deform(&net, work->lattice, work->tolerance / 4);
+        allowed -= tp_bezier_patch_deform(&net, work->lattice, work->tolerance / 4);
     }
     bool flat = true;
-    for (int i = 0; flat && i < tp_net_count(&net); i++) {
+    for (int i = 0; flat && i < tp_bezier_patch_point_count(&net); i++) {
         flat = net.points[i].w > 0 &&
                distance_to_chord(tp_affine(net.points[i]), start, end) <= allowed;
     }
     return flat;
 }
 
-static int visit_piece(const tp_net *piece, int depth, void *context)
+static int visit_piece(const tp_bezier_patch *piece, int depth, void *context)
 {
     flattener *work = context;
     if (work->ok && is_flat(work, piece)) {
         work->done += ldexp(1, -depth);
-        add_vertex(work, place_of(work, tp_net_corner(piece, 1)), false);
-        return TP_NET_DONE;
+        add_vertex(work, place_of(work, tp_bezier_patch_corner(piece, 1)), false);
+        return TP_SUBDIVISION_DONE;
     }
-    work->ok = work->ok && (depth < TP_NET_MAX_DEPTH ||
+    work->ok = work->ok && (depth < TP_MAX_SUBDIVISION_DEPTH ||
                             TP_FAIL(work->error, TP_ERROR_INPUT,
                                     "halving a span %d times does not bring it within %g", depth,
                                     work->tolerance));
-    return work->ok ? TP_U : TP_NET_DONE;
+    return work->ok ? TP_U : TP_SUBDIVISION_DONE;
 }
 
-static bool check_curve(const tp_surface *curve, tp_error *error)
+static bool check_curve(const tp_object *curve, tp_error *error)
 {
     return curve->form == TP_FORM_CURVE ||
            TP_FAIL(error, TP_ERROR_INPUT, "a surface cannot be flattened, expected a curve");
 }
 
-static bool finish(flattener *work, const tp_surface *curve)
+static bool finish(flattener *work, const tp_object *curve)
 {
     if (work->ok && curve->axis[TP_U].closed) {
         const tp_vec3 start = work->polyline->items[work->first].position;
         tp_vec3 *end = &work->polyline->items[work->polyline->count - 1].position;
-        const tp_arc arc = tp_curve_span_arc(curve, 0);
+        const tp_bezier_curve arc = tp_curve_span_arc(curve, 0);
         /* A matrix basis may be closed and yet not come back. */
         if (tp_length(tp_sub(start, *end)) <= rounding * size_of(&arc)) {
             *end = start;
@@ -127,7 +127,7 @@ static bool finish(flattener *work, const tp_surface *curve)
     return work->ok;
 }
 
-bool tp_curve_flatten(const tp_surface *curve, const tp_lattice *lattice, double tolerance,
+bool tp_curve_flatten(const tp_object *curve, const tp_lattice *lattice, double tolerance,
                       tp_polyline *polyline, tp_error *error)
 {
     flattener work = {.lattice = lattice && tp_lattice_exists(lattice) ? lattice : NULL,
@@ -136,26 +136,26 @@ bool tp_curve_flatten(const tp_surface *curve, const tp_lattice *lattice, double
                       .first = polyline->count,
                       .ok = check_curve(curve, error),
                       .error = error};
-    for (size_t span = 0; work.ok && span < tp_surface_patch_count(curve); span++) {
-        const tp_arc arc = start_span(&work, curve, span);
+    for (size_t span = 0; work.ok && span < tp_object_patch_count(curve); span++) {
+        const tp_bezier_curve arc = start_span(&work, curve, span);
         const double least = rounding * size_of(&arc);
         if (!(tolerance > least)) {
             return TP_FAIL(error, TP_ERROR_INPUT,
                            "the tolerance %g is lost in rounding, expected more than %.2g",
                            tolerance, least);
         }
-        tp_net net;
+        tp_bezier_patch net;
         tp_mesh_net(curve, span, &net);
-        tp_net_make_positive(&net);
-        tp_net_subdivide(&net, visit_piece, &work);
+        tp_bezier_patch_make_positive(&net);
+        tp_bezier_patch_subdivide(&net, visit_piece, &work);
     }
     return finish(&work, curve);
 }
 
-static void step_along(flattener *work, const tp_arc *arc, size_t steps)
+static void step_along(flattener *work, const tp_bezier_curve *arc, size_t steps)
 {
     tp_vec4 differences[TP_MAX_ORDER];
-    tp_arc_differences(arc, 1 / (double)steps, differences);
+    tp_bezier_curve_differences(arc, 1 / (double)steps, differences);
     for (size_t step = 1; step <= steps; step++) {
         for (int k = 0; k < arc->degree; k++) {
             differences[k] = tp_add_scaled(differences[k], 1, differences[k + 1]);
@@ -167,19 +167,19 @@ static void step_along(flattener *work, const tp_arc *arc, size_t steps)
     }
 }
 
-bool tp_curve_step(const tp_surface *curve, size_t steps, tp_polyline *polyline, tp_error *error)
+bool tp_curve_step(const tp_object *curve, size_t steps, tp_polyline *polyline, tp_error *error)
 {
     flattener work = {.polyline = polyline,
                       .first = polyline->count,
                       .ok = check_curve(curve, error),
                       .error = error};
-    const size_t spans = tp_surface_patch_count(curve);
+    const size_t spans = tp_object_patch_count(curve);
     if (work.ok && (steps < 1 || steps > TP_MAX_PATCHES / spans)) {
         return TP_FAIL(error, TP_ERROR_INPUT, "there are %zu steps to a span, expected 1 to %zu",
                        steps, TP_MAX_PATCHES / spans);
     }
     for (size_t span = 0; work.ok && span < spans; span++) {
-        const tp_arc arc = start_span(&work, curve, span);
+        const tp_bezier_curve arc = start_span(&work, curve, span);
         step_along(&work, &arc, steps);
     }
     return finish(&work, curve);

@@ -16,20 +16,20 @@ typedef enum { TP_ALONG_BOTH, TP_ALONG_U, TP_ALONG_V } tp_along;
 /* Exact operations: the shape stays where it is, but for rounding. */
 
 /* Two shapes for each direction: before and after the parameter. */
-bool tp_split(const tp_surface *shape, tp_along along, double parameter, tp_scene *result,
+bool tp_split(const tp_object *shape, tp_along along, double parameter, tp_scene *result,
               tp_error *error);
 
 /* One B-spline with one more knot. Any other basis becomes a B-spline first, and a closed axis an
  * open one whose ends meet. */
-bool tp_insert_knot(const tp_surface *shape, tp_along along, double parameter, tp_scene *result,
+bool tp_insert_knot(const tp_object *shape, tp_along along, double parameter, tp_scene *result,
                     tp_error *error);
 
 /* One shape of Bézier pieces of this degree. A triangle raised both ways stays a triangle. */
-bool tp_raise_degree(const tp_surface *shape, tp_along along, int degree, tp_scene *result,
+bool tp_raise_degree(const tp_object *shape, tp_along along, int degree, tp_scene *result,
                      tp_error *error);
 
 /* One Bézier shape for each patch or span. A triangle stays a triangle. */
-bool tp_extract_pieces(const tp_surface *shape, tp_scene *result, tp_error *error);
+bool tp_extract_pieces(const tp_object *shape, tp_scene *result, tp_error *error);
 
 typedef struct {
     tp_basis basis;
@@ -44,22 +44,22 @@ typedef struct {
  * unequal length; in another basis each gets an equal share of the parameter. Fails for a singular
  * matrix, a degree that would have to fall, and a shape that is no natural spline.
  */
-bool tp_change_basis(const tp_surface *shape, tp_along along, const tp_target_basis *target,
+bool tp_change_basis(const tp_object *shape, tp_along along, const tp_target_basis *target,
                      tp_scene *result, tp_error *error);
 
 /* Operations on curves that change the shape. */
 
 /* The quadratic that passes through a curve's three control points at 0, `parameter` and 1. */
-bool tp_quadratic_through(const tp_surface *curve, double parameter, tp_scene *result,
+bool tp_quadratic_through(const tp_object *curve, double parameter, tp_scene *result,
                           tp_error *error);
 
 /* Each cubic span as two quadratics with its end points and end derivatives; a lower degree stays.
  * `distance` is the furthest that a point moves. Fails for weights that vary within a cubic. */
-bool tp_cubic_to_quadratics(const tp_surface *curve, double *distance, tp_scene *result,
+bool tp_cubic_to_quadratics(const tp_object *curve, double *distance, tp_scene *result,
                             tp_error *error);
 
 /* One linear curve through a polyline of `curve`, which meets each vertex at its parameter. */
-bool tp_add_polyline(const tp_surface *curve, const tp_polyline *polyline, tp_scene *result,
+bool tp_add_polyline(const tp_object *curve, const tp_polyline *polyline, tp_scene *result,
                      tp_error *error);
 
 #endif

@@ -9,16 +9,16 @@
 /* As many as the most bicubic patches that a scene may hold. */
 static const double most_points = 16.0 * TP_MAX_PATCHES;
 
-static void keep_part(tp_net *net, int direction, size_t part, size_t parts)
+static void keep_part(tp_bezier_patch *net, int direction, size_t part, size_t parts)
 {
     const ptrdiff_t strides[2] = {1, net->degree[TP_U] + 1};
     for (int line = 0; line <= net->degree[1 - direction] && parts > 1; line++) {
         tp_vec4 *points = net->points + line * strides[1 - direction];
-        tp_arc arc = {.degree = net->degree[direction]};
+        tp_bezier_curve arc = {.degree = net->degree[direction]};
         for (int i = 0; i <= arc.degree; i++) {
             arc.points[i] = points[i * strides[direction]];
         }
-        tp_arc_cut(&arc, (double)part / (double)parts, (double)(part + 1) / (double)parts);
+        tp_bezier_curve_cut(&arc, (double)part / (double)parts, (double)(part + 1) / (double)parts);
         for (int i = 0; i <= arc.degree; i++) {
             points[i * strides[direction]] = arc.points[i];
         }
@@ -26,7 +26,7 @@ static void keep_part(tp_net *net, int direction, size_t part, size_t parts)
 }
 
 /* Lays the nets side by side, each with all of its own points. */
-static void fill_points(const tp_surface *surface, const size_t parts[2], tp_surface *pieces)
+static void fill_points(const tp_object *surface, const size_t parts[2], tp_object *pieces)
 {
     const size_t width = pieces->axis[TP_U].count;
     const size_t order[2] = {(size_t)pieces->axis[TP_U].degree + 1,
@@ -35,8 +35,8 @@ static void fill_points(const tp_surface *surface, const size_t parts[2], tp_sur
     const size_t spans = columns / parts[TP_U];
     for (size_t row = 0; row < pieces->axis[TP_V].count / order[TP_V]; row++) {
         for (size_t column = 0; column < columns; column++) {
-            tp_net net;
-            tp_surface_net(surface, row / parts[TP_V] * spans + column / parts[TP_U], &net);
+            tp_bezier_patch net;
+            tp_object_net(surface, row / parts[TP_V] * spans + column / parts[TP_U], &net);
             keep_part(&net, TP_U, column % parts[TP_U], parts[TP_U]);
             keep_part(&net, TP_V, row % parts[TP_V], parts[TP_V]);
             for (size_t j = 0; j < order[TP_V]; j++) {
@@ -77,7 +77,7 @@ static bool differ_by_rounding(tp_vec4 a, tp_vec4 b)
 }
 
 /* Drops each line of points that repeats the end of the piece before it, and one knot with it. */
-static void share_joints(tp_surface *pieces, int direction, const size_t strides[2])
+static void share_joints(tp_object *pieces, int direction, const size_t strides[2])
 {
     tp_axis *axis = &pieces->axis[direction];
     const size_t order = (size_t)axis->degree + 1;
@@ -101,11 +101,11 @@ static void share_joints(tp_surface *pieces, int direction, const size_t strides
     axis->knot_count = kept + order;
 }
 
-static bool allocate(const tp_surface *surface, const size_t parts[2], int directions,
-                     tp_surface *pieces, tp_error *error)
+static bool allocate(const tp_object *surface, const size_t parts[2], int directions,
+                     tp_object *pieces, tp_error *error)
 {
-    tp_net net;
-    tp_surface_net(surface, 0, &net);
+    tp_bezier_patch net;
+    tp_object_net(surface, 0, &net);
     pieces->axis[TP_V].count = 1;
     for (int d = TP_U; d < directions; d++) {
         const size_t order = (size_t)net.degree[d] + 1;
@@ -130,16 +130,16 @@ static bool allocate(const tp_surface *surface, const size_t parts[2], int direc
     return ok || TP_FAIL_MEMORY(error);
 }
 
-bool tp_surface_to_pieces(const tp_surface *surface, tp_piece_layout layout, tp_surface *pieces,
-                          tp_error *error)
+bool tp_object_to_pieces(const tp_object *surface, tp_piece_layout layout, tp_object *pieces,
+                         tp_error *error)
 {
     const bool curve = surface->form == TP_FORM_CURVE;
     const int directions = curve ? 1 : 2;
     const size_t parts[2] = {layout.extra_cuts[TP_U] + 1, curve ? 1 : layout.extra_cuts[TP_V] + 1};
     *pieces =
-        (tp_surface){.form = curve ? TP_FORM_CURVE : TP_FORM_MESH, .rational = surface->rational};
+        (tp_object){.form = curve ? TP_FORM_CURVE : TP_FORM_MESH, .rational = surface->rational};
     if (!allocate(surface, parts, directions, pieces, error)) {
-        tp_surface_free(pieces);
+        tp_object_free(pieces);
         return false;
     }
     fill_points(surface, parts, pieces);
@@ -154,7 +154,7 @@ bool tp_surface_to_pieces(const tp_surface *surface, tp_piece_layout layout, tp_
                 width * sizeof *pieces->points);
     }
     /* A Coons patch is rational through its borders. */
-    for (size_t i = 0; i < tp_surface_point_count(pieces); i++) {
+    for (size_t i = 0; i < tp_object_point_count(pieces); i++) {
         pieces->rational = pieces->rational || pieces->points[i].w != 1;
     }
     return true;

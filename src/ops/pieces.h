@@ -15,7 +15,7 @@ typedef struct {
  * knots, and without name or colour. Pieces that meet share their points; elsewhere the knots make
  * a break. The caller frees it; on failure it is left zeroed.
  */
-bool tp_surface_to_pieces(const tp_surface *surface, tp_piece_layout layout, tp_surface *pieces,
-                          tp_error *error);
+bool tp_object_to_pieces(const tp_object *surface, tp_piece_layout layout, tp_object *pieces,
+                         tp_error *error);
 
 #endif

@@ -4,20 +4,20 @@
 
 #include <string.h>
 
-tp_arc tp_curve_span_arc(const tp_surface *curve, size_t number)
+tp_bezier_curve tp_curve_span_arc(const tp_object *curve, size_t number)
 {
-    tp_net net;
+    tp_bezier_patch net;
     tp_mesh_net(curve, number, &net);
-    tp_net_make_positive(&net);
-    tp_arc arc = {.degree = net.degree[TP_U]};
+    tp_bezier_patch_make_positive(&net);
+    tp_bezier_curve arc = {.degree = net.degree[TP_U]};
     memcpy(arc.points, net.points, (size_t)(arc.degree + 1) * sizeof *arc.points);
     return arc;
 }
 
 /* The coefficient of t^k is C(degree, k) times the k-th difference of the points. */
-void tp_arc_powers(const tp_arc *arc, tp_vec4 powers[TP_MAX_ORDER])
+void tp_bezier_curve_powers(const tp_bezier_curve *arc, tp_vec4 powers[TP_MAX_ORDER])
 {
-    tp_arc rest = *arc;
+    tp_bezier_curve rest = *arc;
     double ways = 1;
     for (int k = 0; k <= arc->degree; k++) {
         powers[k] = tp_scale4(rest.points[0], ways);
@@ -29,10 +29,11 @@ void tp_arc_powers(const tp_arc *arc, tp_vec4 powers[TP_MAX_ORDER])
 }
 
 /* From the powers, because subtracting neighbouring values would cancel nearly all their digits. */
-void tp_arc_differences(const tp_arc *arc, double step, tp_vec4 differences[TP_MAX_ORDER])
+void tp_bezier_curve_differences(const tp_bezier_curve *arc, double step,
+                                 tp_vec4 differences[TP_MAX_ORDER])
 {
     tp_vec4 powers[TP_MAX_ORDER] = {0};
-    tp_arc_powers(arc, powers);
+    tp_bezier_curve_powers(arc, powers);
     double of_power[TP_MAX_ORDER] = {1}; /* the differences of t^p at 0 */
     differences[0] = powers[0];
     for (int p = 1; p <= arc->degree; p++) {

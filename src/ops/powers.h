@@ -6,12 +6,13 @@
 #include "scene/scene.h"
 
 /* Span `number` of a curve, with a positive denominator. */
-tp_arc tp_curve_span_arc(const tp_surface *curve, size_t number);
+tp_bezier_curve tp_curve_span_arc(const tp_object *curve, size_t number);
 
 /* powers[k] is the coefficient of t^k. */
-void tp_arc_powers(const tp_arc *arc, tp_vec4 powers[TP_MAX_ORDER]);
+void tp_bezier_curve_powers(const tp_bezier_curve *arc, tp_vec4 powers[TP_MAX_ORDER]);
 
 /* differences[k] is the k-th forward difference at t = 0. To take a step, add to each the next. */
-void tp_arc_differences(const tp_arc *arc, double step, tp_vec4 differences[TP_MAX_ORDER]);
+void tp_bezier_curve_differences(const tp_bezier_curve *arc, double step,
+                                 tp_vec4 differences[TP_MAX_ORDER]);
 
 #endif

@@ -11,21 +11,21 @@ static bool check_degree(int given, int degree, tp_error *error)
                    given, degree, given, TP_MAX_DEGREE);
 }
 
-static bool raise_along(tp_bundle *bundle, const void *context, tp_scene *result, tp_error *error)
+static bool raise_along(tp_curve_rows *rows, const void *context, tp_scene *result, tp_error *error)
 {
     const int *degree = context;
-    if (*degree == bundle->axis.degree) {
-        return tp_bundle_add(bundle, result, error);
+    if (*degree == rows->axis.degree) {
+        return tp_curve_rows_add(rows, result, error);
     }
-    tp_bundle pieces;
-    if (!check_degree(bundle->axis.degree, *degree, error) ||
-        !tp_bundle_pieces(bundle, *degree, &pieces, error)) {
+    tp_curve_rows pieces;
+    if (!check_degree(rows->axis.degree, *degree, error) ||
+        !tp_curve_rows_pieces(rows, *degree, &pieces, error)) {
         return false;
     }
-    tp_bundle_join(&pieces);
-    tp_bundle_simplify(&pieces, bundle->axis.closed);
-    tp_bundle_replace(bundle, &pieces);
-    return tp_bundle_add(bundle, result, error);
+    tp_curve_rows_join(&pieces);
+    tp_curve_rows_simplify(&pieces, rows->axis.closed);
+    tp_curve_rows_replace(rows, &pieces);
+    return tp_curve_rows_add(rows, result, error);
 }
 
 static tp_axis one_piece(int degree)
@@ -45,8 +45,7 @@ static void raise_rows(tp_vec4 rows[TP_MAX_ORDER][TP_MAX_ORDER], int n)
     }
 }
 
-static bool raise_triangle(const tp_surface *triangle, int degree, tp_scene *result,
-                           tp_error *error)
+static bool raise_triangle(const tp_object *triangle, int degree, tp_scene *result, tp_error *error)
 {
     const int given = triangle->axis[TP_U].degree;
     if (!check_degree(given, degree, error)) {
@@ -62,10 +61,10 @@ static bool raise_triangle(const tp_surface *triangle, int degree, tp_scene *res
     for (int n = given + 1; n <= degree; n++) {
         raise_rows(rows, n);
     }
-    tp_surface made = {.form = TP_FORM_TRIANGLE,
-                       .axis = {one_piece(degree), one_piece(degree)},
-                       .rational = triangle->rational};
-    made.points = calloc(tp_surface_point_count(&made), sizeof *made.points);
+    tp_object made = {.form = TP_FORM_TRIANGLE,
+                      .axis = {one_piece(degree), one_piece(degree)},
+                      .rational = triangle->rational};
+    made.points = calloc(tp_object_point_count(&made), sizeof *made.points);
     if (!made.points) {
         return TP_FAIL_MEMORY(error);
     }
@@ -79,23 +78,23 @@ static bool raise_triangle(const tp_surface *triangle, int degree, tp_scene *res
     return tp_scene_add_like(result, &made, triangle, error);
 }
 
-bool tp_raise_degree(const tp_surface *shape, tp_along along, int degree, tp_scene *result,
+bool tp_raise_degree(const tp_object *shape, tp_along along, int degree, tp_scene *result,
                      tp_error *error)
 {
     return shape->form == TP_FORM_TRIANGLE && along == TP_ALONG_BOTH
                ? raise_triangle(shape, degree, result, error)
-               : tp_bundle_apply(shape, along, raise_along, &degree, result, error);
+               : tp_curve_rows_apply(shape, along, raise_along, &degree, result, error);
 }
 
-static bool add_piece(const tp_surface *shape, size_t number, tp_scene *result, tp_error *error)
+static bool add_piece(const tp_object *shape, size_t number, tp_scene *result, tp_error *error)
 {
-    tp_net net;
-    tp_surface_net(shape, number, &net);
-    tp_net_make_positive(&net);
-    const size_t count = (size_t)tp_net_count(&net);
-    tp_surface piece = {.form = shape->form == TP_FORM_CURVE ? TP_FORM_CURVE : TP_FORM_MESH,
-                        .axis = {one_piece(net.degree[TP_U]), one_piece(net.degree[TP_V])},
-                        .points = calloc(count, sizeof(tp_vec4))};
+    tp_bezier_patch net;
+    tp_object_net(shape, number, &net);
+    tp_bezier_patch_make_positive(&net);
+    const size_t count = (size_t)tp_bezier_patch_point_count(&net);
+    tp_object piece = {.form = shape->form == TP_FORM_CURVE ? TP_FORM_CURVE : TP_FORM_MESH,
+                       .axis = {one_piece(net.degree[TP_U]), one_piece(net.degree[TP_V])},
+                       .points = calloc(count, sizeof(tp_vec4))};
     if (!piece.points) {
         return TP_FAIL_MEMORY(error);
     }
@@ -106,13 +105,13 @@ static bool add_piece(const tp_surface *shape, size_t number, tp_scene *result, 
     return tp_scene_add_like(result, &piece, shape, error);
 }
 
-bool tp_extract_pieces(const tp_surface *shape, tp_scene *result, tp_error *error)
+bool tp_extract_pieces(const tp_object *shape, tp_scene *result, tp_error *error)
 {
     if (shape->form == TP_FORM_TRIANGLE) {
         return raise_triangle(shape, shape->axis[TP_U].degree, result, error);
     }
     bool ok = true;
-    for (size_t i = 0; ok && i < tp_surface_patch_count(shape); i++) {
+    for (size_t i = 0; ok && i < tp_object_patch_count(shape); i++) {
         ok = add_piece(shape, i, result, error);
     }
     return ok;

@@ -3,8 +3,8 @@
 #include "scene/span.h"
 #include "scene/transform.h"
 
-const tp_basis tp_rebase_bases[TP_REBASE_COUNT] = {TP_BASIS_BEZIER, TP_BASIS_BSPLINE,
-                                                   TP_BASIS_CATMULL_ROM};
+const tp_basis tp_reinterpret_bases[TP_REINTERPRET_COUNT] = {TP_BASIS_BEZIER, TP_BASIS_BSPLINE,
+                                                             TP_BASIS_CATMULL_ROM};
 
 static bool has_only_places(const tp_axis *axis)
 {
@@ -17,7 +17,7 @@ static bool has_only_places(const tp_axis *axis)
 }
 
 /* False, and the shape is spoilt, if it cannot take the basis. */
-static bool change(tp_surface *shape, tp_basis basis)
+static bool change(tp_object *shape, tp_basis basis)
 {
     if (shape->form != TP_FORM_MESH && shape->form != TP_FORM_CURVE) {
         return false;
@@ -37,21 +37,21 @@ static bool change(tp_surface *shape, tp_basis basis)
         *axis = cubic;
     }
     tp_error ignored;
-    return tp_surface_refresh(shape, &ignored);
+    return tp_object_refresh(shape, &ignored);
 }
 
-static bool add_shapes(tp_scene *copy, const tp_surface *shapes, size_t count, tp_basis basis,
+static bool add_shapes(tp_scene *copy, const tp_object *shapes, size_t count, tp_basis basis,
                        size_t *kept, tp_error *error)
 {
     for (size_t i = 0; i < count; i++) {
-        tp_surface shape;
-        if (!tp_surface_copy(&shape, &shapes[i], error)) {
+        tp_object shape;
+        if (!tp_object_copy(&shape, &shapes[i], error)) {
             return false;
         }
         if (!change(&shape, basis)) {
             ++*kept;
-            tp_surface_free(&shape);
-            if (!tp_surface_copy(&shape, &shapes[i], error)) {
+            tp_object_free(&shape);
+            if (!tp_object_copy(&shape, &shapes[i], error)) {
                 return false;
             }
         }
@@ -62,8 +62,8 @@ static bool add_shapes(tp_scene *copy, const tp_surface *shapes, size_t count, t
     return true;
 }
 
-bool tp_scene_rebase(tp_scene *copy, const tp_scene *scene, tp_basis basis, size_t *kept,
-                     tp_error *error)
+bool tp_scene_reinterpret(tp_scene *copy, const tp_scene *scene, tp_basis basis, size_t *kept,
+                          tp_error *error)
 {
     *copy = (tp_scene){.up = scene->up, .left_handed = scene->left_handed};
     *kept = 0;

@@ -4,10 +4,10 @@
 
 #include "scene/scene.h"
 
-enum { TP_REBASE_COUNT = 3 };
+enum { TP_REINTERPRET_COUNT = 3 };
 
 /* Bézier, B-spline and Catmull-Rom. */
-extern const tp_basis tp_rebase_bases[TP_REBASE_COUNT];
+extern const tp_basis tp_reinterpret_bases[TP_REINTERPRET_COUNT];
 
 /*
  * Fills `copy` with the scene, each mesh and curve read as cubic spans of `basis`, without knots.
@@ -17,7 +17,7 @@ extern const tp_basis tp_rebase_bases[TP_REBASE_COUNT];
  * unsuitable size, with tangents among their points, triangles and Coons patches. It fails if that
  * is all of them. On failure `copy` is left empty.
  */
-bool tp_scene_rebase(tp_scene *copy, const tp_scene *scene, tp_basis basis, size_t *kept,
-                     tp_error *error);
+bool tp_scene_reinterpret(tp_scene *copy, const tp_scene *scene, tp_basis basis, size_t *kept,
+                          tp_error *error);
 
 #endif

@@ -14,30 +14,30 @@ static const double full_size_spacing = 16;
 
 /* A control point that is a place: not a Hermite tangent, and not at infinity. */
 typedef struct {
-    const tp_surface *surface;
+    const tp_object *surface;
     size_t index[2];
     tp_vec3 place;
 } node;
 
 typedef bool (*node_drawer)(tp_strokes *strokes, const node *at);
 
-static bool has_tangents(const tp_surface *surface, int direction)
+static bool has_tangents(const tp_object *surface, int direction)
 {
     return surface->axis[direction].basis == TP_BASIS_HERMITE;
 }
 
-static size_t node_step(const tp_surface *surface, int direction)
+static size_t node_step(const tp_object *surface, int direction)
 {
     return has_tangents(surface, direction) ? 2 : 1;
 }
 
 /* The rows of a triangle get shorter by one point each. */
-static size_t row_length(const tp_surface *surface, size_t v)
+static size_t row_length(const tp_object *surface, size_t v)
 {
     return surface->axis[TP_U].count - (surface->form == TP_FORM_TRIANGLE ? v : 0);
 }
 
-static tp_vec4 point_at(const tp_surface *surface, size_t u, size_t v)
+static tp_vec4 point_at(const tp_object *surface, size_t u, size_t v)
 {
     const size_t missing = surface->form == TP_FORM_TRIANGLE ? v * (v - 1) / 2 : 0;
     return surface->points[v * surface->axis[TP_U].count - missing + u];
@@ -119,7 +119,7 @@ static bool add_dot(tp_strokes *strokes, const node *at)
     return tp_strokes_add(strokes, at->place, at->place, point_pen);
 }
 
-static bool draw_nodes(tp_strokes *strokes, const tp_surface *surface, node_drawer draw)
+static bool draw_nodes(tp_strokes *strokes, const tp_object *surface, node_drawer draw)
 {
     for (size_t v = 0; v < surface->axis[TP_V].count; v += node_step(surface, TP_V)) {
         for (size_t u = 0; u < row_length(surface, v); u += node_step(surface, TP_U)) {
@@ -133,7 +133,7 @@ static bool draw_nodes(tp_strokes *strokes, const tp_surface *surface, node_draw
 }
 
 /* The control points of a Coons patch are those of its borders. */
-static bool draw_parts(tp_strokes *strokes, const tp_surface *surface, node_drawer draw)
+static bool draw_parts(tp_strokes *strokes, const tp_object *surface, node_drawer draw)
 {
     if (surface->form != TP_FORM_COONS) {
         return draw_nodes(strokes, surface, draw);

@@ -59,26 +59,26 @@ static void gather(hull_points *all, const tp_vec4 *points, size_t count)
 }
 
 /* Only positive weights keep a piece within its hull, and halving makes them so. */
-static int gather_piece(const tp_net *piece, int depth, void *context)
+static int gather_piece(const tp_bezier_patch *piece, int depth, void *context)
 {
     hull_points *all = context;
     const tp_curve *curve = all->curve;
-    tp_net net;
-    tp_net_copy(&net, piece);
+    tp_bezier_patch net;
+    tp_bezier_patch_copy(&net, piece);
     const double tolerance = 1e-5 * curve->size + 16 * curve->noise;
     const bool fits = !tp_lattice_exists(curve->lattice) ||
-                      tp_net_deform(&net, curve->lattice, tolerance) <= tolerance;
-    const size_t count = (size_t)tp_net_count(&net);
+                      tp_bezier_patch_deform(&net, curve->lattice, tolerance) <= tolerance;
+    const size_t count = (size_t)tp_bezier_patch_point_count(&net);
     if (depth < MOST_HULL_HALVINGS && !(fits && are_positive(net.points, count))) {
         return TP_U;
     }
     gather(all, net.points, count);
-    return TP_NET_DONE;
+    return TP_SUBDIVISION_DONE;
 }
 
 bool tp_curve_draw_hull(tp_strokes *strokes, const tp_curve *curve)
 {
-    const tp_surface *shape = curve->shape;
+    const tp_object *shape = curve->shape;
     const tp_axis *axis = &shape->axis[TP_U];
     hull_points all = {.curve = curve, .ok = true};
     if (tp_axis_is_convex(axis) && shape->solved == NULL &&
@@ -88,7 +88,7 @@ bool tp_curve_draw_hull(tp_strokes *strokes, const tp_curve *curve)
         for (size_t number = 0; number < curve->span_count; number++) {
             tp_curve_span span;
             tp_curve_get_span(curve, number, &span);
-            tp_net_subdivide(&span.net, gather_piece, &all);
+            tp_bezier_patch_subdivide(&span.net, gather_piece, &all);
         }
     }
     const bool ok = all.ok && tp_hull_draw(strokes, all.places.items, all.places.count, hull_pen);
@@ -108,7 +108,7 @@ static bool add_osculating_circle(const tp_tracer *tracer, const tp_frenet *at, 
     for (int quarter = 0; ok && quarter < 4; quarter++) {
         const tp_vec3 to = tp_cross(at->binormal, from);
         const tp_vec3 offsets[3] = {from, tp_add(from, to), to};
-        tp_arc arc = {.degree = 2};
+        tp_bezier_curve arc = {.degree = 2};
         for (int i = 0; i < 3; i++) {
             const tp_vec3 place = tp_add(centre, offsets[i]);
             arc.points[i] =

@@ -26,7 +26,7 @@ static bool add_bars(tp_strokes *strokes, const tp_lattice *lattice, int index)
     return ok;
 }
 
-bool tp_cage_draw(tp_strokes *strokes, const tp_lattice *lattice)
+bool tp_lattice_draw(tp_strokes *strokes, const tp_lattice *lattice)
 {
     const int count = tp_lattice_exists(lattice) ? (int)tp_lattice_size(lattice) : 0;
     bool ok = true;

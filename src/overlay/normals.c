@@ -28,7 +28,7 @@ typedef struct {
     int pieces_left; /* in this patch */
 } pinboard;
 
-static void offer_centre(const pinboard *board, const tp_net *piece, tp_vec3 seen)
+static void offer_centre(const pinboard *board, const tp_bezier_patch *piece, tp_vec3 seen)
 {
     const tp_view *view = board->view;
     const tp_pixel pixel = tp_view_project(view, seen);
@@ -40,25 +40,25 @@ static void offer_centre(const pinboard *board, const tp_net *piece, tp_vec3 see
                               (size_t)(pixel.x / CELL_PIXELS)];
     if (!cell->used || seen.z < cell->depth) {
         *cell = (pin){.used = true, .depth = seen.z};
-        cell->normal = tp_net_normal(piece, 0.5, 0.5, &cell->foot);
+        cell->normal = tp_bezier_patch_normal(piece, 0.5, 0.5, &cell->foot);
     }
 }
 
-static int visit_piece(const tp_net *piece, int depth, void *context)
+static int visit_piece(const tp_bezier_patch *piece, int depth, void *context)
 {
     pinboard *board = context;
     const tp_view *view = board->view;
     (void)depth;
     if (--board->pieces_left < 0 ||
-        tp_is_out_of_view(piece->points, tp_net_count(piece), view, 0)) {
-        return TP_NET_DONE;
+        tp_is_out_of_view(piece->points, tp_bezier_patch_point_count(piece), view, 0)) {
+        return TP_SUBDIVISION_DONE;
     }
-    const tp_vec3 centre = tp_affine(tp_net_point(piece, 0.5, 0.5));
+    const tp_vec3 centre = tp_affine(tp_bezier_patch_at(piece, 0.5, 0.5));
     double lengths[2] = {0, 0};
     for (int direction = TP_U; direction <= TP_V; direction++) {
-        tp_arc middle;
-        tp_net_isoline(piece, 1 - direction, 0.5, &middle);
-        lengths[direction] = tp_arc_rough_length(&middle);
+        tp_bezier_curve middle;
+        tp_bezier_patch_isoline(piece, 1 - direction, 0.5, &middle);
+        lengths[direction] = tp_bezier_curve_rough_length(&middle);
     }
     const int longer = lengths[TP_V] > lengths[TP_U] ? TP_V : TP_U;
     const tp_vec3 seen = tp_view_to_eye(view, centre);
@@ -66,7 +66,7 @@ static int visit_piece(const tp_net *piece, int depth, void *context)
         return longer;
     }
     offer_centre(board, piece, seen);
-    return TP_NET_DONE;
+    return TP_SUBDIVISION_DONE;
 }
 
 static bool draw_pin(tp_strokes *strokes, const pin *at, const tp_view *view)
@@ -88,10 +88,10 @@ bool tp_normals_draw(tp_strokes *strokes, const tp_scene *scene, const tp_view *
                       .rows = (size_t)view->height / CELL_PIXELS + 1};
     board.cells = calloc(board.columns * board.rows, sizeof *board.cells);
     bool ok = board.cells != NULL;
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene}; ok && tp_walk_next(&walk, &net);) {
         board.pieces_left = MOST_PIECES;
-        tp_net_subdivide(&net, visit_piece, &board);
+        tp_bezier_patch_subdivide(&net, visit_piece, &board);
     }
     for (size_t i = 0; ok && i < board.columns * board.rows; i++) {
         const pin *at = &board.cells[i];

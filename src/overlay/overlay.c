@@ -37,7 +37,7 @@ typedef struct {
 
 /* Draws what the lattice makes of an arc, in parts if need be until each has a close fit. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_FIT_HALVINGS */
-static bool draw_arc(const drawing *job, const tp_arc *arc, tp_pen pen, int halvings)
+static bool draw_arc(const drawing *job, const tp_bezier_curve *arc, tp_pen pen, int halvings)
 {
     const tp_lattice *lattice = &job->scene->lattice;
     if (!tp_lattice_exists(lattice)) {
@@ -45,27 +45,28 @@ static bool draw_arc(const drawing *job, const tp_arc *arc, tp_pen pen, int halv
     }
     const tp_view *view = job->tracer.view;
     const double tolerance = job->tracer.tolerance / 8 * tp_view_pixel_size(view, view->distance);
-    tp_net net;
+    tp_bezier_patch net;
     net.degree[TP_U] = arc->degree;
     net.degree[TP_V] = 0;
     memcpy(net.points, arc->points, sizeof arc->points);
-    tp_arc parts[2] = {*arc, *arc};
-    if (tp_net_deform(&net, lattice, tolerance) <= tolerance || halvings == MOST_FIT_HALVINGS) {
-        tp_net_isoline(&net, TP_V, 0, parts);
+    tp_bezier_curve parts[2] = {*arc, *arc};
+    if (tp_bezier_patch_deform(&net, lattice, tolerance) <= tolerance ||
+        halvings == MOST_FIT_HALVINGS) {
+        tp_bezier_patch_isoline(&net, TP_V, 0, parts);
         return tp_trace_arc(&job->tracer, parts, pen);
     }
-    tp_arc_cut(&parts[0], 0, 0.5);
-    tp_arc_cut(&parts[1], 0.5, 1);
+    tp_bezier_curve_cut(&parts[0], 0, 0.5);
+    tp_bezier_curve_cut(&parts[1], 0.5, 1);
     return draw_arc(job, &parts[0], pen, halvings + 1) &&
            draw_arc(job, &parts[1], pen, halvings + 1);
 }
 
 /* How many pixels the patch measures along a parameter, were it to face the eye. */
-static double pixels_along(const tp_net *net, int direction, const tp_view *view)
+static double pixels_along(const tp_bezier_patch *net, int direction, const tp_view *view)
 {
-    tp_arc middle;
-    tp_net_isoline(net, 1 - direction, 0.5, &middle);
-    const tp_vec3 centre = tp_arc_place(&middle, 0.5);
+    tp_bezier_curve middle;
+    tp_bezier_patch_isoline(net, 1 - direction, 0.5, &middle);
+    const tp_vec3 centre = tp_bezier_curve_place(&middle, 0.5);
     const double length = tp_length(tp_sub(centre, tp_affine(middle.points[0]))) +
                           tp_length(tp_sub(centre, tp_affine(middle.points[middle.degree])));
     return length / tp_view_pixel_size(view, tp_length(tp_sub(centre, view->eye)));
@@ -74,13 +75,13 @@ static double pixels_along(const tp_net *net, int direction, const tp_view *view
 static bool draw_side(const drawing *job, const tp_seam_side *side, line_style style)
 {
     const int across = tp_edge_across(side->id.edge);
-    tp_net net;
-    tp_arc arc;
+    tp_bezier_patch net;
+    tp_bezier_curve arc;
     tp_edge_net(job->scene, side->id, &net);
-    tp_net_isoline(&net, across, tp_edge_end(side->id.edge), &arc);
+    tp_bezier_patch_isoline(&net, across, tp_edge_end(side->id.edge), &arc);
     const double *range = side->range;
     if (fabs(range[1] - range[0]) < 1) {
-        tp_arc_cut(&arc, fmin(range[0], range[1]), fmax(range[0], range[1]));
+        tp_bezier_curve_cut(&arc, fmin(range[0], range[1]), fmax(range[0], range[1]));
     }
     const double share = fmin(pixels_along(&net, across, job->tracer.view) / style.room, 1);
     style.pen.width = (float)fmax(share * style.pen.width, style.least_width);
@@ -121,7 +122,7 @@ static bool add_borders(const drawing *job)
     return (job->overlays & TP_OVERLAY_SEAMS) != 0 || draw_edges(job, border_style);
 }
 
-static bool draw_isolines(const drawing *job, const tp_net *net, int fixed)
+static bool draw_isolines(const drawing *job, const tp_bezier_patch *net, int fixed)
 {
     double spacing = pixels_along(net, fixed, job->tracer.view);
     bool ok = true;
@@ -130,8 +131,8 @@ static bool draw_isolines(const drawing *job, const tp_net *net, int fixed)
         tp_pen pen = isoline_style.pen;
         pen.width *= (float)fmin(2 * (spacing / ISOLINE_SPACING - 1), 1);
         for (int i = 1; ok && pen.width > 0 && i < parts; i += 2) {
-            tp_arc arc;
-            tp_net_isoline(net, fixed, (double)i / parts, &arc);
+            tp_bezier_curve arc;
+            tp_bezier_patch_isoline(net, fixed, (double)i / parts, &arc);
             ok = draw_arc(job, &arc, pen, 0);
         }
     }
@@ -141,7 +142,7 @@ static bool draw_isolines(const drawing *job, const tp_net *net, int fixed)
 static bool add_isolines(const drawing *job)
 {
     bool ok = true;
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = job->scene, .undeformed = true};
          ok && tp_walk_next(&walk, &net);) {
         ok = draw_isolines(job, &net, TP_U) && draw_isolines(job, &net, TP_V);
@@ -244,9 +245,9 @@ static bool add_frame(const drawing *job, const tp_curve *curve)
     return tp_curve_draw_frame(&job->tracer, curve, job->t);
 }
 
-static bool add_cage(const drawing *job)
+static bool add_lattice(const drawing *job)
 {
-    return tp_cage_draw(job->tracer.strokes, &job->scene->lattice);
+    return tp_lattice_draw(job->tracer.strokes, &job->scene->lattice);
 }
 
 /* Later ones are drawn over earlier ones. */
@@ -263,7 +264,7 @@ static const struct {
     {TP_OVERLAY_COMB, NULL, add_comb},
     {TP_OVERLAY_HULL, add_hulls, NULL},
     {TP_OVERLAY_CONTROL_NET, add_control_net, NULL},
-    {TP_OVERLAY_LATTICE, add_cage, NULL},
+    {TP_OVERLAY_LATTICE, add_lattice, NULL},
     {TP_OVERLAY_CASTELJAU, NULL, add_casteljau},
     {TP_OVERLAY_FRAME, NULL, add_frame},
     {TP_OVERLAY_AXES, add_axes, NULL},
@@ -285,7 +286,7 @@ bool tp_overlay_strokes(tp_strokes *strokes, tp_overlay_cache *cache,
     return true;
 }
 
-void tp_overlay_cache_follow(tp_overlay_cache *cache)
+void tp_overlay_cache_update(tp_overlay_cache *cache)
 {
     cache->has_net = cache->has_hulls = false;
 }

@@ -19,7 +19,7 @@ typedef struct {
 void tp_overlay_cache_clear(tp_overlay_cache *cache);
 
 /* After control points have moved. Seams follow them, but keep their pairs and classes. */
-void tp_overlay_cache_follow(tp_overlay_cache *cache);
+void tp_overlay_cache_update(tp_overlay_cache *cache);
 
 typedef struct {
     const tp_scene *scene;

@@ -49,7 +49,7 @@ static double depth_of(const tp_view *view, tp_vec3 place)
 
 /* With positive weights the arc lies in the hull of its points, so they bound its distance from
  * the chord. That is taken in space, so that the depth is right too. */
-static bool is_straight(const tp_tracer *tracer, const tp_arc *arc, const tp_vec3 ends[2])
+static bool is_straight(const tp_tracer *tracer, const tp_bezier_curve *arc, const tp_vec3 ends[2])
 {
     const tp_view *view = tracer->view;
     const double depth = fmax(fmin(depth_of(view, ends[0]), depth_of(view, ends[1])), view->near);
@@ -87,7 +87,7 @@ static bool cut_at_near_plane(const tp_view *view, tp_vec3 ends[2])
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_HALVINGS */
-static bool trace(const tp_tracer *tracer, const tp_arc *arc, tp_pen pen, int halvings)
+static bool trace(const tp_tracer *tracer, const tp_bezier_curve *arc, tp_pen pen, int halvings)
 {
     if (tp_is_out_of_view(arc->points, arc->degree + 1, tracer->view, pen.width + 1)) {
         return true;
@@ -100,14 +100,14 @@ static bool trace(const tp_tracer *tracer, const tp_arc *arc, tp_pen pen, int ha
         const tp_stroke stroke = {{lifted(tracer, ends[0]), lifted(tracer, ends[1])}, pen};
         return TP_PUSH(*tracer->strokes, stroke);
     }
-    tp_arc halves[2] = {*arc, *arc};
-    tp_arc_cut(&halves[0], 0, 0.5);
-    tp_arc_cut(&halves[1], 0.5, 1);
+    tp_bezier_curve halves[2] = {*arc, *arc};
+    tp_bezier_curve_cut(&halves[0], 0, 0.5);
+    tp_bezier_curve_cut(&halves[1], 0.5, 1);
     return trace(tracer, &halves[0], pen, halvings + 1) &&
            trace(tracer, &halves[1], pen, halvings + 1);
 }
 
-bool tp_trace_arc(const tp_tracer *tracer, const tp_arc *arc, tp_pen pen)
+bool tp_trace_arc(const tp_tracer *tracer, const tp_bezier_curve *arc, tp_pen pen)
 {
     return !(pen.width >= faintest_width) || trace(tracer, arc, pen, 0);
 }

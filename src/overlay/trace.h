@@ -16,7 +16,7 @@ typedef struct {
 tp_tracer tp_tracer_make(tp_strokes *strokes, const tp_view *view, tp_detail detail);
 
 /* Appends the part in view. False when memory runs out. */
-bool tp_trace_arc(const tp_tracer *tracer, const tp_arc *arc, tp_pen pen);
+bool tp_trace_arc(const tp_tracer *tracer, const tp_bezier_curve *arc, tp_pen pen);
 
 /* Whether the Bézier shape with these homogeneous points, and a positive denominator, surely lies
  * outside the picture and a margin of pixels round it. */

@@ -19,7 +19,7 @@ tp_edge_layout tp_patch_edge(const tp_patch *patch, tp_edge edge)
     return layouts[edge];
 }
 
-static void read_edge(const tp_patch_set *set, uint32_t edge, tp_arc *curve)
+static void read_edge(const tp_patch_set *set, uint32_t edge, tp_bezier_curve *curve)
 {
     const tp_patch *patch = &set->patches.items[edge / 4];
     const tp_edge_layout layout = tp_patch_edge(patch, (tp_edge)(edge % 4));
@@ -35,7 +35,7 @@ static bool are_close(tp_vec3 a, tp_vec3 b, double tolerance)
            fabs(a.z - b.z) <= tolerance;
 }
 
-static bool is_collapsed(const tp_arc *curve, double tolerance)
+static bool is_collapsed(const tp_bezier_curve *curve, double tolerance)
 {
     const tp_vec3 start = tp_affine(curve->points[0]);
     for (int i = 1; i <= curve->degree; i++) {
@@ -54,7 +54,7 @@ typedef struct {
     tp_vec3 at[4];
 } edge_samples;
 
-static edge_samples sample_edge(const tp_arc *curve)
+static edge_samples sample_edge(const tp_bezier_curve *curve)
 {
     double blend[TP_MAX_ORDER] = {0};
     tp_bernstein(curve->degree, 0.25, blend, NULL);
@@ -100,7 +100,7 @@ typedef struct {
 static bool is_same_edge(uint32_t candidate, void *context)
 {
     edge_search *search = context;
-    tp_arc curve;
+    tp_bezier_curve curve;
     read_edge(search->set, candidate, &curve);
     const edge_samples samples = sample_edge(&curve);
     search->reversed = !samples_agree(&samples, &search->sought, false, search->tolerance);
@@ -109,12 +109,12 @@ static bool is_same_edge(uint32_t candidate, void *context)
 
 bool tp_match_edges(tp_patch_set *set, double tolerance, tp_contact_visitor visit, void *context)
 {
-    tp_grid grid = {.tolerance = tolerance};
+    tp_hash_grid grid = {.tolerance = tolerance};
     /* In a mesh an edge meets the patch after the one that the same edge of the last patch met. */
     uint32_t guesses[TP_EDGE_COUNT] = {0};
     bool ok = true;
     for (uint32_t edge = 0; ok && edge < 4 * set->patches.count; edge++) {
-        tp_arc curve;
+        tp_bezier_curve curve;
         read_edge(set, edge, &curve);
         if (is_collapsed(&curve, tolerance)) {
             set->patches.items[edge / 4].collapsed |= (uint8_t)(1U << (edge % 4));
@@ -124,8 +124,8 @@ bool tp_match_edges(tp_patch_set *set, double tolerance, tp_contact_visitor visi
         uint32_t first = guesses[edge % 4];
         if (first >= edge || !is_same_edge(first, &search)) {
             first = edge;
-            ok = tp_grid_find_or_add(&grid, edge_position(&search.sought), is_same_edge, &search,
-                                     &first);
+            ok = tp_hash_grid_find_or_add(&grid, edge_position(&search.sought), is_same_edge,
+                                          &search, &first);
         }
         guesses[edge % 4] = first + 4;
         if (first != edge) {
@@ -161,13 +161,13 @@ static bool is_same_corner(uint32_t candidate, void *context)
 bool tp_match_corners(const tp_patch_set *set, double tolerance, tp_contact_visitor visit,
                       void *context)
 {
-    tp_grid grid = {.tolerance = tolerance};
+    tp_hash_grid grid = {.tolerance = tolerance};
     bool ok = true;
     for (uint32_t corner = 0; ok && corner < 4 * set->patches.count; corner++) {
         corner_search search = {set, tolerance, corner_place(set, corner)};
         const tp_vec4 position = {search.sought.x, search.sought.y, search.sought.z, 0};
         uint32_t first = corner;
-        ok = tp_grid_find_or_add(&grid, position, is_same_corner, &search, &first);
+        ok = tp_hash_grid_find_or_add(&grid, position, is_same_corner, &search, &first);
         if (first != corner) {
             visit((tp_contact){first, corner, false}, context);
         }

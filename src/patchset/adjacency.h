@@ -4,7 +4,7 @@
 
 #include "patchset/patch_set.h"
 
-/* An edge or a corner is numbered 4 * patch + its tp_edge or its tp_net_corner number. */
+/* An edge or a corner is numbered 4 * patch + its tp_edge or its tp_bezier_patch_corner number. */
 typedef struct {
     uint32_t first, second;
     bool reversed; /* the two edges run opposite ways */

@@ -39,7 +39,8 @@ static bool is_same_basis(uint32_t candidate, void *context)
     return true;
 }
 
-bool tp_add_cubic_basis(tp_patch_set *set, tp_grid *known, const tp_axis *axis, uint32_t *index)
+bool tp_add_cubic_basis(tp_patch_set *set, tp_hash_grid *known, const tp_axis *axis,
+                        uint32_t *index)
 {
     if (!TP_RESERVE(set->bases, set->bases.count + 1)) {
         return false;
@@ -52,7 +53,7 @@ bool tp_add_cubic_basis(tp_patch_set *set, tp_grid *known, const tp_axis *axis, 
     }
     *index = (uint32_t)set->bases.count;
     const bool ok =
-        tp_grid_find_or_add(known, (tp_vec4){.x = (double)hash}, is_same_basis, set, index);
+        tp_hash_grid_find_or_add(known, (tp_vec4){.x = (double)hash}, is_same_basis, set, index);
     set->bases.count += *index == set->bases.count;
     return ok;
 }

@@ -7,6 +7,7 @@
 
 /* Finds or adds the basis of a cubic axis without knots. `known` indexes the set's bases and has
  * a tolerance of 1. False when memory runs out. */
-bool tp_add_cubic_basis(tp_patch_set *set, tp_grid *known, const tp_axis *axis, uint32_t *index);
+bool tp_add_cubic_basis(tp_patch_set *set, tp_hash_grid *known, const tp_axis *axis,
+                        uint32_t *index);
 
 #endif

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 
 /* Brings the denominator to the order of 1, and makes it positive. */
-static double weight_factor(const tp_net *net)
+static double weight_factor(const tp_bezier_patch *net)
 {
     double largest = 0;
-    for (int i = 0; i < tp_net_count(net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         largest = fmax(largest, fabs(net->points[i].w));
     }
     return copysign(ldexp(1, -ilogb(largest)), net->points[0].w);
@@ -39,7 +39,7 @@ static bool use_basis(tp_patch_set *set, const tp_span *span)
 }
 
 /* Replaces the Bézier points by the span's own, if its basis can go to the shaders. */
-static bool take_control_points(tp_net *net, const tp_surface *curve, const tp_span *span)
+static bool take_control_points(tp_bezier_patch *net, const tp_object *curve, const tp_span *span)
 {
     const tp_axis *axis = &curve->axis[TP_U];
     double places[TP_MAX_ORDER];
@@ -48,7 +48,7 @@ static bool take_control_points(tp_net *net, const tp_surface *curve, const tp_s
         return false;
     }
     for (int k = 0; k < 4; k++) {
-        net->points[k] = tp_surface_blended_points(curve)[span->index[k]];
+        net->points[k] = tp_object_blended_points(curve)[span->index[k]];
         if (!curve->rational) {
             net->points[k].w = places[span->index[k] % (size_t)tp_axis_step(axis)];
         }
@@ -56,13 +56,13 @@ static bool take_control_points(tp_net *net, const tp_surface *curve, const tp_s
     return true;
 }
 
-static bool add_span(tp_patch_set *set, const tp_surface *curve, size_t curve_index, size_t number)
+static bool add_span(tp_patch_set *set, const tp_object *curve, size_t curve_index, size_t number)
 {
     const tp_axis *axis = &curve->axis[TP_U];
     tp_span span;
-    tp_net net;
+    tp_bezier_patch net;
     tp_axis_span(axis, number, &span);
-    tp_surface_net(curve, number, &net);
+    tp_object_net(curve, number, &net);
     const double factor = weight_factor(&net);
     const bool has_basis = take_control_points(&net, curve, &span);
     if (has_basis && !use_basis(set, &span)) {
@@ -92,8 +92,8 @@ static bool add_curves(tp_patch_set *set, const tp_scene *scene)
         .to_bezier = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
     bool ok = TP_PUSH(set->bases, bezier);
     for (size_t i = 0; i < scene->curves.count; i++) {
-        const tp_surface *curve = &scene->curves.items[i];
-        for (size_t number = 0; ok && number < tp_surface_patch_count(curve); number++) {
+        const tp_object *curve = &scene->curves.items[i];
+        for (size_t number = 0; ok && number < tp_object_patch_count(curve); number++) {
             ok = add_span(set, curve, i, number);
         }
     }

@@ -66,8 +66,8 @@ static tp_member *join_surfaces(const join_check *check, tp_contact contact)
 {
     const uint32_t first = check->set->patches.items[contact.first / 4].surface;
     const uint32_t second = check->set->patches.items[contact.second / 4].surface;
-    tp_groups_join(check->surfaces, first, second, false);
-    tp_member *group = tp_groups_root(check->surfaces, first);
+    tp_union_find_join(check->surfaces, first, second, false);
+    tp_member *group = tp_union_find_root(check->surfaces, first);
     return group->marked ? NULL : group;
 }
 
@@ -102,7 +102,7 @@ static void check_corner(tp_contact contact, void *context)
 bool tp_find_inexact_joins(tp_patch_set *set, double tolerance, bool *as_nets)
 {
     const size_t count = (size_t)set->patches.items[set->patches.count - 1].surface + 1;
-    join_check check = {set, tp_groups_make(count)};
+    join_check check = {set, tp_union_find_make(count)};
     if (check.surfaces == NULL) {
         return false;
     }
@@ -112,7 +112,7 @@ bool tp_find_inexact_joins(tp_patch_set *set, double tolerance, bool *as_nets)
     const bool ok = tp_match_corners(set, tolerance, check_corner, &check) &&
                     tp_link_strips(set, tolerance, check_edge, &check);
     for (uint32_t i = 0; i < count; i++) {
-        as_nets[i] = tp_groups_root(check.surfaces, i)->marked;
+        as_nets[i] = tp_union_find_root(check.surfaces, i)->marked;
     }
     free(check.surfaces);
     return ok;

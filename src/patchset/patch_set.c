@@ -12,22 +12,22 @@
 typedef struct {
     tp_patch_set *set;
     const tp_scene *scene;
-    bool *as_nets;       /* per surface: it goes up as Bézier nets, not as its own control mesh */
-    int weight_exponent; /* of the scene's largest weight */
-    double tolerance;    /* points this close, in the set's coordinates, are one */
-    tp_grid borders;     /* the border points of the nets */
-    tp_grid bases;
+    bool *as_nets;        /* per surface: it goes up as Bézier nets, not as its own control mesh */
+    int weight_exponent;  /* of the scene's largest weight */
+    double tolerance;     /* points this close, in the set's coordinates, are one */
+    tp_hash_grid borders; /* the border points of the nets */
+    tp_hash_grid bases;
     tp_refit *refits;  /* per patch, or NULL */
     bool unlike_edges; /* some shared edge needs them */
 } builder;
 
-static int weight_exponent(const tp_surface *surface)
+static int weight_exponent(const tp_object *surface)
 {
     if (!surface->rational || surface->form == TP_FORM_COONS) {
         return 0;
     }
     double largest = 0;
-    const size_t count = tp_surface_point_count(surface);
+    const size_t count = tp_object_point_count(surface);
     for (size_t i = 0; i < count; i++) {
         largest = fmax(largest, fabs(surface->points[i].w));
     }
@@ -58,7 +58,7 @@ static void choose_coordinates(builder *build)
 }
 
 /* One factor for all, so that shared points stay equal; but a far lighter surface gets its own. */
-static double weight_factor(const builder *build, const tp_surface *surface)
+static double weight_factor(const builder *build, const tp_object *surface)
 {
     const int own = weight_exponent(surface);
     return ldexp(1, own < build->weight_exponent - 12 ? -own : -build->weight_exponent);
@@ -112,11 +112,12 @@ static bool weld(builder *build, tp_vec4 point, const uint32_t *likely, uint32_t
         *index = *likely;
         return true;
     }
-    return tp_grid_find_or_add(&build->borders, point, is_same_point, &search, index);
+    return tp_hash_grid_find_or_add(&build->borders, point, is_same_point, &search, index);
 }
 
 /* The points of the newest patch, in a surface of this many patches along u. */
-static bool add_net_points(builder *build, const tp_net *net, double factor, size_t columns)
+static bool add_net_points(builder *build, const tp_bezier_patch *net, double factor,
+                           size_t columns)
 {
     tp_patch_set *set = build->set;
     const tp_vec4 *given = net->points;
@@ -153,26 +154,26 @@ static tp_patch *start_patch(builder *build, size_t number, size_t place, const 
 }
 
 /* Raises the next patch as planned, and gives the factor for its points. */
-static double refit(const builder *build, tp_net *net)
+static double refit(const builder *build, tp_bezier_patch *net)
 {
     if (build->refits == NULL) {
         return 1;
     }
     const tp_refit *plan = &build->refits[build->set->patches.count];
-    tp_net_raise(net, TP_U, plan->degree[TP_U]);
-    tp_net_raise(net, TP_V, plan->degree[TP_V]);
+    tp_bezier_patch_raise(net, TP_U, plan->degree[TP_U]);
+    tp_bezier_patch_raise(net, TP_V, plan->degree[TP_V]);
     return plan->factor;
 }
 
 static bool add_nets(builder *build, size_t number)
 {
-    const tp_surface *surface = &build->scene->surfaces.items[number];
+    const tp_object *surface = &build->scene->surfaces.items[number];
     const double own_factor = weight_factor(build, surface);
-    const size_t count = tp_surface_patch_count(surface);
+    const size_t count = tp_object_patch_count(surface);
     for (size_t patch = 0; patch < count; patch++) {
-        tp_net net;
-        tp_surface_net(surface, patch, &net);
-        tp_net_make_positive(&net);
+        tp_bezier_patch net;
+        tp_object_net(surface, patch, &net);
+        tp_bezier_patch_make_positive(&net);
         const double factor = own_factor * refit(build, &net);
         start_patch(build, number, patch, net.degree);
         if (!add_net_points(build, &net, factor, tp_axis_span_count(&surface->axis[TP_U]))) {
@@ -182,14 +183,14 @@ static bool add_nets(builder *build, size_t number)
     return true;
 }
 
-static double denominator_sign(const tp_surface *surface, size_t patch)
+static double denominator_sign(const tp_object *surface, size_t patch)
 {
-    tp_net net;
-    tp_surface_net(surface, patch, &net);
+    tp_bezier_patch net;
+    tp_object_net(surface, patch, &net);
     return copysign(1, net.points[0].w);
 }
 
-static bool add_mesh_points(builder *build, const tp_surface *surface)
+static bool add_mesh_points(builder *build, const tp_object *surface)
 {
     double places[2][TP_MAX_ORDER] = {{0}};
     size_t steps[2];
@@ -200,7 +201,7 @@ static bool add_mesh_points(builder *build, const tp_surface *surface)
     const double factor = weight_factor(build, surface) * denominator_sign(surface, 0);
     const size_t row = tp_axis_blended_count(&surface->axis[TP_U]);
     for (size_t i = 0; i < row * tp_axis_blended_count(&surface->axis[TP_V]); i++) {
-        tp_vec4 point = tp_surface_blended_points(surface)[i];
+        tp_vec4 point = tp_object_blended_points(surface)[i];
         if (!surface->rational) {
             point.w = places[TP_U][i % row % steps[TP_U]] * places[TP_V][i / row % steps[TP_V]];
         }
@@ -214,8 +215,8 @@ static bool add_mesh_points(builder *build, const tp_surface *surface)
 static bool add_mesh(builder *build, size_t number)
 {
     tp_patch_set *set = build->set;
-    const tp_surface *surface = &build->scene->surfaces.items[number];
-    const size_t count = tp_surface_patch_count(surface);
+    const tp_object *surface = &build->scene->surfaces.items[number];
+    const size_t count = tp_object_patch_count(surface);
     const size_t first = set->points.count;
     const size_t columns = tp_axis_blended_count(&surface->axis[TP_U]);
     uint32_t basis[2];
@@ -227,7 +228,7 @@ static bool add_mesh(builder *build, size_t number)
     }
     for (size_t patch = 0; patch < count; patch++) {
         tp_span spans[2];
-        tp_surface_spans(surface, patch, spans);
+        tp_object_spans(surface, patch, spans);
         memcpy(start_patch(build, number, patch, (const int[]){3, 3})->basis, basis, sizeof basis);
         for (int k = 0; k < 16; k++) {
             const size_t row = spans[TP_V].index[k / 4] * columns;
@@ -239,7 +240,7 @@ static bool add_mesh(builder *build, size_t number)
 }
 
 /* Whether the shader can take the surface's own control mesh. A Bézier mesh is its nets. */
-static bool can_keep_mesh(const tp_surface *surface)
+static bool can_keep_mesh(const tp_object *surface)
 {
     if (surface->axis[TP_U].basis == TP_BASIS_BEZIER &&
         surface->axis[TP_V].basis == TP_BASIS_BEZIER) {
@@ -254,7 +255,7 @@ static bool can_keep_mesh(const tp_surface *surface)
         }
     }
     const double sign = denominator_sign(surface, 0);
-    for (size_t i = 1; surface->rational && i < tp_surface_patch_count(surface); i++) {
+    for (size_t i = 1; surface->rational && i < tp_object_patch_count(surface); i++) {
         if (denominator_sign(surface, i) != sign) {
             return false;
         }
@@ -267,8 +268,8 @@ static bool add_surfaces(builder *build)
 {
     tp_patch_set *set = build->set;
     set->patches.count = set->points.count = set->indices.count = set->bases.count = 0;
-    build->borders = (tp_grid){.tolerance = build->tolerance};
-    build->bases = (tp_grid){.tolerance = 1};
+    build->borders = (tp_hash_grid){.tolerance = build->tolerance};
+    build->bases = (tp_hash_grid){.tolerance = 1};
     const tp_axis bezier = {.basis = TP_BASIS_BEZIER, .degree = 3, .count = 4};
     uint32_t index = 0;
     bool ok = TP_RESERVE(set->patches, build->scene->patch_count) &&
@@ -296,7 +297,7 @@ static void note_unlike_edges(tp_contact contact, void *context)
     build->unlike_edges = build->unlike_edges || !tp_edges_are_alike(build->set, contact);
 }
 
-static bool link_and_conform(builder *build, double tolerance)
+static bool link_and_match_degrees(builder *build, double tolerance)
 {
     if (!tp_link_strips(build->set, tolerance, note_unlike_edges, build)) {
         return false;
@@ -342,10 +343,10 @@ static bool fill_set(builder *build)
         return false;
     }
     if (count_meshes(build) < meshes) {
-        return add_surfaces(build) && link_and_conform(build, seam_tolerance);
+        return add_surfaces(build) && link_and_match_degrees(build, seam_tolerance);
     }
     const bool linked = meshes > 0 && meshes == build->scene->surfaces.count;
-    return linked || link_and_conform(build, seam_tolerance);
+    return linked || link_and_match_degrees(build, seam_tolerance);
 }
 
 bool tp_patch_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *error)
@@ -400,7 +401,7 @@ void tp_patch_bezier(const tp_patch_set *set, const tp_patch *patch, tp_vec4 *ne
     }
 }
 
-void tp_patch_net(const tp_patch_set *set, const tp_patch *patch, tp_net *net)
+void tp_patch_net(const tp_patch_set *set, const tp_patch *patch, tp_bezier_patch *net)
 {
     net->degree[TP_U] = patch->degree[TP_U];
     net->degree[TP_V] = patch->degree[TP_V];

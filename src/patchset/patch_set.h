@@ -81,7 +81,7 @@ typedef TP_ARRAY(uint32_t) tp_patch_list;
 void tp_patch_bezier(const tp_patch_set *set, const tp_patch *patch, tp_vec4 *net);
 
 /* The same with its degrees. */
-void tp_patch_net(const tp_patch_set *set, const tp_patch *patch, tp_net *net);
+void tp_patch_net(const tp_patch_set *set, const tp_patch *patch, tp_bezier_patch *net);
 
 /* One of those points. */
 tp_vec4 tp_patch_bezier_point(const tp_patch_set *set, const tp_patch *patch, int index);

@@ -13,7 +13,7 @@ typedef struct {
 static void join_across(tp_contact contact, void *context)
 {
     const linker *link = context;
-    tp_groups_join(link->members, contact.first / 2, contact.second / 2, contact.reversed);
+    tp_union_find_join(link->members, contact.first / 2, contact.second / 2, contact.reversed);
     link->visit(contact, link->context);
 }
 
@@ -27,7 +27,7 @@ static bool number_strips(tp_patch_set *set, tp_member *members)
     }
     tp_patch *patches = set->patches.items;
     for (uint32_t i = 0; i < 2 * set->patches.count; i++) {
-        const tp_member *root = tp_groups_root(members, i);
+        const tp_member *root = tp_union_find_root(members, i);
         tp_strip_link *link = &patches[i / 2].strip[i % 2];
         if (root->parent == i) {
             set->strip_mirrored[set->strip_count] = root->marked;
@@ -42,7 +42,7 @@ static bool number_strips(tp_patch_set *set, tp_member *members)
 
 bool tp_link_strips(tp_patch_set *set, double tolerance, tp_contact_visitor visit, void *context)
 {
-    tp_member *members = tp_groups_make(2 * set->patches.count);
+    tp_member *members = tp_union_find_make(2 * set->patches.count);
     linker link = {members, visit, context};
     const bool ok = members != NULL && tp_match_edges(set, tolerance, join_across, &link) &&
                     number_strips(set, members);

@@ -31,7 +31,7 @@ static bool span_uses(const tp_axis *axis, size_t number, size_t index)
 }
 
 /* The spans along one direction that depend on the point. */
-static bool list_spans(const tp_surface *surface, int direction, size_t point, tp_patch_list *spans)
+static bool list_spans(const tp_object *surface, int direction, size_t point, tp_patch_list *spans)
 {
     const tp_axis *axis = &surface->axis[direction];
     const bool all = surface->form != TP_FORM_MESH || axis->basis == TP_BASIS_NATURAL;
@@ -46,36 +46,36 @@ static bool list_spans(const tp_surface *surface, int direction, size_t point, t
     return true;
 }
 
-static void renew(tp_patch_set *set, const tp_patch *patch, const tp_surface *surface, size_t place)
+static void renew(tp_patch_set *set, const tp_patch *patch, const tp_object *surface, size_t place)
 {
-    tp_net net;
-    tp_surface_net(surface, place, &net);
+    tp_bezier_patch net;
+    tp_object_net(surface, place, &net);
     /* The weights stand still, so they tell what the patch was scaled by. */
     const double factor = tp_patch_bezier_point(set, patch, 0).w / net.points[0].w;
     const uint32_t *indices = &set->indices.items[patch->first_index];
     if (patch->basis[TP_U] == TP_CUBIC_BEZIER && patch->basis[TP_V] == TP_CUBIC_BEZIER) {
-        tp_net_raise(&net, TP_U, patch->degree[TP_U]);
-        tp_net_raise(&net, TP_V, patch->degree[TP_V]);
+        tp_bezier_patch_raise(&net, TP_U, patch->degree[TP_U]);
+        tp_bezier_patch_raise(&net, TP_V, patch->degree[TP_V]);
     } else {
         tp_span spans[2];
-        tp_surface_spans(surface, place, spans);
+        tp_object_spans(surface, place, spans);
         const size_t row = tp_axis_blended_count(&surface->axis[TP_U]);
         for (int k = 0; k < 16; k++) {
             const size_t at = spans[TP_V].index[k / 4] * row + spans[TP_U].index[k % 4];
-            net.points[k] = tp_surface_blended_points(surface)[at];
+            net.points[k] = tp_object_blended_points(surface)[at];
         }
     }
-    for (int k = 0; k < tp_net_count(&net); k++) {
+    for (int k = 0; k < tp_bezier_patch_point_count(&net); k++) {
         tp_vec4 *point = &set->points.items[indices[k]];
         net.points[k].w = point->w / factor;
         *point = tp_patch_set_point(set, net.points[k], factor);
     }
 }
 
-bool tp_patch_set_follow(tp_patch_set *set, const tp_scene *scene, tp_point_id moved,
+bool tp_patch_set_update(tp_patch_set *set, const tp_scene *scene, tp_point_id moved,
                          tp_patch_list *touched)
 {
-    const tp_surface *surface = &scene->surfaces.items[moved.surface];
+    const tp_object *surface = &scene->surfaces.items[moved.surface];
     const size_t first = first_patch_of(set, moved.surface);
     const size_t columns = tp_axis_span_count(&surface->axis[TP_U]);
     tp_patch_list along_u = {0};

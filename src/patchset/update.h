@@ -8,7 +8,7 @@
  * Renews the points of the patches that this control point shapes, and appends those patches to
  * `touched`. Weights and everything else must be as they were. False when memory runs out.
  */
-bool tp_patch_set_follow(tp_patch_set *set, const tp_scene *scene, tp_point_id moved,
+bool tp_patch_set_update(tp_patch_set *set, const tp_scene *scene, tp_point_id moved,
                          tp_patch_list *touched);
 
 #endif

@@ -13,12 +13,12 @@ typedef struct {
 
 static hull hull_of(const tp_patch_set *set, const tp_patch *patch)
 {
-    tp_net net;
+    tp_bezier_patch net;
     tp_patch_net(set, patch, &net);
     const double miss =
-        tp_lattice_exists(&set->lattice) ? tp_net_deform(&net, &set->lattice, 1e-2) : 0;
+        tp_lattice_exists(&set->lattice) ? tp_bezier_patch_deform(&net, &set->lattice, 1e-2) : 0;
     hull made = {tp_box_empty(), false};
-    for (int i = 0; i < tp_net_count(&net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(&net); i++) {
         if (net.points[i].w > 0) {
             made.box = tp_box_with(made.box, tp_affine(net.points[i]));
         } else {
@@ -30,13 +30,14 @@ static hull hull_of(const tp_patch_set *set, const tp_patch *patch)
     return made;
 }
 
-static void widen(tp_group *group, const hull *member)
+static void widen(tp_cull_node *group, const hull *member)
 {
     group->box = tp_box_with(tp_box_with(group->box, member->box.min), member->box.max);
     group->unbounded |= member->unbounded;
 }
 
-static void enclose(tp_group *group, const uint32_t *patches, const hull *hulls, tp_box *centres)
+static void enclose(tp_cull_node *group, const uint32_t *patches, const hull *hulls,
+                    tp_box *centres)
 {
     group->box = *centres = tp_box_empty();
     for (uint32_t i = group->first; i < group->first + group->count; i++) {
@@ -70,29 +71,30 @@ static uint32_t part(uint32_t *patches, uint32_t count, const hull *hulls, tp_bo
     return below > count - least ? count - least : below;
 }
 
-static bool grow(tp_groups *tree, const hull *hulls, uint32_t count)
+static bool grow(tp_cull_tree *tree, const hull *hulls, uint32_t count)
 {
-    bool ok = TP_PUSH(tree->groups, (tp_group){.count = count});
-    for (size_t i = 0; ok && i < tree->groups.count; i++) {
-        tp_group *group = &tree->groups.items[i];
+    bool ok = TP_PUSH(tree->nodes, (tp_cull_node){.count = count});
+    for (size_t i = 0; ok && i < tree->nodes.count; i++) {
+        tp_cull_node *group = &tree->nodes.items[i];
         tp_box centres;
         enclose(group, tree->patches, hulls, &centres);
         if (group->count > MOST_PATCHES_IN_LEAF) {
             const uint32_t below = part(&tree->patches[group->first], group->count, hulls, centres);
-            const tp_group low = {.first = group->first, .count = below};
-            const tp_group high = {.first = group->first + below, .count = group->count - below};
-            group->halves = (uint32_t)tree->groups.count;
-            ok = TP_PUSH(tree->groups, low) && TP_PUSH(tree->groups, high);
+            const tp_cull_node low = {.first = group->first, .count = below};
+            const tp_cull_node high = {.first = group->first + below,
+                                       .count = group->count - below};
+            group->halves = (uint32_t)tree->nodes.count;
+            ok = TP_PUSH(tree->nodes, low) && TP_PUSH(tree->nodes, high);
         }
     }
     return ok;
 }
 
-bool tp_groups_build(tp_groups *tree, const tp_patch_set *set)
+bool tp_cull_tree_build(tp_cull_tree *tree, const tp_patch_set *set)
 {
     const uint32_t count = (uint32_t)set->patches.count;
-    *tree = (tp_groups){.patches = calloc(count + 1, sizeof(uint32_t)),
-                        .places = calloc(count + 1, sizeof(uint32_t))};
+    *tree = (tp_cull_tree){.patches = calloc(count + 1, sizeof(uint32_t)),
+                           .places = calloc(count + 1, sizeof(uint32_t))};
     hull *hulls = calloc(count + 1, sizeof *hulls);
     bool ok = tree->patches != NULL && tree->places != NULL && hulls != NULL;
     for (uint32_t i = 0; ok && i < count; i++) {
@@ -107,36 +109,36 @@ bool tp_groups_build(tp_groups *tree, const tp_patch_set *set)
     return ok;
 }
 
-void tp_groups_follow(tp_groups *tree, const tp_patch_set *set, uint32_t patch)
+void tp_cull_tree_update(tp_cull_tree *tree, const tp_patch_set *set, uint32_t patch)
 {
     const hull changed = hull_of(set, &set->patches.items[patch]);
-    tp_group *group = &tree->groups.items[0];
+    tp_cull_node *group = &tree->nodes.items[0];
     widen(group, &changed);
     while (group->halves != 0) {
-        tp_group *halves = &tree->groups.items[group->halves];
+        tp_cull_node *halves = &tree->nodes.items[group->halves];
         group = &halves[tree->places[patch] >= halves[1].first];
         widen(group, &changed);
     }
 }
 
-static double depth_of(const tp_group *group, const tp_lens *lens)
+static double depth_of(const tp_cull_node *group, const tp_eye_space *space)
 {
-    return tp_dot(tp_box_centre(group->box), lens->forward);
+    return tp_dot(tp_box_centre(group->box), space->forward);
 }
 
-void tp_groups_in_view(const tp_groups *tree, const tp_lens *lens, tp_patch_list *list)
+void tp_cull_tree_in_view(const tp_cull_tree *tree, const tp_eye_space *space, tp_patch_list *list)
 {
     uint32_t waiting[DEEPEST] = {0};
-    size_t waiting_count = tree->groups.count > 0;
+    size_t waiting_count = tree->nodes.count > 0;
     list->count = 0;
     while (waiting_count > 0) {
-        const tp_group *group = &tree->groups.items[waiting[--waiting_count]];
-        if (!group->unbounded && tp_lens_hides_box(lens, group->box)) {
+        const tp_cull_node *group = &tree->nodes.items[waiting[--waiting_count]];
+        if (!group->unbounded && tp_eye_space_hides_box(space, group->box)) {
             continue;
         }
         if (group->halves != 0) {
-            const tp_group *halves = &tree->groups.items[group->halves];
-            const uint32_t nearer = depth_of(&halves[1], lens) < depth_of(&halves[0], lens);
+            const tp_cull_node *halves = &tree->nodes.items[group->halves];
+            const uint32_t nearer = depth_of(&halves[1], space) < depth_of(&halves[0], space);
             waiting[waiting_count++] = group->halves + 1 - nearer;
             waiting[waiting_count++] = group->halves + nearer;
             continue;
@@ -147,10 +149,10 @@ void tp_groups_in_view(const tp_groups *tree, const tp_lens *lens, tp_patch_list
     }
 }
 
-void tp_groups_free(tp_groups *tree)
+void tp_cull_tree_free(tp_cull_tree *tree)
 {
-    free(tree->groups.items);
+    free(tree->nodes.items);
     free(tree->patches);
     free(tree->places);
-    *tree = (tp_groups){0};
+    *tree = (tp_cull_tree){0};
 }

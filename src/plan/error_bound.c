@@ -13,15 +13,16 @@ static double clamp(double value, const double range[2])
 }
 
 /* The box round the net's points on screen, cut to the window. */
-static void locate_on_screen(tp_footprint *footprint, const tp_net *net, const tp_lens *lens)
+static void locate_on_screen(tp_footprint *footprint, const tp_bezier_patch *net,
+                             const tp_eye_space *space)
 {
     double low[2] = {-INFINITY, -INFINITY};
     double high[2] = {INFINITY, INFINITY};
     if (footprint->in_front) {
         low[0] = low[1] = INFINITY;
         high[0] = high[1] = -INFINITY;
-        for (int i = 0; i < tp_net_count(net); i++) {
-            const double scale = 1 / tp_lens_divisor(lens, net->points[i]);
+        for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
+            const double scale = 1 / tp_eye_space_divisor(space, net->points[i]);
             const double at[2] = {net->points[i].x * scale, net->points[i].y * scale};
             for (int k = 0; k < 2; k++) {
                 low[k] = at[k] < low[k] ? at[k] : low[k];
@@ -31,20 +32,21 @@ static void locate_on_screen(tp_footprint *footprint, const tp_net *net, const t
     }
     double half[2];
     for (int k = 0; k < 2; k++) {
-        const double first = clamp(low[k], lens->window[k]);
-        half[k] = (clamp(high[k], lens->window[k]) - first) / 2;
+        const double first = clamp(low[k], space->window[k]);
+        half[k] = (clamp(high[k], space->window[k]) - first) / 2;
         footprint->centre[k] = first + half[k];
     }
     footprint->radius = sqrt(half[0] * half[0] + half[1] * half[1]);
 }
 
-bool tp_footprint_measure(tp_footprint *footprint, const tp_net *net, const tp_lens *lens)
+bool tp_footprint_measure(tp_footprint *footprint, const tp_bezier_patch *net,
+                          const tp_eye_space *space)
 {
     tp_vec4 sum = {0};
     double least_z = INFINITY;
     double least_w = INFINITY;
     double most_w = 0;
-    for (int i = 0; i < tp_net_count(net); i++) {
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
         const tp_vec4 p = net->points[i];
         sum = tp_add_scaled(sum, 1, p);
         least_z = p.z < least_z ? p.z : least_z;
@@ -55,12 +57,12 @@ bool tp_footprint_measure(tp_footprint *footprint, const tp_net *net, const tp_l
         return false;
     }
     /* What is drawn lies beyond the near plane, and its exact point not far short of it. */
-    const double clipped = 0.5 * lens->near * least_w;
-    footprint->in_front = lens->ortho || least_z >= clipped;
-    footprint->least_divisor = lens->ortho ? least_w : fmax(least_z, clipped);
+    const double clipped = 0.5 * space->near * least_w;
+    footprint->in_front = space->ortho || least_z >= clipped;
+    footprint->least_divisor = space->ortho ? least_w : fmax(least_z, clipped);
     footprint->depth = sum.z / sum.w;
-    footprint->least_depth = fmax(least_z / most_w, lens->near);
-    locate_on_screen(footprint, net, lens);
+    footprint->least_depth = fmax(least_z / most_w, space->near);
+    locate_on_screen(footprint, net, space);
     return true;
 }
 
@@ -75,18 +77,18 @@ typedef struct {
     lanes points[TP_MAX_ORDER * TP_MAX_ORDER];
 } screen_net;
 
-static void to_screen(screen_net *screen, const tp_net *net, const tp_footprint *footprint,
-                      const tp_lens *lens)
+static void to_screen(screen_net *screen, const tp_bezier_patch *net, const tp_footprint *footprint,
+                      const tp_eye_space *space)
 {
     const double scale = 1 / footprint->least_divisor;
-    const double pixels = lens->focal * scale;
-    const double allowance = lens->full_depth ? 1 : TP_DEPTH_ALLOWANCE;
+    const double pixels = space->focal * scale;
+    const double allowance = space->full_depth ? 1 : TP_DEPTH_ALLOWANCE;
     screen->degree[TP_U] = net->degree[TP_U];
     screen->degree[TP_V] = net->degree[TP_V];
-    screen->size = tp_net_count(net);
+    screen->size = tp_bezier_patch_point_count(net);
     for (int i = 0; i < screen->size; i++) {
         const tp_vec4 p = net->points[i];
-        const double divisor = tp_lens_divisor(lens, p);
+        const double divisor = tp_eye_space_divisor(space, p);
         screen->points[i] = (lanes){
             (float)(pixels * (p.x - footprint->centre[0] * divisor)),
             (float)(pixels * (p.y - footprint->centre[1] * divisor)),
@@ -123,7 +125,7 @@ static float dot3(lanes a, lanes b)
 }
 
 /* `counts` turns derivatives in the box's parameters into those of the whole net. */
-static tp_bend_box measure_box(tp_bend *bend, const screen_net *box, const int counts[2])
+static tp_error_box measure_box(tp_error_bound *bound, const screen_net *box, const int counts[2])
 {
     lanes first[TP_MAX_ORDER * TP_MAX_ORDER];
     lanes uu[TP_MAX_ORDER * TP_MAX_ORDER];
@@ -135,7 +137,7 @@ static tp_bend_box measure_box(tp_bend *bend, const screen_net *box, const int c
     differentiate(first, box->points, box->degree, TP_V);
     differentiate(vv, first, box->degree, TP_V);
 
-    tp_bend_box most = {0, -INFINITY, 0, {-INFINITY, -INFINITY}, {-INFINITY, -INFINITY}};
+    tp_error_box most = {0, -INFINITY, 0, {-INFINITY, -INFINITY}, {-INFINITY, -INFINITY}};
     float twist = 0;
     for (int i = 0; i < box->size; i++) {
         const lanes a = uu[i] * (float)(counts[TP_U] * counts[TP_U]);
@@ -144,7 +146,7 @@ static tp_bend_box measure_box(tp_bend *bend, const screen_net *box, const int c
         const float ab = 4 * dot3(a, b);
         const float cb = 4 * dot3(c, b);
         const float bb = dot3(b, b);
-        most = (tp_bend_box){
+        most = (tp_error_box){
             .p4 = larger(most.p4, dot3(a, a)),
             .p2q2 = larger(most.p2q2, 2 * dot3(a, c) + 4 * bb),
             .q4 = larger(most.q4, dot3(c, c)),
@@ -152,13 +154,13 @@ static tp_bend_box measure_box(tp_bend *bend, const screen_net *box, const int c
             .pq3 = {larger(most.pq3[0], cb), larger(most.pq3[1], -cb)},
         };
         twist = larger(twist, bb);
-        bend->divisor[0] = larger(bend->divisor[0], fabsf(a[DIVISOR]));
-        bend->divisor[1] = larger(bend->divisor[1], fabsf(b[DIVISOR]));
-        bend->divisor[2] = larger(bend->divisor[2], fabsf(c[DIVISOR]));
+        bound->divisor[0] = larger(bound->divisor[0], fabsf(a[DIVISOR]));
+        bound->divisor[1] = larger(bound->divisor[1], fabsf(b[DIVISOR]));
+        bound->divisor[2] = larger(bound->divisor[2], fabsf(c[DIVISOR]));
     }
-    bend->along[TP_U] = larger(bend->along[TP_U], sqrtf(most.p4));
-    bend->along[TP_V] = larger(bend->along[TP_V], sqrtf(most.q4));
-    bend->twist = larger(bend->twist, sqrtf(twist));
+    bound->along[TP_U] = larger(bound->along[TP_U], sqrtf(most.p4));
+    bound->along[TP_V] = larger(bound->along[TP_V], sqrtf(most.q4));
+    bound->twist = larger(bound->twist, sqrtf(twist));
     return most;
 }
 
@@ -203,7 +205,7 @@ static float recentre(screen_net *box)
     return sqrtf(radius_squared);
 }
 
-static void measure_slopes(tp_bend *bend, const screen_net *net, float radius)
+static void measure_slopes(tp_error_bound *bound, const screen_net *net, float radius)
 {
     lanes slope[TP_MAX_ORDER * TP_MAX_ORDER];
     for (int direction = TP_U; direction <= TP_V; direction++) {
@@ -212,9 +214,9 @@ static void measure_slopes(tp_bend *bend, const screen_net *net, float radius)
         for (int i = 0; i < net->size; i++) {
             const lanes s = slope[i];
             travel_squared = larger(travel_squared, s[X] * s[X] + s[Y] * s[Y]);
-            bend->swell[direction] = larger(bend->swell[direction], fabsf(s[DIVISOR]));
+            bound->swell[direction] = larger(bound->swell[direction], fabsf(s[DIVISOR]));
         }
-        bend->travel[direction] = sqrtf(travel_squared) + radius * bend->swell[direction];
+        bound->travel[direction] = sqrtf(travel_squared) + radius * bound->swell[direction];
     }
 }
 
@@ -233,39 +235,40 @@ static float with_depth(float radius, float depth)
     return depth > 0 ? hypotf(radius, depth) : radius;
 }
 
-void tp_bend_measure(tp_bend *bend, tp_bend_box *boxes, const int counts[2], const tp_net *net,
-                     const tp_footprint *footprint, const tp_lens *lens)
+void tp_error_bound_measure(tp_error_bound *bound, tp_error_box *boxes, const int counts[2],
+                            const tp_bezier_patch *net, const tp_footprint *footprint,
+                            const tp_eye_space *space)
 {
     screen_net rest;
-    to_screen(&rest, net, footprint, lens);
-    *bend = (tp_bend){.box_count = (uint32_t)(counts[TP_U] * counts[TP_V])};
-    const float depth = lens->full_depth ? depth_reach(&rest) : 0;
-    if (bend->box_count == 1) {
-        bend->radius = with_depth((float)(footprint->radius * lens->focal), depth);
-        boxes[0] = measure_box(bend, &rest, counts);
+    to_screen(&rest, net, footprint, space);
+    *bound = (tp_error_bound){.box_count = (uint32_t)(counts[TP_U] * counts[TP_V])};
+    const float depth = space->full_depth ? depth_reach(&rest) : 0;
+    if (bound->box_count == 1) {
+        bound->radius = with_depth((float)(footprint->radius * space->focal), depth);
+        boxes[0] = measure_box(bound, &rest, counts);
         return;
     }
-    measure_slopes(bend, &rest, recentre(&rest));
+    measure_slopes(bound, &rest, recentre(&rest));
     for (int j = 0; j < counts[TP_V]; j++) {
         screen_net band;
         cut_off(&band, &rest, TP_V, 1 / (float)(counts[TP_V] - j));
         for (int i = 0; i < counts[TP_U]; i++) {
             screen_net box;
             cut_off(&box, &band, TP_U, 1 / (float)(counts[TP_U] - i));
-            bend->radius = larger(bend->radius, with_depth(recentre(&box), depth));
-            *boxes++ = measure_box(bend, &box, counts);
+            bound->radius = larger(bound->radius, with_depth(recentre(&box), depth));
+            *boxes++ = measure_box(bound, &box, counts);
         }
     }
 }
 
 /* The largest second derivative along either diagonal of a cell of p by q. */
-static float diagonal_bend(const tp_bend_box *boxes, size_t count, float p, float q)
+static float diagonal_bend(const tp_error_box *boxes, size_t count, float p, float q)
 {
     const float pp = p * p;
     const float qq = q * q;
     float most = 0;
     for (size_t i = 0; i < count; i++) {
-        const tp_bend_box *box = &boxes[i];
+        const tp_error_box *box = &boxes[i];
         const float odd =
             larger(box->p3q[0] * pp + box->pq3[0] * qq, box->p3q[1] * pp + box->pq3[1] * qq);
         most = larger(most, (box->p4 * pp + box->p2q2 * qq) * pp + box->q4 * qq * qq + odd * p * q);
@@ -283,25 +286,26 @@ static float sag(float a, float b, float c)
     return a * b * c / (4 * (a * b + b * c + c * a) - 2 * (a * a + b * b + c * c));
 }
 
-float tp_bend_error(const tp_bend *bend, const tp_bend_box *boxes, float cells_u, float cells_v)
+float tp_error_bound_pixels(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
+                            float cells_v)
 {
     const float p = 1 / cells_u;
     const float q = 1 / cells_v;
-    float edge[2] = {bend->along[TP_U] * p * p, bend->along[TP_V] * q * q};
+    float edge[2] = {bound->along[TP_U] * p * p, bound->along[TP_V] * q * q};
 
     /* A grid that is one cell wide and several long gets a row of vertices down its middle. */
     const bool narrow_u = cells_u == 1 && cells_v > 1;
     const bool narrow_v = cells_v == 1 && cells_u > 1;
     const float diagonal =
-        diagonal_bend(boxes, bend->box_count, narrow_u ? p / 2 : p, narrow_v ? q / 2 : q);
+        diagonal_bend(boxes, bound->box_count, narrow_u ? p / 2 : p, narrow_v ? q / 2 : q);
     if (narrow_u || narrow_v) {
         float *lengthwise = &edge[narrow_u ? TP_V : TP_U];
         *lengthwise = larger(*lengthwise, diagonal);
     }
 
-    const float reach = bend->radius + bend->travel[TP_U] * p + bend->travel[TP_V] * q;
+    const float reach = bound->radius + bound->travel[TP_U] * p + bound->travel[TP_V] * q;
     const float divisor_sag =
-        (bend->divisor[0] * p * p + 2 * bend->divisor[1] * p * q + bend->divisor[2] * q * q) / 8;
-    const float swell = 1 + bend->swell[TP_U] * p + bend->swell[TP_V] * q;
-    return swell * (sag(edge[TP_U], edge[TP_V], diagonal) + reach * divisor_sag) + bend->slack;
+        (bound->divisor[0] * p * p + 2 * bound->divisor[1] * p * q + bound->divisor[2] * q * q) / 8;
+    const float swell = 1 + bound->swell[TP_U] * p + bound->swell[TP_V] * q;
+    return swell * (sag(edge[TP_U], edge[TP_V], diagonal) + reach * divisor_sag) + bound->slack;
 }

@@ -17,7 +17,7 @@ enum { TP_MAX_BOXES_ALONG = 8, TP_MAX_BOXES = TP_MAX_BOXES_ALONG * TP_MAX_BOXES_
 typedef struct {
     float p4, p2q2, q4;
     float p3q[2], pq3[2];
-} tp_bend_box;
+} tp_error_box;
 
 typedef struct {
     float along[2];   /* the largest |A| and |C| */
@@ -29,7 +29,7 @@ typedef struct {
     float travel[2], swell[2];
     float slack; /* pixels to add, for a net that only stands in for the surface */
     uint32_t box_count;
-} tp_bend;
+} tp_error_bound;
 
 /* Where a net lies. */
 typedef struct {
@@ -40,16 +40,19 @@ typedef struct {
 } tp_footprint;
 
 /* False when the hull is too loose to bound anything; the parts of the net will do better. */
-bool tp_footprint_measure(tp_footprint *footprint, const tp_net *net, const tp_lens *lens);
+bool tp_footprint_measure(tp_footprint *footprint, const tp_bezier_patch *net,
+                          const tp_eye_space *space);
 
 /*
  * Measures the net in counts[U] × counts[V] boxes, which gives a tighter bound than one. Each count
  * is at most TP_MAX_BOXES_ALONG, and 1 unless the net is in front.
  */
-void tp_bend_measure(tp_bend *bend, tp_bend_box *boxes, const int counts[2], const tp_net *net,
-                     const tp_footprint *footprint, const tp_lens *lens);
+void tp_error_bound_measure(tp_error_bound *bound, tp_error_box *boxes, const int counts[2],
+                            const tp_bezier_patch *net, const tp_footprint *footprint,
+                            const tp_eye_space *space);
 
 /* The bound for a grid of these many cells each way; they need not be whole numbers. */
-float tp_bend_error(const tp_bend *bend, const tp_bend_box *boxes, float cells_u, float cells_v);
+float tp_error_bound_pixels(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
+                            float cells_v);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "bezier/lattice_fit.h"
 
-tp_lens tp_lens_make(const tp_view *view, const tp_patch_set *set, double guard)
+tp_eye_space tp_eye_space_make(const tp_view *view, const tp_patch_set *set, double guard)
 {
     const double focal = view->ortho ? view->focal * set->unit : view->focal;
-    return (tp_lens){
+    return (tp_eye_space){
         .eye = tp_scale(tp_sub(view->eye, set->origin), 1 / set->unit),
         .right = view->right,
         .up = view->up,
@@ -20,9 +20,9 @@ tp_lens tp_lens_make(const tp_view *view, const tp_patch_set *set, double guard)
     };
 }
 
-tp_lens tp_lens_whole(const tp_patch_set *set, double pixel)
+tp_eye_space tp_eye_space_whole(const tp_patch_set *set, double pixel)
 {
-    return (tp_lens){
+    return (tp_eye_space){
         .right = {1, 0, 0},
         .up = {0, 1, 0},
         .forward = {0, 0, 1},
@@ -35,61 +35,62 @@ tp_lens tp_lens_whole(const tp_patch_set *set, double pixel)
 }
 
 /* The tests are linear in the homogeneous point, so they also hold for weights of 0 or less. */
-bool tp_lens_hides(const tp_lens *lens, const tp_vec4 *points, size_t count)
+bool tp_eye_space_hides(const tp_eye_space *space, const tp_vec4 *points, size_t count)
 {
     unsigned common = ~0U;
     for (size_t i = 0; i < count && common != 0; i++) {
         const tp_vec4 p = points[i];
-        const double divisor = tp_lens_divisor(lens, p);
-        common &= (unsigned)(p.x < lens->window[0][0] * divisor) |
-                  (unsigned)(p.x > lens->window[0][1] * divisor) << 1U |
-                  (unsigned)(p.y < lens->window[1][0] * divisor) << 2U |
-                  (unsigned)(p.y > lens->window[1][1] * divisor) << 3U |
-                  (unsigned)(p.z < lens->near * p.w) << 4U;
+        const double divisor = tp_eye_space_divisor(space, p);
+        common &= (unsigned)(p.x < space->window[0][0] * divisor) |
+                  (unsigned)(p.x > space->window[0][1] * divisor) << 1U |
+                  (unsigned)(p.y < space->window[1][0] * divisor) << 2U |
+                  (unsigned)(p.y > space->window[1][1] * divisor) << 3U |
+                  (unsigned)(p.z < space->near * p.w) << 4U;
     }
     return common != 0;
 }
 
-bool tp_lens_hides_box(const tp_lens *lens, tp_box box)
+bool tp_eye_space_hides_box(const tp_eye_space *space, tp_box box)
 {
     tp_vec4 corners[8];
     for (unsigned i = 0; i < TP_COUNT(corners); i++) {
         const tp_vec4 corner = {(i & 1U ? box.max : box.min).x, (i & 2U ? box.max : box.min).y,
                                 (i & 4U ? box.max : box.min).z, 1};
-        corners[i] = tp_lens_to_eye(lens, corner);
+        corners[i] = tp_eye_space_point(space, corner);
         /* One corner in view settles it. */
-        if (i == 0 && !tp_lens_hides(lens, corners, 1)) {
+        if (i == 0 && !tp_eye_space_hides(space, corners, 1)) {
             return false;
         }
     }
-    return tp_lens_hides(lens, corners, TP_COUNT(corners));
+    return tp_eye_space_hides(space, corners, TP_COUNT(corners));
 }
 
-static double deform(const tp_lens *lens, const tp_lattice *lattice, double pixels, tp_net *net)
+static double deform(const tp_eye_space *space, const tp_lattice *lattice, double pixels,
+                     tp_bezier_patch *net)
 {
     double depth = INFINITY;
     for (unsigned corner = 0; corner < 4; corner++) {
-        const tp_vec3 place = tp_affine(tp_net_corner(net, corner));
+        const tp_vec3 place = tp_affine(tp_bezier_patch_corner(net, corner));
         const tp_vec3 moved = tp_add(place, tp_lattice_shift(lattice, place));
-        depth = fmin(depth, tp_dot(tp_sub(moved, lens->eye), lens->forward));
+        depth = fmin(depth, tp_dot(tp_sub(moved, space->eye), space->forward));
     }
     const double wanted =
-        fmax(pixels * (lens->ortho ? 1 : fmax(depth, lens->near)) / lens->focal, TP_FINEST_FIT);
-    const double miss = tp_net_deform(net, lattice, wanted);
+        fmax(pixels * (space->ortho ? 1 : fmax(depth, space->near)) / space->focal, TP_FINEST_FIT);
+    const double miss = tp_bezier_patch_deform(net, lattice, wanted);
     return miss <= wanted ? miss : INFINITY;
 }
 
-double tp_lens_net(const tp_lens *lens, const tp_patch_set *set, const tp_patch *patch,
-                   const tp_range range[2], double pixels, tp_net *net)
+double tp_eye_space_net(const tp_eye_space *space, const tp_patch_set *set, const tp_patch *patch,
+                        const tp_range range[2], double pixels, tp_bezier_patch *net)
 {
     tp_patch_net(set, patch, net);
     for (int k = TP_U; k <= TP_V; k++) {
-        tp_net_restrict(net, k, range[k].from + 0.5, range[k].to + 0.5);
+        tp_bezier_patch_restrict(net, k, range[k].from + 0.5, range[k].to + 0.5);
     }
     const double miss =
-        tp_lattice_exists(&set->lattice) ? deform(lens, &set->lattice, pixels, net) : 0;
-    for (int i = 0; i < tp_net_count(net); i++) {
-        net->points[i] = tp_lens_to_eye(lens, net->points[i]);
+        tp_lattice_exists(&set->lattice) ? deform(space, &set->lattice, pixels, net) : 0;
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
+        net->points[i] = tp_eye_space_point(space, net->points[i]);
     }
     return miss;
 }

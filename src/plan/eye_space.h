@@ -14,7 +14,7 @@ typedef struct {
     double focal;        /* pixels per unit of x / divisor */
     double near;         /* depth of the near plane */
     double window[2][2]; /* [x, y][low, high] of x / divisor, a little wider than the picture */
-} tp_lens;
+} tp_eye_space;
 
 /*
  * A stretch of one parameter, measured from the middle of the patch: -1/2 to 1/2 is all of it.
@@ -30,36 +30,36 @@ typedef struct {
 #define TP_WHOLE_RANGE ((tp_range){-0.5, 0.5})
 
 /* `guard` widens the window by so many pixels. */
-tp_lens tp_lens_make(const tp_view *view, const tp_patch_set *set, double guard);
+tp_eye_space tp_eye_space_make(const tp_view *view, const tp_patch_set *set, double guard);
 
 /* Sees all of the set, and takes `pixel` model units in any direction for one pixel. */
-tp_lens tp_lens_whole(const tp_patch_set *set, double pixel);
+tp_eye_space tp_eye_space_whole(const tp_patch_set *set, double pixel);
 
-static inline tp_vec4 tp_lens_to_eye(const tp_lens *lens, tp_vec4 point)
+static inline tp_vec4 tp_eye_space_point(const tp_eye_space *space, tp_vec4 point)
 {
-    const tp_vec3 offset = tp_sub(tp_xyz(point), tp_scale(lens->eye, point.w));
-    return (tp_vec4){tp_dot(offset, lens->right), tp_dot(offset, lens->up),
-                     tp_dot(offset, lens->forward), point.w};
+    const tp_vec3 offset = tp_sub(tp_xyz(point), tp_scale(space->eye, point.w));
+    return (tp_vec4){tp_dot(offset, space->right), tp_dot(offset, space->up),
+                     tp_dot(offset, space->forward), point.w};
 }
 
 /* What x and y of a point in eye space are divided by on their way to the screen. */
-static inline double tp_lens_divisor(const tp_lens *lens, tp_vec4 point)
+static inline double tp_eye_space_divisor(const tp_eye_space *space, tp_vec4 point)
 {
-    return lens->ortho ? point.w : point.z;
+    return space->ortho ? point.w : point.z;
 }
 
 /* Whether all of the points, in eye space, lie beyond one side of the view. */
-bool tp_lens_hides(const tp_lens *lens, const tp_vec4 *points, size_t count);
+bool tp_eye_space_hides(const tp_eye_space *space, const tp_vec4 *points, size_t count);
 
 /* The same for a box in the set's coordinates. */
-bool tp_lens_hides_box(const tp_lens *lens, tp_box box);
+bool tp_eye_space_hides_box(const tp_eye_space *space, tp_box box);
 
 /*
  * Writes the Bézier net, in eye space, of a rectangle of the patch. Under a lattice it is a fit
  * that aims at an error of `pixels`; the result is how far it may be off, in the set's unit, or
  * infinity when it falls short of that aim.
  */
-double tp_lens_net(const tp_lens *lens, const tp_patch_set *set, const tp_patch *patch,
-                   const tp_range range[2], double pixels, tp_net *net);
+double tp_eye_space_net(const tp_eye_space *space, const tp_patch_set *set, const tp_patch *patch,
+                        const tp_range range[2], double pixels, tp_bezier_patch *net);
 
 #endif

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 typedef struct {
-    tp_survey *survey;
+    tp_regions *regions;
     float tolerance;
     uint32_t fewest, step; /* the counts on offer are fewest + n * step */
     uint32_t *first;       /* per lane, and one more: where its regions start in `members` */
@@ -19,20 +19,20 @@ static uint32_t round_up(const chooser *work, float cells)
 
 static tp_lane *lane_of(const chooser *work, const tp_region *region, int direction)
 {
-    return &work->survey->lanes.items[region->lane[direction]];
+    return &work->regions->lanes.items[region->lane[direction]];
 }
 
 static float error_of(const chooser *work, const tp_region *region)
 {
-    return tp_bend_error(&region->bend, &work->survey->boxes.items[region->first_box],
-                         (float)lane_of(work, region, TP_U)->cells,
-                         (float)lane_of(work, region, TP_V)->cells);
+    return tp_error_bound_pixels(&region->bound, &work->regions->boxes.items[region->first_box],
+                                 (float)lane_of(work, region, TP_U)->cells,
+                                 (float)lane_of(work, region, TP_V)->cells);
 }
 
 static void grant_wishes(const chooser *work)
 {
-    for (size_t i = 0; i < work->survey->regions.count; i++) {
-        const tp_region *region = &work->survey->regions.items[i];
+    for (size_t i = 0; i < work->regions->list.count; i++) {
+        const tp_region *region = &work->regions->list.items[i];
         for (int k = TP_U; k <= TP_V; k++) {
             tp_lane *lane = lane_of(work, region, k);
             const uint32_t cells = round_up(work, region->wish[k]);
@@ -45,8 +45,8 @@ static void grant_wishes(const chooser *work)
 static bool raise_where_short(const chooser *work)
 {
     bool raised = false;
-    for (size_t i = 0; i < work->survey->regions.count; i++) {
-        const tp_region *region = &work->survey->regions.items[i];
+    for (size_t i = 0; i < work->regions->list.count; i++) {
+        const tp_region *region = &work->regions->list.items[i];
         tp_lane *u = lane_of(work, region, TP_U);
         tp_lane *v = lane_of(work, region, TP_V);
         while (error_of(work, region) > work->tolerance) {
@@ -66,24 +66,24 @@ static bool raise_where_short(const chooser *work)
 
 static void list_members(const chooser *work)
 {
-    const tp_survey *survey = work->survey;
-    for (size_t i = 0; i < survey->regions.count; i++) {
-        work->first[survey->regions.items[i].lane[TP_U]]++;
-        work->first[survey->regions.items[i].lane[TP_V]]++;
+    const tp_regions *regions = work->regions;
+    for (size_t i = 0; i < regions->list.count; i++) {
+        work->first[regions->list.items[i].lane[TP_U]]++;
+        work->first[regions->list.items[i].lane[TP_V]]++;
     }
-    for (size_t lane = 0; lane < survey->lanes.count; lane++) {
+    for (size_t lane = 0; lane < regions->lanes.count; lane++) {
         work->first[lane + 1] += work->first[lane];
     }
-    for (size_t i = 0; i < survey->regions.count; i++) {
-        work->members[--work->first[survey->regions.items[i].lane[TP_U]]] = (uint32_t)i;
-        work->members[--work->first[survey->regions.items[i].lane[TP_V]]] = (uint32_t)i;
+    for (size_t i = 0; i < regions->list.count; i++) {
+        work->members[--work->first[regions->list.items[i].lane[TP_U]]] = (uint32_t)i;
+        work->members[--work->first[regions->list.items[i].lane[TP_V]]] = (uint32_t)i;
     }
 }
 
 static bool lane_holds(const chooser *work, size_t lane)
 {
     for (uint32_t i = work->first[lane]; i < work->first[lane + 1]; i++) {
-        if (error_of(work, &work->survey->regions.items[work->members[i]]) > work->tolerance) {
+        if (error_of(work, &work->regions->list.items[work->members[i]]) > work->tolerance) {
             return false;
         }
     }
@@ -93,7 +93,7 @@ static bool lane_holds(const chooser *work, size_t lane)
 /* Takes back what rounding, and the wishes of crossing lanes, have made needless. */
 static void lower(const chooser *work, size_t lane)
 {
-    uint32_t *cells = &work->survey->lanes.items[lane].cells;
+    uint32_t *cells = &work->regions->lanes.items[lane].cells;
     while (*cells > work->fewest) {
         *cells -= work->step;
         if (!lane_holds(work, lane)) {
@@ -103,15 +103,15 @@ static void lower(const chooser *work, size_t lane)
     }
 }
 
-bool tp_levels_choose(tp_survey *survey, float tolerance, tp_spacing spacing, tp_error *error)
+bool tp_levels_choose(tp_regions *regions, float tolerance, tp_spacing spacing, tp_error *error)
 {
     const chooser work = {
-        .survey = survey,
+        .regions = regions,
         .tolerance = tolerance,
         .fewest = spacing == TP_SPACING_FRACTIONAL_EVEN ? 2 : 1,
         .step = spacing == TP_SPACING_EQUAL ? 1 : 2,
-        .first = calloc(survey->lanes.count + 1, sizeof(uint32_t)),
-        .members = calloc(2 * survey->regions.count + 1, sizeof(uint32_t)),
+        .first = calloc(regions->lanes.count + 1, sizeof(uint32_t)),
+        .members = calloc(2 * regions->list.count + 1, sizeof(uint32_t)),
     };
     const bool ok = work.first != NULL && work.members != NULL;
     if (ok) {
@@ -119,7 +119,7 @@ bool tp_levels_choose(tp_survey *survey, float tolerance, tp_spacing spacing, tp
         while (raise_where_short(&work)) {
         }
         list_members(&work);
-        for (size_t lane = 0; lane < survey->lanes.count; lane++) {
+        for (size_t lane = 0; lane < regions->lanes.count; lane++) {
             lower(&work, lane);
         }
     }

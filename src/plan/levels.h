@@ -6,6 +6,6 @@
 #include "view/picture.h"
 
 /* Fractional spacings make every count odd or even. */
-bool tp_levels_choose(tp_survey *survey, float tolerance, tp_spacing spacing, tp_error *error);
+bool tp_levels_choose(tp_regions *regions, float tolerance, tp_spacing spacing, tp_error *error);
 
 #endif

@@ -12,16 +12,16 @@ static const double rounding_px = 0.01;
 struct tp_planner {
     const tp_patch_set *set;
     tp_plan_limits limits;
-    tp_groups groups;
+    tp_cull_tree groups;
     tp_patch_list candidates;
-    tp_survey survey;
+    tp_regions regions;
 };
 
 tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp_error *error)
 {
     tp_planner *planner = calloc(1, sizeof *planner);
     if (planner == NULL || !TP_RESERVE(planner->candidates, set->patches.count) ||
-        !tp_groups_build(&planner->groups, set)) {
+        !tp_cull_tree_build(&planner->groups, set)) {
         tp_planner_destroy(planner);
         (void)TP_FAIL_MEMORY(error);
         return NULL;
@@ -34,16 +34,16 @@ tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp
 void tp_planner_destroy(tp_planner *planner)
 {
     if (planner != NULL) {
-        tp_survey_free(&planner->survey);
-        tp_groups_free(&planner->groups);
+        tp_regions_free(&planner->regions);
+        tp_cull_tree_free(&planner->groups);
         free(planner->candidates.items);
         free(planner);
     }
 }
 
-void tp_planner_follow(tp_planner *planner, uint32_t patch)
+void tp_planner_update(tp_planner *planner, uint32_t patch)
 {
-    tp_groups_follow(&planner->groups, planner->set, patch);
+    tp_cull_tree_update(&planner->groups, planner->set, patch);
 }
 
 /* A level above the driver's limit, as pieces that read the same from either end. */
@@ -114,17 +114,17 @@ static bool add_tiles(const tp_planner *planner, tp_plan *plan, uint32_t patch, 
     return true;
 }
 
-static bool needs_doubles(const tp_lens *lens, double least_depth)
+static bool needs_doubles(const tp_eye_space *space, double least_depth)
 {
-    const double rounding = 2 * FLT_EPSILON * (1 + tp_length(lens->eye));
-    return rounding * lens->focal / (lens->ortho ? 1 : least_depth) > rounding_px;
+    const double rounding = 2 * FLT_EPSILON * (1 + tp_length(space->eye));
+    return rounding * space->focal / (space->ortho ? 1 : least_depth) > rounding_px;
 }
 
-static bool plan_uniform(const tp_planner *planner, const tp_lens *lens, tp_detail detail,
+static bool plan_uniform(const tp_planner *planner, const tp_eye_space *space, tp_detail detail,
                          tp_plan *plan, tp_error *error)
 {
     plan->spacing = detail.spacing;
-    plan->needs_doubles = needs_doubles(lens, lens->near);
+    plan->needs_doubles = needs_doubles(space, space->near);
     const division each_way =
         divide(TP_WHOLE_RANGE, detail.level, detail.spacing, planner->limits.max_level);
     for (size_t i = 0; i < planner->candidates.count; i++) {
@@ -135,27 +135,27 @@ static bool plan_uniform(const tp_planner *planner, const tp_lens *lens, tp_deta
     return true;
 }
 
-static bool plan_adaptive(tp_planner *planner, const tp_lens *lens, tp_detail detail, tp_plan *plan,
-                          tp_error *error)
+static bool plan_adaptive(tp_planner *planner, const tp_eye_space *space, tp_detail detail,
+                          tp_plan *plan, tp_error *error)
 {
     const double snapping_px = ldexp(sqrt(0.5), -planner->limits.subpixel_bits);
     const float tolerance =
         (float)fmax(detail.tolerance - snapping_px - rounding_px, detail.tolerance / 4);
-    tp_survey *survey = &planner->survey;
-    if (!tp_survey_run(survey, planner->set, planner->candidates.items, planner->candidates.count,
-                       lens, tolerance, error) ||
-        !tp_levels_choose(survey, tolerance, detail.spacing, error)) {
+    tp_regions *regions = &planner->regions;
+    if (!tp_regions_find(regions, planner->set, planner->candidates.items,
+                         planner->candidates.count, space, tolerance, error) ||
+        !tp_levels_choose(regions, tolerance, detail.spacing, error)) {
         return false;
     }
     /* At whole levels of the right parity, the fractional spacings are the equal one. */
     plan->spacing = TP_SPACING_EQUAL;
-    plan->needs_doubles =
-        needs_doubles(lens, survey->least_depth) || FLT_EPSILON * survey->most_speed > rounding_px;
-    for (size_t i = 0; i < survey->regions.count; i++) {
-        const tp_region *region = &survey->regions.items[i];
+    plan->needs_doubles = needs_doubles(space, regions->least_depth) ||
+                          FLT_EPSILON * regions->most_speed > rounding_px;
+    for (size_t i = 0; i < regions->list.count; i++) {
+        const tp_region *region = &regions->list.items[i];
         division along[2];
         for (int k = TP_U; k <= TP_V; k++) {
-            along[k] = divide(region->range[k], survey->lanes.items[region->lane[k]].cells,
+            along[k] = divide(region->range[k], regions->lanes.items[region->lane[k]].cells,
                               plan->spacing, planner->limits.max_level);
         }
         if (!add_tiles(planner, plan, region->patch, &along[TP_U], &along[TP_V])) {
@@ -173,14 +173,14 @@ bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail,
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "expected a level from 1 to %d, or a tolerance above 0", TP_MAX_LEVEL);
     }
-    const tp_lens lens =
-        tp_lens_make(view, planner->set, 2 + (adaptive ? 2 * detail.tolerance : 0));
-    tp_groups_in_view(&planner->groups, &lens, &planner->candidates);
+    const tp_eye_space space =
+        tp_eye_space_make(view, planner->set, 2 + (adaptive ? 2 * detail.tolerance : 0));
+    tp_cull_tree_in_view(&planner->groups, &space, &planner->candidates);
     plan->tiles.count = 0;
     /* The shader's hull is that of the undeformed patch, so under a lattice the groups must do. */
     plan->culled = adaptive || tp_lattice_exists(&planner->set->lattice);
-    return adaptive ? plan_adaptive(planner, &lens, detail, plan, error)
-                    : plan_uniform(planner, &lens, detail, plan, error);
+    return adaptive ? plan_adaptive(planner, &space, detail, plan, error)
+                    : plan_uniform(planner, &space, detail, plan, error);
 }
 
 static double triangle_count(const tp_plan *plan)
@@ -197,7 +197,7 @@ bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *p
 {
     const tp_patch_set *set = planner->set;
     const bool adaptive = fineness.level == 0;
-    const tp_lens lens = tp_lens_whole(set, adaptive ? fineness.deviation : set->unit);
+    const tp_eye_space space = tp_eye_space_whole(set, adaptive ? fineness.deviation : set->unit);
     const tp_detail detail = {.level = fineness.level, .tolerance = 1};
     planner->candidates.count = set->patches.count;
     for (uint32_t i = 0; i < set->patches.count; i++) {
@@ -206,10 +206,10 @@ bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *p
     plan->tiles.count = 0;
     plan->culled = true;
     if (adaptive) {
-        return plan_adaptive(planner, &lens, detail, plan, error) &&
+        return plan_adaptive(planner, &space, detail, plan, error) &&
                tp_check_triangle_count(triangle_count(plan), error);
     }
     return tp_check_triangle_count(2 * detail.level * detail.level * (double)set->patches.count,
                                    error) &&
-           plan_uniform(planner, &lens, detail, plan, error);
+           plan_uniform(planner, &space, detail, plan, error);
 }

@@ -35,7 +35,7 @@ tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp
 void tp_planner_destroy(tp_planner *planner);
 
 /* To be called when the points of a patch have moved. */
-void tp_planner_follow(tp_planner *planner, uint32_t patch);
+void tp_planner_update(tp_planner *planner, uint32_t patch);
 
 /* Replaces what the plan held. */
 bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail, tp_plan *plan,

@@ -14,35 +14,36 @@ static const double fit_share = 0.01, most_fit_share = 0.1;
 static const size_t most_regions = (size_t)4 * TP_MAX_PATCHES;
 
 typedef struct {
-    tp_survey *survey;
+    tp_regions *regions;
     const tp_patch_set *set;
-    const tp_lens *lens;
+    const tp_eye_space *space;
     float tolerance;
 } surveyor;
 
 /* The cells that just meet the tolerance, in the proportion that shares the error evenly. */
-static void make_wish(tp_region *region, const tp_bend_box *boxes, float tolerance)
+static void make_wish(tp_region *region, const tp_error_box *boxes, float tolerance)
 {
-    const tp_bend *bend = &region->bend;
+    const tp_error_bound *bound = &region->bound;
     for (int k = TP_U; k <= TP_V; k++) {
-        region->wish[k] = fmaxf(sqrtf((bend->along[k] + bend->twist / 4) / (4 * tolerance)), 0.01F);
+        region->wish[k] =
+            fmaxf(sqrtf((bound->along[k] + bound->twist / 4) / (4 * tolerance)), 0.01F);
     }
-    const float error = tp_bend_error(bend, boxes, region->wish[TP_U], region->wish[TP_V]);
+    const float error = tp_error_bound_pixels(bound, boxes, region->wish[TP_U], region->wish[TP_V]);
     for (int k = TP_U; k <= TP_V; k++) {
         region->wish[k] *= sqrtf(error / tolerance);
     }
 }
 
-static bool measure_bend(const surveyor *work, tp_region *region, const tp_net *net,
+static bool measure_bend(const surveyor *work, tp_region *region, const tp_bezier_patch *net,
                          const tp_footprint *footprint)
 {
-    tp_survey *survey = work->survey;
-    if (!TP_RESERVE(survey->boxes, survey->boxes.count + TP_MAX_BOXES)) {
+    tp_regions *regions = work->regions;
+    if (!TP_RESERVE(regions->boxes, regions->boxes.count + TP_MAX_BOXES)) {
         return false;
     }
-    tp_bend_box *boxes = &survey->boxes.items[survey->boxes.count];
+    tp_error_box *boxes = &regions->boxes.items[regions->boxes.count];
     int counts[2] = {1, 1};
-    tp_bend_measure(&region->bend, boxes, counts, net, footprint, work->lens);
+    tp_error_bound_measure(&region->bound, boxes, counts, net, footprint, work->space);
     make_wish(region, boxes, work->tolerance);
 
     /* A closer look costs in proportion to the triangles that it can save. */
@@ -50,16 +51,16 @@ static bool measure_bend(const surveyor *work, tp_region *region, const tp_net *
         counts[k] = (int)fminf(fmaxf(region->wish[k] / 3, 1), TP_MAX_BOXES_ALONG);
     }
     if (counts[TP_U] * counts[TP_V] > 1) {
-        tp_bend_measure(&region->bend, boxes, counts, net, footprint, work->lens);
+        tp_error_bound_measure(&region->bound, boxes, counts, net, footprint, work->space);
         make_wish(region, boxes, work->tolerance);
     }
-    region->first_box = (uint32_t)survey->boxes.count;
-    survey->boxes.count += region->bend.box_count;
+    region->first_box = (uint32_t)regions->boxes.count;
+    regions->boxes.count += region->bound.box_count;
     return true;
 }
 
 /* An estimate of the net's length along one direction, in eye space. */
-static double extent(const tp_net *net, int direction)
+static double extent(const tp_bezier_patch *net, int direction)
 {
     const int row = net->degree[TP_U] + 1;
     const int along = direction == TP_U ? 1 : row;
@@ -76,7 +77,7 @@ static double extent(const tp_net *net, int direction)
 }
 
 /* The largest ratio between the weights on one line of the net, which must all be positive. */
-static double weight_ratio(const tp_net *net, int direction)
+static double weight_ratio(const tp_bezier_patch *net, int direction)
 {
     const int row = net->degree[TP_U] + 1;
     double most = 1;
@@ -95,7 +96,7 @@ static double weight_ratio(const tp_net *net, int direction)
 
 /* Weights that differ greatly one way make the bound loose both ways. Cutting both would double
  * the regions along the steep edge at every step, so the steep way is cut first. */
-static bool waits_for_other_way(const tp_region *region, const tp_net *net, int direction)
+static bool waits_for_other_way(const tp_region *region, const tp_bezier_patch *net, int direction)
 {
     const tp_range other = region->range[1 - direction];
     return other.to - other.from > shortest_range &&
@@ -103,51 +104,52 @@ static bool waits_for_other_way(const tp_region *region, const tp_net *net, int 
                fmax(steep_weight_ratio, weight_ratio(net, direction));
 }
 
-static bool cut_lane(tp_survey *survey, const tp_region *region, int direction)
+static bool cut_lane(tp_regions *regions, const tp_region *region, int direction)
 {
     const uint32_t lane = region->lane[direction];
     const tp_range range = region->range[direction];
-    if (survey->lanes.items[lane].halves != 0 || range.to - range.from <= shortest_range) {
+    if (regions->lanes.items[lane].halves != 0 || range.to - range.from <= shortest_range) {
         return true;
     }
-    survey->lanes.items[lane].halves = (uint32_t)survey->lanes.count;
+    regions->lanes.items[lane].halves = (uint32_t)regions->lanes.count;
     const tp_lane half = {0};
     for (int side = 0; side < 2; side++) {
-        if (!TP_PUSH(survey->lanes, half)) {
+        if (!TP_PUSH(regions->lanes, half)) {
             return false;
         }
     }
     return true;
 }
 
-static bool measure(const surveyor *work, tp_region *region, const tp_net *net, double miss)
+static bool measure(const surveyor *work, tp_region *region, const tp_bezier_patch *net,
+                    double miss)
 {
-    const tp_lens *lens = work->lens;
+    const tp_eye_space *space = work->space;
     tp_footprint footprint;
-    const bool bounded = isfinite(miss) && tp_footprint_measure(&footprint, net, lens);
+    const bool bounded = isfinite(miss) && tp_footprint_measure(&footprint, net, space);
     const double magnification =
-        bounded && !lens->ortho ? lens->focal / footprint.least_depth : lens->focal;
+        bounded && !space->ortho ? space->focal / footprint.least_depth : space->focal;
     /* The fit may be off at a triangle's corners, and the other way between them. */
     const double slack = 2 * miss * magnification;
     const double most_slack = most_fit_share * work->tolerance;
     if (!bounded || (slack > most_slack && miss > TP_FINEST_FIT)) {
-        return cut_lane(work->survey, region, TP_U) && cut_lane(work->survey, region, TP_V);
+        return cut_lane(work->regions, region, TP_U) && cut_lane(work->regions, region, TP_V);
     }
     if (!measure_bend(work, region, net, &footprint)) {
         return false;
     }
-    region->bend.slack = (float)fmin(slack, most_slack);
-    work->survey->least_depth = fmin(work->survey->least_depth, footprint.least_depth);
+    region->bound.slack = (float)fmin(slack, most_slack);
+    work->regions->least_depth = fmin(work->regions->least_depth, footprint.least_depth);
     bool too_large[2];
     for (int k = TP_U; k <= TP_V; k++) {
         const double pixels = extent(net, k) * magnification;
         too_large[k] = region->wish[k] > most_cells_uncut || pixels > most_pixels_uncut;
-        work->survey->most_speed =
-            fmax(work->survey->most_speed, pixels / (region->range[k].to - region->range[k].from));
+        work->regions->most_speed =
+            fmax(work->regions->most_speed, pixels / (region->range[k].to - region->range[k].from));
     }
     for (int k = TP_U; k <= TP_V; k++) {
         if (too_large[k] &&
-            !cut_lane(work->survey, region, waits_for_other_way(region, net, k) ? 1 - k : k)) {
+            !cut_lane(work->regions, region, waits_for_other_way(region, net, k) ? 1 - k : k)) {
             return false;
         }
     }
@@ -157,17 +159,17 @@ static bool measure(const surveyor *work, tp_region *region, const tp_net *net, 
 /* Measures the new regions, and drops those that the view cannot see. */
 static bool measure_new_regions(const surveyor *work)
 {
-    tp_survey *survey = work->survey;
+    tp_regions *regions = work->regions;
     size_t kept = 0;
-    for (size_t i = 0; i < survey->regions.count; i++) {
-        tp_region region = survey->regions.items[i];
+    for (size_t i = 0; i < regions->list.count; i++) {
+        tp_region region = regions->list.items[i];
         if (!region.measured) {
-            tp_net net;
+            tp_bezier_patch net;
             const double miss =
-                tp_lens_net(work->lens, work->set, &work->set->patches.items[region.patch],
-                            region.range, fit_share * work->tolerance, &net);
-            if (isfinite(miss) &&
-                tp_lens_hides(work->lens, net.points, (size_t)tp_net_count(&net))) {
+                tp_eye_space_net(work->space, work->set, &work->set->patches.items[region.patch],
+                                 region.range, fit_share * work->tolerance, &net);
+            if (isfinite(miss) && tp_eye_space_hides(work->space, net.points,
+                                                     (size_t)tp_bezier_patch_point_count(&net))) {
                 continue;
             }
             if (!measure(work, &region, &net, miss)) {
@@ -175,9 +177,9 @@ static bool measure_new_regions(const surveyor *work)
             }
             region.measured = true;
         }
-        survey->regions.items[kept++] = region;
+        regions->list.items[kept++] = region;
     }
-    survey->regions.count = kept;
+    regions->list.count = kept;
     return true;
 }
 
@@ -195,16 +197,16 @@ static tp_region half_of(const tp_region *whole, const tp_lane *lane, int direct
 }
 
 /* Halves each region for as long as it lies on a lane that has been cut. */
-static bool follow_cuts(tp_survey *survey, bool *changed)
+static bool follow_cuts(tp_regions *regions, bool *changed)
 {
-    for (size_t i = 0; i < survey->regions.count; i++) {
+    for (size_t i = 0; i < regions->list.count; i++) {
         for (int k = TP_U; k <= TP_V; k++) {
-            while (survey->lanes.items[survey->regions.items[i].lane[k]].halves != 0) {
-                const tp_region whole = survey->regions.items[i];
-                const tp_lane *lane = &survey->lanes.items[whole.lane[k]];
-                survey->regions.items[i] = half_of(&whole, lane, k, false);
-                if (survey->regions.count >= most_regions ||
-                    !TP_PUSH(survey->regions, half_of(&whole, lane, k, true))) {
+            while (regions->lanes.items[regions->list.items[i].lane[k]].halves != 0) {
+                const tp_region whole = regions->list.items[i];
+                const tp_lane *lane = &regions->lanes.items[whole.lane[k]];
+                regions->list.items[i] = half_of(&whole, lane, k, false);
+                if (regions->list.count >= most_regions ||
+                    !TP_PUSH(regions->list, half_of(&whole, lane, k, true))) {
                     return false;
                 }
                 *changed = true;
@@ -214,24 +216,25 @@ static bool follow_cuts(tp_survey *survey, bool *changed)
     return true;
 }
 
-static bool start(tp_survey *survey, const tp_patch_set *set, const uint32_t *patches, size_t count)
+static bool start(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
+                  size_t count)
 {
-    if (!TP_RESERVE(survey->lanes, set->strip_count) || !TP_RESERVE(survey->regions, count)) {
+    if (!TP_RESERVE(regions->lanes, set->strip_count) || !TP_RESERVE(regions->list, count)) {
         return false;
     }
-    survey->lanes.count = set->strip_count;
-    survey->regions.count = count;
-    survey->boxes.count = 0;
-    survey->least_depth = INFINITY;
-    survey->most_speed = 0;
+    regions->lanes.count = set->strip_count;
+    regions->list.count = count;
+    regions->boxes.count = 0;
+    regions->least_depth = INFINITY;
+    regions->most_speed = 0;
     for (size_t i = 0; i < set->strip_count; i++) {
-        survey->lanes.items[i] = (tp_lane){.mirrored = set->strip_mirrored[i]};
+        regions->lanes.items[i] = (tp_lane){.mirrored = set->strip_mirrored[i]};
     }
     for (size_t i = 0; i < count; i++) {
         const tp_strip_link *link = set->patches.items[patches[i]].strip;
         /* A curve has no breadth, so it is never cut lengthwise. */
         const bool is_curve = tp_patch_is_curve(&set->patches.items[patches[i]]);
-        survey->regions.items[i] = (tp_region){
+        regions->list.items[i] = (tp_region){
             .patch = patches[i],
             .lane = {link[TP_U].strip, link[TP_V].strip},
             .reversed = {link[TP_U].reversed, link[TP_V].reversed},
@@ -241,23 +244,23 @@ static bool start(tp_survey *survey, const tp_patch_set *set, const uint32_t *pa
     return true;
 }
 
-bool tp_survey_run(tp_survey *survey, const tp_patch_set *set, const uint32_t *patches,
-                   size_t count, const tp_lens *lens, float tolerance, tp_error *error)
+bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
+                     size_t count, const tp_eye_space *space, float tolerance, tp_error *error)
 {
-    const surveyor work = {survey, set, lens, tolerance};
-    bool ok = start(survey, set, patches, count);
+    const surveyor work = {regions, set, space, tolerance};
+    bool ok = start(regions, set, patches, count);
     for (bool changed = true; ok && changed;) {
         changed = false;
-        ok = measure_new_regions(&work) && follow_cuts(survey, &changed);
+        ok = measure_new_regions(&work) && follow_cuts(regions, &changed);
     }
     return ok || TP_FAIL(error, TP_ERROR_MEMORY,
                          "this view needs more tiles than fit in memory; try a larger tolerance");
 }
 
-void tp_survey_free(tp_survey *survey)
+void tp_regions_free(tp_regions *regions)
 {
-    free(survey->regions.items);
-    free(survey->lanes.items);
-    free(survey->boxes.items);
-    *survey = (tp_survey){0};
+    free(regions->list.items);
+    free(regions->lanes.items);
+    free(regions->boxes.items);
+    *regions = (tp_regions){0};
 }

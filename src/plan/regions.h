@@ -22,22 +22,22 @@ typedef struct {
     tp_range range[2];
     float wish[2]; /* the cells that it would have each way, were it alone */
     uint32_t first_box;
-    tp_bend bend;
+    tp_error_bound bound;
 } tp_region;
 
 /* Zero is the empty survey. Its memory is reused from frame to frame. */
 typedef struct {
-    TP_ARRAY(tp_region) regions;
+    TP_ARRAY(tp_region) list;
     TP_ARRAY(tp_lane) lanes; /* the first ones are the strips themselves */
-    TP_ARRAY(tp_bend_box) boxes;
+    TP_ARRAY(tp_error_box) boxes;
     double least_depth; /* of anything visible */
     double most_speed;  /* pixels per unit of a patch's parameter, roughly */
-} tp_survey;
+} tp_regions;
 
 /* Surveys the listed patches for an error of `tolerance` pixels. */
-bool tp_survey_run(tp_survey *survey, const tp_patch_set *set, const uint32_t *patches,
-                   size_t count, const tp_lens *lens, float tolerance, tp_error *error);
+bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
+                     size_t count, const tp_eye_space *space, float tolerance, tp_error *error);
 
-void tp_survey_free(tp_survey *survey);
+void tp_regions_free(tp_regions *regions);
 
 #endif

@@ -74,7 +74,7 @@ size_t tp_ref_natural_extent(const tp_axis *axis)
     return axis->basis == TP_BASIS_NATURAL ? 2 * axis->count : axis->count;
 }
 
-tp_vec4 *tp_ref_natural_grid(const tp_surface *mesh)
+tp_vec4 *tp_ref_natural_grid(const tp_object *mesh)
 {
     const tp_axis *u = &mesh->axis[TP_U];
     const tp_axis *v = &mesh->axis[TP_V];

@@ -8,6 +8,6 @@
 size_t tp_ref_natural_extent(const tp_axis *axis);
 
 /* The mesh at that extent each way, u fastest, to be released with free. NULL without memory. */
-tp_vec4 *tp_ref_natural_grid(const tp_surface *mesh);
+tp_vec4 *tp_ref_natural_grid(const tp_object *mesh);
 
 #endif

@@ -6,7 +6,7 @@
 #include "reference/surface.h"
 
 typedef struct {
-    const tp_surface *surface;
+    const tp_object *surface;
     const tp_ref_surface *exact;
     const tp_lattice *lattice;
     size_t surface_index;

@@ -9,9 +9,9 @@
 
 enum { MAX_TRIANGLE_POINTS = TP_MAX_ORDER * (TP_MAX_ORDER + 1) / 2 };
 
-static double coordinate_rounding(const tp_surface *given)
+static double coordinate_rounding(const tp_object *given)
 {
-    const size_t count = tp_surface_point_count(given);
+    const size_t count = tp_object_point_count(given);
     double heaviest = 0;
     for (size_t i = 0; i < count; i++) {
         heaviest = fmax(heaviest, fabs(given->points[i].w));
@@ -28,7 +28,7 @@ static double coordinate_rounding(const tp_surface *given)
 }
 
 /* All but the borders. A curve has only its first axis. */
-static bool make_own_parts(tp_ref_surface *surface, const tp_surface *given)
+static bool make_own_parts(tp_ref_surface *surface, const tp_object *given)
 {
     *surface = (tp_ref_surface){.given = given};
     for (int d = 0; d < (given->form == TP_FORM_CURVE ? 1 : 2); d++) {
@@ -65,7 +65,7 @@ static bool make_borders(tp_ref_surface *surface)
     return true;
 }
 
-bool tp_ref_surface_make(tp_ref_surface *surface, const tp_surface *given)
+bool tp_ref_surface_make(tp_ref_surface *surface, const tp_object *given)
 {
     return make_own_parts(surface, given) &&
            (given->form != TP_FORM_COONS || make_borders(surface));
@@ -149,7 +149,7 @@ static tp_ref_local evaluate_triangle(const tp_ref_surface *surface, const doubl
     const double t = st[1];
     const double place[3] = {(1 - s) * (1 - t), s * (1 - t), t};
     tp_vec4 p[MAX_TRIANGLE_POINTS];
-    memcpy(p, surface->given->points, tp_surface_point_count(surface->given) * sizeof *p);
+    memcpy(p, surface->given->points, tp_object_point_count(surface->given) * sizeof *p);
     for (size_t side = (size_t)surface->degree[TP_U]; side > 1; side--) {
         tp_vec4 *next = p;
         const tp_vec4 *row = p;

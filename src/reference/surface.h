@@ -7,7 +7,7 @@
 enum { TP_REF_MAX_GRID = 5 };
 
 typedef struct tp_ref_surface {
-    const tp_surface *given;
+    const tp_object *given;
     tp_ref_axis axis[2];
     int degree[2];                  /* a Coons patch has the highest of its borders' */
     double rounding;                /* of a coordinate, in model units */
@@ -21,7 +21,7 @@ typedef struct {
 } tp_ref_local;
 
 /* False when memory runs out. It must be freed either way. */
-bool tp_ref_surface_make(tp_ref_surface *surface, const tp_surface *given);
+bool tp_ref_surface_make(tp_ref_surface *surface, const tp_object *given);
 void tp_ref_surface_free(tp_ref_surface *surface);
 
 /* `st` runs from 0 to 1 over the two spans. */

@@ -19,28 +19,28 @@ const char *tp_coons_border_name(int number)
 }
 
 /* The two borders that run along a direction. */
-static const tp_surface *borders_along(const tp_surface *surface, int direction)
+static const tp_object *borders_along(const tp_object *surface, int direction)
 {
     return direction == TP_U ? surface->borders : surface->borders + 2;
 }
 
 /* `end` is 0 or 1. */
-static tp_vec4 end_point(const tp_surface *curve, unsigned end)
+static tp_vec4 end_point(const tp_object *curve, unsigned end)
 {
-    tp_net net;
-    tp_mesh_net(curve, end == 0 ? 0 : tp_surface_patch_count(curve) - 1, &net);
-    return tp_net_corner(&net, end);
+    tp_bezier_patch net;
+    tp_mesh_net(curve, end == 0 ? 0 : tp_object_patch_count(curve) - 1, &net);
+    return tp_bezier_patch_corner(&net, end);
 }
 
-static double size_of_borders(const tp_surface *surface)
+static double size_of_borders(const tp_object *surface)
 {
     tp_box box = tp_box_empty();
     for (int i = 0; i < TP_BORDER_COUNT; i++) {
-        for (size_t span = 0; span < tp_surface_patch_count(&surface->borders[i]); span++) {
-            tp_net net;
+        for (size_t span = 0; span < tp_object_patch_count(&surface->borders[i]); span++) {
+            tp_bezier_patch net;
             tp_mesh_net(&surface->borders[i], span, &net);
-            tp_net_make_positive(&net);
-            box = tp_net_rough_box(&net, box);
+            tp_bezier_patch_make_positive(&net);
+            box = tp_bezier_patch_rough_box(&net, box);
         }
     }
     return tp_box_diagonal(box);
@@ -69,7 +69,7 @@ static fit fit_corners(tp_vec3 ends[TP_BORDER_COUNT][2], unsigned backwards)
     return result;
 }
 
-static bool join_corners(tp_surface *surface, tp_error *error)
+static bool join_corners(tp_object *surface, tp_error *error)
 {
     tp_vec3 ends[TP_BORDER_COUNT][2];
     for (unsigned i = 0; i < 2 * TP_BORDER_COUNT; i++) {
@@ -126,21 +126,21 @@ static bool merge_joints(tp_axis *axis, const tp_axis *a, const tp_axis *b)
 }
 
 /* The border between two parameters of one span, scaled so that the whole starts at weight 1. */
-static tp_arc border_arc(const tp_surface *curve, double from, double to)
+static tp_bezier_curve border_arc(const tp_object *curve, double from, double to)
 {
     const tp_axis *axis = &curve->axis[TP_U];
     const size_t span = tp_axis_span_at(axis, (from + to) / 2);
-    tp_net net;
+    tp_bezier_patch net;
     tp_mesh_net(curve, span, &net);
-    tp_net_make_positive(&net);
+    tp_bezier_patch_make_positive(&net);
     const double scale = curve->rational ? 1 / fabs(end_point(curve, 0).w) : 1;
-    tp_arc arc = {.degree = axis->degree};
+    tp_bezier_curve arc = {.degree = axis->degree};
     for (int i = 0; i <= arc.degree; i++) {
         arc.points[i] = tp_scale4(net.points[i], scale);
     }
     const double start = tp_axis_joint(axis, span);
     const double length = tp_axis_joint(axis, span + 1) - start;
-    tp_arc_cut(&arc, (from - start) / length, (to - start) / length);
+    tp_bezier_curve_cut(&arc, (from - start) / length, (to - start) / length);
     return arc;
 }
 
@@ -150,7 +150,7 @@ static bool weights_agree(tp_vec4 a, tp_vec4 b)
 }
 
 /* The arc, to be read for its w alone: of degree 0 if that is constant. */
-static tp_arc denominator(tp_arc arc)
+static tp_bezier_curve denominator(tp_bezier_curve arc)
 {
     for (int i = 1; i <= arc.degree; i++) {
         if (!weights_agree(arc.points[0], arc.points[i])) {
@@ -161,7 +161,7 @@ static tp_arc denominator(tp_arc arc)
     return arc;
 }
 
-static bool same_denominator(const tp_arc *a, const tp_arc *b)
+static bool same_denominator(const tp_bezier_curve *a, const tp_bezier_curve *b)
 {
     bool same = a->degree == b->degree;
     for (int i = 0; same && i <= a->degree; i++) {
@@ -172,21 +172,22 @@ static bool same_denominator(const tp_arc *a, const tp_arc *b)
 
 /* One span along one direction, all over one denominator and of one degree. */
 typedef struct {
-    tp_arc borders[2];
-    tp_arc ramp; /* x is 1 - t, and y is t */
+    tp_bezier_curve borders[2];
+    tp_bezier_curve ramp; /* x is 1 - t, and y is t */
 } side;
 
 /* Gives the degree. If that is above TP_MAX_DEGREE the side is not made. */
-static int make_side(const tp_surface *surface, int direction, size_t span, side *made)
+static int make_side(const tp_object *surface, int direction, size_t span, side *made)
 {
     const double from = tp_axis_joint(&surface->axis[direction], span);
     const double to = tp_axis_joint(&surface->axis[direction], span + 1);
-    const tp_surface *curves = borders_along(surface, direction);
-    const tp_arc arcs[2] = {border_arc(&curves[0], from, to), border_arc(&curves[1], from, to)};
-    const tp_arc own = denominator(arcs[0]);
-    tp_arc factors[2] = {denominator(arcs[1]), own};
+    const tp_object *curves = borders_along(surface, direction);
+    const tp_bezier_curve arcs[2] = {border_arc(&curves[0], from, to),
+                                     border_arc(&curves[1], from, to)};
+    const tp_bezier_curve own = denominator(arcs[0]);
+    tp_bezier_curve factors[2] = {denominator(arcs[1]), own};
     if (same_denominator(&factors[0], &factors[1])) {
-        factors[0] = factors[1] = (tp_arc){.points = {{.w = 1}}};
+        factors[0] = factors[1] = (tp_bezier_curve){.points = {{.w = 1}}};
     }
     int degree = 1 + own.degree + factors[0].degree;
     for (int k = 0; k < 2; k++) {
@@ -197,17 +198,17 @@ static int make_side(const tp_surface *surface, int direction, size_t span, side
         return degree;
     }
     for (int k = 0; k < 2; k++) {
-        made->borders[k] = tp_arc_multiply(&arcs[k], &factors[k]);
-        tp_arc_raise(&made->borders[k], degree);
+        made->borders[k] = tp_bezier_curve_multiply(&arcs[k], &factors[k]);
+        tp_bezier_curve_raise(&made->borders[k], degree);
     }
-    const tp_arc ramp = {1, {{1 - from, from, 0, 1}, {1 - to, to, 0, 1}}};
-    const tp_arc common = tp_arc_multiply(&own, &factors[0]);
-    made->ramp = tp_arc_multiply(&ramp, &common);
-    tp_arc_raise(&made->ramp, degree);
+    const tp_bezier_curve ramp = {1, {{1 - from, from, 0, 1}, {1 - to, to, 0, 1}}};
+    const tp_bezier_curve common = tp_bezier_curve_multiply(&own, &factors[0]);
+    made->ramp = tp_bezier_curve_multiply(&ramp, &common);
+    tp_bezier_curve_raise(&made->ramp, degree);
     return degree;
 }
 
-static bool check_degree(const tp_surface *surface, int direction, tp_error *error)
+static bool check_degree(const tp_object *surface, int direction, tp_error *error)
 {
     for (size_t span = 0; span < tp_axis_span_count(&surface->axis[direction]); span++) {
         side unused;
@@ -223,11 +224,11 @@ static bool check_degree(const tp_surface *surface, int direction, tp_error *err
     return true;
 }
 
-bool tp_coons_prepare(tp_surface *surface, tp_error *error)
+bool tp_coons_prepare(tp_object *surface, tp_error *error)
 {
     bool ok = join_corners(surface, error);
     for (int direction = TP_U; ok && direction <= TP_V; direction++) {
-        const tp_surface *curves = borders_along(surface, direction);
+        const tp_object *curves = borders_along(surface, direction);
         ok = (merge_joints(&surface->axis[direction], curves[0].axis, curves[1].axis) ||
               TP_FAIL_MEMORY(error)) &&
              check_degree(surface, direction, error);
@@ -241,21 +242,21 @@ static tp_vec4 blend(tp_vec4 ramp, tp_vec4 start, tp_vec4 end)
 }
 
 /* Takes from a border along v the straight line between its corners. */
-static void subtract_chord(const tp_surface *surface, unsigned end, side *along_v)
+static void subtract_chord(const tp_object *surface, unsigned end, side *along_v)
 {
     tp_vec4 corners[2];
     for (int k = 0; k < 2; k++) {
         const tp_vec3 place = tp_affine(end_point(&surface->borders[k], end));
         corners[k] = (tp_vec4){place.x, place.y, place.z, 1};
     }
-    tp_arc *border = &along_v->borders[end];
+    tp_bezier_curve *border = &along_v->borders[end];
     for (int j = 0; j <= border->degree; j++) {
         border->points[j] = tp_add_scaled(border->points[j], -1,
                                           blend(along_v->ramp.points[j], corners[0], corners[1]));
     }
 }
 
-void tp_coons_net(const tp_surface *surface, size_t number, tp_net *net)
+void tp_coons_net(const tp_object *surface, size_t number, tp_bezier_patch *net)
 {
     const size_t columns = tp_axis_span_count(&surface->axis[TP_U]);
     side u = {0};

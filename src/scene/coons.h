@@ -10,8 +10,8 @@ const char *tp_coons_border_name(int number);
 
 /* Given four checked curves, turns round those that run backwards, checks the corners and the
  * degree, and makes the axes. */
-bool tp_coons_prepare(tp_surface *surface, tp_error *error);
+bool tp_coons_prepare(tp_object *surface, tp_error *error);
 
-void tp_coons_net(const tp_surface *surface, size_t number, tp_net *net);
+void tp_coons_net(const tp_object *surface, size_t number, tp_bezier_patch *net);
 
 #endif

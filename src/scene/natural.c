@@ -74,7 +74,7 @@ static void solve_line(const tp_axis *axis, tp_vec4 *first, size_t stride)
     }
 }
 
-bool tp_natural_solve(tp_surface *surface)
+bool tp_natural_solve(tp_object *surface)
 {
     const tp_axis *u = &surface->axis[TP_U];
     const tp_axis *v = &surface->axis[TP_V];

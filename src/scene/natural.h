@@ -6,6 +6,6 @@
 
 /* Sets `solved` to that B-spline's control points, or to NULL if neither axis is natural. It
  * takes linear time. False when memory runs out. */
-bool tp_natural_solve(tp_surface *surface);
+bool tp_natural_solve(tp_object *surface);
 
 #endif

@@ -14,7 +14,7 @@ void tp_axis_free(tp_axis *axis)
     *axis = (tp_axis){0};
 }
 
-static void free_part(tp_surface *surface)
+static void free_part(tp_object *surface)
 {
     free(surface->name);
     tp_axis_free(&surface->axis[TP_U]);
@@ -23,17 +23,17 @@ static void free_part(tp_surface *surface)
     free(surface->solved);
 }
 
-void tp_surface_free(tp_surface *surface)
+void tp_object_free(tp_object *surface)
 {
     for (int i = 0; surface->borders != NULL && i < TP_BORDER_COUNT; i++) {
         free_part(&surface->borders[i]);
     }
     free(surface->borders);
     free_part(surface);
-    *surface = (tp_surface){0};
+    *surface = (tp_object){0};
 }
 
-size_t tp_surface_point_count(const tp_surface *surface)
+size_t tp_object_point_count(const tp_object *surface)
 {
     const size_t row = surface->axis[TP_U].count;
     switch (surface->form) {
@@ -48,7 +48,7 @@ size_t tp_surface_point_count(const tp_surface *surface)
     }
 }
 
-static bool check_room(size_t taken, const tp_surface *surface, tp_error *error)
+static bool check_room(size_t taken, const tp_object *surface, tp_error *error)
 {
     const double total = (double)taken + (double)tp_axis_span_count(&surface->axis[TP_U]) *
                                              (double)tp_axis_span_count(&surface->axis[TP_V]);
@@ -67,13 +67,13 @@ static bool in_range(tp_vec4 point, double limit)
            fabs(point.w) <= TP_LARGEST_NUMBER;
 }
 
-static bool check_points(const tp_surface *surface, tp_error *error)
+static bool check_points(const tp_object *surface, tp_error *error)
 {
     if (surface->points == NULL) {
         return TP_FAIL(error, TP_ERROR_INPUT, "the %s has no points",
                        surface->form == TP_FORM_CURVE ? "curve" : "surface");
     }
-    const size_t count = tp_surface_point_count(surface);
+    const size_t count = tp_object_point_count(surface);
     for (size_t i = 0; i < count; i++) {
         if (!in_range(surface->points[i], TP_LARGEST_NUMBER)) {
             return TP_FAIL(error, TP_ERROR_INPUT,
@@ -85,7 +85,7 @@ static bool check_points(const tp_surface *surface, tp_error *error)
 }
 
 /* Whether the points alone show that the shape is sound, as they do in nearly every file. */
-static bool is_plainly_sound(const tp_surface *surface)
+static bool is_plainly_sound(const tp_object *surface)
 {
     const tp_axis *axes = surface->axis;
     if (!surface->rational) {
@@ -93,7 +93,7 @@ static bool is_plainly_sound(const tp_surface *surface)
     }
     bool sound = tp_axis_is_convex(&axes[TP_U]) && tp_axis_is_convex(&axes[TP_V]);
     const double first = surface->points[0].w;
-    const size_t count = tp_surface_point_count(surface);
+    const size_t count = tp_object_point_count(surface);
     for (size_t i = 0; sound && i < count; i++) {
         const tp_vec4 point = surface->points[i];
         sound = point.w > 1e-6 * first && point.w < 1e6 * first &&
@@ -102,22 +102,22 @@ static bool is_plainly_sound(const tp_surface *surface)
     return sound;
 }
 
-static bool check_patches(const tp_surface *surface, tp_error *error)
+static bool check_patches(const tp_object *surface, tp_error *error)
 {
     const char *piece = surface->form == TP_FORM_CURVE ? "span" : "patch";
-    const size_t count = tp_surface_patch_count(surface);
+    const size_t count = tp_object_patch_count(surface);
     for (size_t patch = 0; patch < count; patch++) {
-        tp_net net;
-        tp_surface_net(surface, patch, &net);
+        tp_bezier_patch net;
+        tp_object_net(surface, patch, &net);
         const double weight = fabs(net.points[0].w);
-        for (int i = 0; i < tp_net_count(&net) && weight > 0; i++) {
+        for (int i = 0; i < tp_bezier_patch_point_count(&net) && weight > 0; i++) {
             if (!in_range(net.points[i], TP_LARGEST_NUMBER * weight)) {
                 return TP_FAIL(error, TP_ERROR_INPUT,
                                "%s %zu is out of range, expected finite numbers up to %g", piece,
                                patch + 1, TP_LARGEST_NUMBER);
             }
         }
-        if (surface->rational && !tp_net_denominator_is_safe(&net)) {
+        if (surface->rational && !tp_bezier_patch_denominator_is_safe(&net)) {
             return TP_FAIL(error, TP_ERROR_INPUT,
                            "the weights bring the denominator to 0 on %s %zu, expected it to "
                            "keep one sign",
@@ -134,22 +134,22 @@ static bool prepare_axis(tp_axis *axis, const char *label, tp_error *error)
 }
 
 /* Each of these checks a surface and derives its data. `taken` counts the patches beside it. */
-typedef bool preparer(tp_surface *surface, size_t taken, tp_error *error);
+typedef bool preparer(tp_object *surface, size_t taken, tp_error *error);
 
-static bool prepare_points(tp_surface *surface, size_t taken, tp_error *error)
+static bool prepare_points(tp_object *surface, size_t taken, tp_error *error)
 {
     return check_room(taken, surface, error) && check_points(surface, error) &&
            (tp_natural_solve(surface) || TP_FAIL_MEMORY(error)) &&
            (is_plainly_sound(surface) || check_patches(surface, error));
 }
 
-static bool prepare_mesh(tp_surface *surface, size_t taken, tp_error *error)
+static bool prepare_mesh(tp_object *surface, size_t taken, tp_error *error)
 {
     return prepare_axis(&surface->axis[TP_U], "u", error) &&
            prepare_axis(&surface->axis[TP_V], "v", error) && prepare_points(surface, taken, error);
 }
 
-static bool prepare_triangle(tp_surface *surface, size_t taken, tp_error *error)
+static bool prepare_triangle(tp_object *surface, size_t taken, tp_error *error)
 {
     for (int direction = TP_U; direction <= TP_V; direction++) {
         const tp_axis *axis = &surface->axis[direction];
@@ -163,7 +163,7 @@ static bool prepare_triangle(tp_surface *surface, size_t taken, tp_error *error)
     return prepare_mesh(surface, taken, error);
 }
 
-static bool prepare_curve(tp_surface *curve, size_t taken, tp_error *error)
+static bool prepare_curve(tp_object *curve, size_t taken, tp_error *error)
 {
     (void)taken;
     tp_axis_free(&curve->axis[TP_V]);
@@ -171,7 +171,7 @@ static bool prepare_curve(tp_surface *curve, size_t taken, tp_error *error)
     return prepare_axis(&curve->axis[TP_U], "the curve", error) && prepare_points(curve, 0, error);
 }
 
-static bool prepare_border(tp_surface *border, const char *name, tp_error *error)
+static bool prepare_border(tp_object *border, const char *name, tp_error *error)
 {
     if (border->form != TP_FORM_CURVE || border->axis[TP_U].closed) {
         return TP_FAIL(error, TP_ERROR_INPUT, "the border %s is %s, expected an open curve", name,
@@ -182,7 +182,7 @@ static bool prepare_border(tp_surface *border, const char *name, tp_error *error
            TP_FAIL(error, cause.kind, "border %s: %s", name, cause.message);
 }
 
-static bool prepare_coons(tp_surface *surface, size_t taken, tp_error *error)
+static bool prepare_coons(tp_object *surface, size_t taken, tp_error *error)
 {
     if (surface->borders == NULL) {
         return TP_FAIL(error, TP_ERROR_INPUT, "the Coons patch has no borders, expected 4 curves");
@@ -195,7 +195,7 @@ static bool prepare_coons(tp_surface *surface, size_t taken, tp_error *error)
     return tp_coons_prepare(surface, error) && check_room(taken, surface, error);
 }
 
-static bool prepare(tp_surface *surface, size_t taken, tp_error *error)
+static bool prepare(tp_object *surface, size_t taken, tp_error *error)
 {
     static preparer *const preparers[] = {
         [TP_FORM_MESH] = prepare_mesh,
@@ -209,36 +209,36 @@ static bool prepare(tp_surface *surface, size_t taken, tp_error *error)
     return preparers[surface->form](surface, taken, error);
 }
 
-bool tp_surface_refresh(tp_surface *surface, tp_error *error)
+bool tp_object_refresh(tp_object *surface, tp_error *error)
 {
     return prepare(surface, 0, error);
 }
 
-static bool store(tp_scene *scene, const tp_surface *surface)
+static bool store(tp_scene *scene, const tp_object *surface)
 {
     if (surface->form == TP_FORM_CURVE) {
         return TP_PUSH(scene->curves, *surface);
     }
     const bool stored = TP_PUSH(scene->surfaces, *surface);
-    scene->patch_count += stored ? tp_surface_patch_count(surface) : 0;
+    scene->patch_count += stored ? tp_object_patch_count(surface) : 0;
     return stored;
 }
 
-bool tp_scene_add(tp_scene *scene, tp_surface *surface, tp_error *error)
+bool tp_scene_add(tp_scene *scene, tp_object *surface, tp_error *error)
 {
     if (!prepare(surface, scene->patch_count, error) ||
         !(store(scene, surface) || TP_FAIL_MEMORY(error))) {
-        tp_surface_free(surface);
+        tp_object_free(surface);
         return false;
     }
-    *surface = (tp_surface){0};
+    *surface = (tp_object){0};
     return true;
 }
 
-static void free_all(tp_surface *items, size_t count)
+static void free_all(tp_object *items, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        tp_surface_free(&items[i]);
+        tp_object_free(&items[i]);
     }
     free(items);
 }

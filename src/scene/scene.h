@@ -67,25 +67,25 @@ typedef enum {
     TP_FORM_CURVE, /* along axis[TP_U]; tp_scene_add makes the other one point of degree 0 */
 } tp_form;
 
-typedef struct tp_surface {
+typedef struct tp_object {
     char *name; /* may be NULL */
     tp_form form;
     tp_axis axis[2];
     tp_vec4 *points; /* u runs fastest */
     /* TP_FORM_COONS: four curves, at v = 0, v = 1, u = 0 and u = 1, each running from 0 to 1.
      * tp_scene_add turns round any that runs backwards. */
-    struct tp_surface *borders;
+    struct tp_object *borders;
     /* Without it every w is 1 and there is no denominator, whatever the basis sums to. */
     bool rational;
     bool has_colour;
     float colour[3]; /* sRGB, 0 to 1 */
     tp_vec4 *solved; /* private to geom: a natural spline as a B-spline */
-} tp_surface;
+} tp_object;
 
 /* Zero is the empty scene. It owns its surfaces, and they own their arrays (from malloc). */
 typedef struct tp_scene {
-    TP_ARRAY(tp_surface) surfaces;
-    TP_ARRAY(tp_surface) curves; /* tp_scene_add puts each TP_FORM_CURVE here */
+    TP_ARRAY(tp_object) surfaces;
+    TP_ARRAY(tp_object) curves; /* tp_scene_add puts each TP_FORM_CURVE here */
     size_t patch_count;
     tp_lattice lattice; /* deforms every surface and curve */
     tp_vec3 up;         /* what the file says is up; zero when it does not say */
@@ -93,7 +93,7 @@ typedef struct tp_scene {
 } tp_scene;
 
 /* Counts the surfaces, and then the curves. */
-static inline const tp_surface *tp_scene_object(const tp_scene *scene, size_t number)
+static inline const tp_object *tp_scene_object(const tp_scene *scene, size_t number)
 {
     const size_t surfaces = scene->surfaces.count;
     return number < surfaces ? &scene->surfaces.items[number]
@@ -115,22 +115,22 @@ size_t tp_axis_span_count(const tp_axis *axis);
 bool tp_axis_check(const tp_axis *axis, const char *label, tp_error *error);
 
 /* How many `points` a surface of this form and these counts holds. */
-size_t tp_surface_point_count(const tp_surface *surface);
+size_t tp_object_point_count(const tp_object *surface);
 
 /* Both leave it zeroed. */
 void tp_axis_free(tp_axis *axis);
-void tp_surface_free(tp_surface *surface);
+void tp_object_free(tp_object *surface);
 
 /*
  * Checks a surface again and renews its private data, in linear time. Call it after editing the
  * points, knots or borders of a surface in a scene, and keep the scene's patch_count right if the
  * spans change. After a failure the surface must not be used until a refresh succeeds.
  */
-bool tp_surface_refresh(tp_surface *surface, tp_error *error);
+bool tp_object_refresh(tp_object *surface, tp_error *error);
 
 /* Checks the surface and moves it into the scene. On failure it is freed. Either way it is left
  * zeroed. The error has no position: the reader adds that. */
-bool tp_scene_add(tp_scene *scene, tp_surface *surface, tp_error *error);
+bool tp_scene_add(tp_scene *scene, tp_object *surface, tp_error *error);
 
 /* Leaves the empty scene. */
 void tp_scene_clear(tp_scene *scene);

@@ -7,24 +7,24 @@
 
 #include <string.h>
 
-const tp_vec4 *tp_surface_blended_points(const tp_surface *surface)
+const tp_vec4 *tp_object_blended_points(const tp_object *surface)
 {
     return surface->solved != NULL ? surface->solved : surface->points;
 }
 
-size_t tp_surface_patch_count(const tp_surface *surface)
+size_t tp_object_patch_count(const tp_object *surface)
 {
     return tp_axis_span_count(&surface->axis[TP_U]) * tp_axis_span_count(&surface->axis[TP_V]);
 }
 
-void tp_surface_spans(const tp_surface *surface, size_t number, tp_span spans[2])
+void tp_object_spans(const tp_object *surface, size_t number, tp_span spans[2])
 {
     const size_t columns = tp_axis_span_count(&surface->axis[TP_U]);
     tp_axis_span(&surface->axis[TP_U], number % columns, &spans[TP_U]);
     tp_axis_span(&surface->axis[TP_V], number / columns, &spans[TP_V]);
 }
 
-static void change_to_bezier(tp_net *net, int direction, const tp_span *span)
+static void change_to_bezier(tp_bezier_patch *net, int direction, const tp_span *span)
 {
     const int strides[2] = {1, net->degree[TP_U] + 1};
     for (int line = 0; line <= net->degree[1 - direction]; line++) {
@@ -43,20 +43,20 @@ static void change_to_bezier(tp_net *net, int direction, const tp_span *span)
     }
 }
 
-static void drop_weights(const tp_surface *surface, tp_net *net)
+static void drop_weights(const tp_object *surface, tp_bezier_patch *net)
 {
-    for (int i = 0; !surface->rational && i < tp_net_count(net); i++) {
+    for (int i = 0; !surface->rational && i < tp_bezier_patch_point_count(net); i++) {
         net->points[i].w = 1;
     }
 }
 
-void tp_mesh_net(const tp_surface *surface, size_t number, tp_net *net)
+void tp_mesh_net(const tp_object *surface, size_t number, tp_bezier_patch *net)
 {
     tp_span spans[2];
-    tp_surface_spans(surface, number, spans);
+    tp_object_spans(surface, number, spans);
     net->degree[TP_U] = spans[TP_U].degree;
     net->degree[TP_V] = spans[TP_V].degree;
-    const tp_vec4 *points = tp_surface_blended_points(surface);
+    const tp_vec4 *points = tp_object_blended_points(surface);
     const size_t columns = tp_axis_blended_count(&surface->axis[TP_U]);
     int count = 0;
     for (int j = 0; j <= spans[TP_V].degree; j++) {
@@ -74,7 +74,7 @@ void tp_mesh_net(const tp_surface *surface, size_t number, tp_net *net)
 }
 
 /* Each row of a triangle is a Bézier curve in u, and the rows blend as a Bézier curve in v. */
-static void triangle_net(const tp_surface *surface, size_t number, tp_net *net)
+static void triangle_net(const tp_object *surface, size_t number, tp_bezier_patch *net)
 {
     (void)number;
     const int degree = surface->axis[TP_U].degree;
@@ -82,19 +82,19 @@ static void triangle_net(const tp_surface *surface, size_t number, tp_net *net)
     const tp_vec4 *given = surface->points;
     tp_vec4 *made = net->points;
     for (int j = 0; j <= degree; j++) {
-        tp_arc row = {.degree = degree - j};
+        tp_bezier_curve row = {.degree = degree - j};
         memcpy(row.points, given, (size_t)(row.degree + 1) * sizeof *given);
         given += row.degree + 1;
-        tp_arc_raise(&row, degree);
+        tp_bezier_curve_raise(&row, degree);
         memcpy(made, row.points, (size_t)(degree + 1) * sizeof *made);
         made += degree + 1;
     }
     drop_weights(surface, net);
 }
 
-void tp_surface_net(const tp_surface *surface, size_t number, tp_net *net)
+void tp_object_net(const tp_object *surface, size_t number, tp_bezier_patch *net)
 {
-    static void (*const makers[])(const tp_surface *, size_t, tp_net *) = {
+    static void (*const makers[])(const tp_object *, size_t, tp_bezier_patch *) = {
         [TP_FORM_MESH] = tp_mesh_net,
         [TP_FORM_TRIANGLE] = triangle_net,
         [TP_FORM_COONS] = tp_coons_net,
@@ -103,22 +103,22 @@ void tp_surface_net(const tp_surface *surface, size_t number, tp_net *net)
     makers[surface->form](surface, number, net);
 }
 
-bool tp_walk_next(tp_walk *walk, tp_net *net)
+bool tp_walk_next(tp_walk *walk, tp_bezier_patch *net)
 {
     const tp_scene *scene = walk->scene;
     const size_t surfaces = scene->surfaces.count;
     if (walk->surface == surfaces + (walk->with_curves ? scene->curves.count : 0)) {
         return false;
     }
-    const tp_surface *surface = walk->surface < surfaces
-                                    ? &scene->surfaces.items[walk->surface]
-                                    : &scene->curves.items[walk->surface - surfaces];
-    tp_surface_net(surface, walk->patch, net);
-    tp_net_make_positive(net);
+    const tp_object *surface = walk->surface < surfaces
+                                   ? &scene->surfaces.items[walk->surface]
+                                   : &scene->curves.items[walk->surface - surfaces];
+    tp_object_net(surface, walk->patch, net);
+    tp_bezier_patch_make_positive(net);
     if (!walk->undeformed) {
-        (void)tp_net_deform_closely(net, &scene->lattice);
+        (void)tp_bezier_patch_deform_closely(net, &scene->lattice);
     }
-    if (++walk->patch == tp_surface_patch_count(surface)) {
+    if (++walk->patch == tp_object_patch_count(surface)) {
         walk->surface++;
         walk->patch = 0;
     }
@@ -128,9 +128,9 @@ bool tp_walk_next(tp_walk *walk, tp_net *net)
 tp_box tp_walk_rough_box(tp_walk walk)
 {
     tp_box box = tp_box_empty();
-    tp_net net;
+    tp_bezier_patch net;
     while (tp_walk_next(&walk, &net)) {
-        box = tp_net_rough_box(&net, box);
+        box = tp_bezier_patch_rough_box(&net, box);
     }
     return box;
 }

@@ -25,7 +25,7 @@ bool tp_axis_has_user_blend(const tp_axis *axis);
 /* The points that spans blend are the control points, but for a natural spline those of its
  * B-spline, which has two more along an open axis. */
 size_t tp_axis_blended_count(const tp_axis *axis);
-const tp_vec4 *tp_surface_blended_points(const tp_surface *surface);
+const tp_vec4 *tp_object_blended_points(const tp_object *surface);
 
 /* The parameter at which span `number` starts; 1 for the number after the last. */
 double tp_axis_joint(const tp_axis *axis, size_t number);
@@ -46,17 +46,17 @@ void tp_axis_span(const tp_axis *axis, size_t number, tp_span *span);
  */
 bool tp_axis_place_weights(const tp_axis *axis, double weights[TP_MAX_ORDER]);
 
-size_t tp_surface_patch_count(const tp_surface *surface);
+size_t tp_object_patch_count(const tp_object *surface);
 
 /* The spans along u and v of patch `number`; u runs fastest. */
-void tp_surface_spans(const tp_surface *surface, size_t number, tp_span spans[2]);
+void tp_object_spans(const tp_object *surface, size_t number, tp_span spans[2]);
 
 /* Patch `number` in Bézier form. Every w is 1 unless the surface, or a border, is rational. A
  * triangle's edge v = 1 is collapsed, and a curve has degree 0 along v. */
-void tp_surface_net(const tp_surface *surface, size_t number, tp_net *net);
+void tp_object_net(const tp_object *surface, size_t number, tp_bezier_patch *net);
 
 /* The same for a mesh or a curve only. */
-void tp_mesh_net(const tp_surface *surface, size_t number, tp_net *net);
+void tp_mesh_net(const tp_object *surface, size_t number, tp_bezier_patch *net);
 
 /* Zero but for `scene` stands before the first patch. */
 typedef struct {
@@ -67,9 +67,9 @@ typedef struct {
 } tp_walk;
 
 /* Gives each patch of the scene in turn, with a positive denominator, and then false. */
-bool tp_walk_next(tp_walk *walk, tp_net *net);
+bool tp_walk_next(tp_walk *walk, tp_bezier_patch *net);
 
-/* tp_net_rough_box round every net of a walk, or every patch of a scene. */
+/* tp_bezier_patch_rough_box round every net of a walk, or every patch of a scene. */
 tp_box tp_walk_rough_box(tp_walk walk);
 tp_box tp_scene_rough_box(const tp_scene *scene);
 

@@ -18,12 +18,12 @@ static void *duplicate(const void *items, size_t size, bool *ok)
 }
 
 /* All but the borders. Whatever happens, the copy can be freed. */
-static void copy_part(tp_surface *copy, const tp_surface *from, bool *ok)
+static void copy_part(tp_object *copy, const tp_object *from, bool *ok)
 {
     *copy = *from;
     copy->borders = NULL;
     copy->name = duplicate(from->name, from->name != NULL ? strlen(from->name) + 1 : 0, ok);
-    copy->points = duplicate(from->points, tp_surface_point_count(from) * sizeof(tp_vec4), ok);
+    copy->points = duplicate(from->points, tp_object_point_count(from) * sizeof(tp_vec4), ok);
     copy->solved = duplicate(from->solved,
                              tp_axis_blended_count(&from->axis[TP_U]) *
                                  tp_axis_blended_count(&from->axis[TP_V]) * sizeof(tp_vec4),
@@ -37,7 +37,7 @@ static void copy_part(tp_surface *copy, const tp_surface *from, bool *ok)
     }
 }
 
-bool tp_surface_copy(tp_surface *copy, const tp_surface *surface, tp_error *error)
+bool tp_object_copy(tp_object *copy, const tp_object *surface, tp_error *error)
 {
     bool ok = true;
     copy_part(copy, surface, &ok);
@@ -49,7 +49,7 @@ bool tp_surface_copy(tp_surface *copy, const tp_surface *surface, tp_error *erro
         }
     }
     if (!ok) {
-        tp_surface_free(copy);
+        tp_object_free(copy);
     }
     return ok || TP_FAIL_MEMORY(error);
 }
@@ -93,10 +93,10 @@ static bool make_bezier_axis(tp_axis *made, const tp_axis *axis)
 }
 
 /* For an axis that has no knots and is not natural. False when memory runs out. */
-static bool to_bezier_form(tp_surface *surface, int direction)
+static bool to_bezier_form(tp_object *surface, int direction)
 {
     tp_axis *axis = &surface->axis[direction];
-    const size_t lines = tp_surface_point_count(surface) / axis->count;
+    const size_t lines = tp_object_point_count(surface) / axis->count;
     tp_axis made;
     tp_vec4 *points =
         make_bezier_axis(&made, axis) ? calloc(made.count * lines, sizeof *points) : NULL;
@@ -140,7 +140,7 @@ static double row_times(const double row[4], tp_vec4 p)
 }
 
 /* Gives the points of a surface that is not rational the w that makes its denominator 1. */
-static bool make_homogeneous(tp_surface *surface)
+static bool make_homogeneous(tp_object *surface)
 {
     const int directions = surface->form == TP_FORM_CURVE ? 1 : 2;
     double places[2][TP_MAX_ORDER] = {{1}, {1}};
@@ -155,7 +155,7 @@ static bool make_homogeneous(tp_surface *surface)
         steps[direction] = (size_t)tp_axis_step(axis);
     }
     const size_t row = surface->axis[TP_U].count;
-    for (size_t i = 0; i < tp_surface_point_count(surface); i++) {
+    for (size_t i = 0; i < tp_object_point_count(surface); i++) {
         surface->points[i].w =
             places[TP_U][i % row % steps[TP_U]] * places[TP_V][i / row % steps[TP_V]];
     }
@@ -163,7 +163,7 @@ static bool make_homogeneous(tp_surface *surface)
 }
 
 /* False when memory runs out. */
-static bool transform_points(tp_surface *surface, const double matrix[4][4])
+static bool transform_points(tp_object *surface, const double matrix[4][4])
 {
     const bool affine = is_affine(matrix);
     const bool linear = affine && matrix[0][3] == 0 && matrix[1][3] == 0 && matrix[2][3] == 0;
@@ -171,7 +171,7 @@ static bool transform_points(tp_surface *surface, const double matrix[4][4])
         return false;
     }
     surface->rational = surface->rational || !affine;
-    const size_t count = tp_surface_point_count(surface);
+    const size_t count = tp_object_point_count(surface);
     for (size_t i = 0; i < count; i++) {
         const tp_vec4 p = surface->points[i];
         const tp_vec4 moved = {row_times(matrix[0], p), row_times(matrix[1], p),
@@ -182,7 +182,7 @@ static bool transform_points(tp_surface *surface, const double matrix[4][4])
     return surface->solved == NULL || tp_natural_solve(surface);
 }
 
-bool tp_surface_transform(tp_surface *surface, const double matrix[4][4], tp_error *error)
+bool tp_object_transform(tp_object *surface, const double matrix[4][4], tp_error *error)
 {
     if (surface->form != TP_FORM_COONS) {
         return transform_points(surface, matrix) || TP_FAIL_MEMORY(error);
@@ -213,7 +213,7 @@ static bool mirror_knots(tp_axis *axis)
     return tp_knots_index(axis);
 }
 
-bool tp_curve_reverse(tp_surface *curve, tp_error *error)
+bool tp_curve_reverse(tp_object *curve, tp_error *error)
 {
     tp_axis *axis = &curve->axis[TP_U];
     if (!tp_axis_is_symmetric(axis) && !to_bezier_form(curve, TP_U)) {

@@ -5,7 +5,7 @@
 #include "scene/scene.h"
 
 /* The copy shares nothing with the original. On failure it is left zeroed. */
-bool tp_surface_copy(tp_surface *copy, const tp_surface *surface, tp_error *error);
+bool tp_object_copy(tp_object *copy, const tp_object *surface, tp_error *error);
 
 /*
  * Takes each point p of the shape to matrix * p, with p a column. The axes must pass
@@ -13,9 +13,9 @@ bool tp_surface_copy(tp_surface *copy, const tp_surface *surface, tp_error *erro
  * A matrix basis that cannot express the result goes to Bézier form. On failure the surface can
  * only be freed.
  */
-bool tp_surface_transform(tp_surface *surface, const double matrix[4][4], tp_error *error);
+bool tp_object_transform(tp_object *surface, const double matrix[4][4], tp_error *error);
 
 /* Makes an open curve that has been checked run the other way. It may go to Bézier form. */
-bool tp_curve_reverse(tp_surface *curve, tp_error *error);
+bool tp_curve_reverse(tp_object *curve, tp_error *error);
 
 #endif

@@ -35,8 +35,8 @@ const float *tp_continuity_colour(tp_continuity continuity)
 
 typedef struct {
     const tp_seam_side *side;
-    tp_net net;
-    tp_arc arc;
+    tp_bezier_patch net;
+    tp_bezier_curve arc;
     int across;
     double pace; /* its parameter per unit of one that crosses from the first side to the second */
 } flank;
@@ -57,7 +57,7 @@ typedef struct {
 static double span_width(const tp_scene *scene, tp_edge_id id)
 {
     double domain[2][2];
-    tp_surface_patch_domain(&scene->surfaces.items[id.surface], id.patch, domain);
+    tp_object_patch_domain(&scene->surfaces.items[id.surface], id.patch, domain);
     const double *range = domain[tp_edge_across(id.edge)];
     return fmax(range[1] - range[0], 1e-30);
 }
@@ -75,7 +75,7 @@ static void make_flank(flank *made, const tp_scene *scene, const tp_seam *seam, 
     const tp_edge_id id = made->side->id;
     made->across = tp_edge_across(id.edge);
     tp_edge_net(scene, id, &made->net);
-    tp_net_isoline(&made->net, made->across, tp_edge_end(id.edge), &made->arc);
+    tp_bezier_patch_isoline(&made->net, made->across, tp_edge_end(id.edge), &made->arc);
     made->pace = tp_edge_end(id.edge) == number ? -1 : 1;
     if (is_within_axis(seam)) {
         made->pace *=
@@ -88,7 +88,7 @@ static reading read_flank(const flank *side, double t)
     const double end = tp_edge_end(side->side->id.edge);
     const int u = side->across == TP_U;
     const int v = 1 - u;
-    reading found = {.at = tp_net_differential(&side->net, u ? end : t, u ? t : end)};
+    reading found = {.at = tp_bezier_patch_differential(&side->net, u ? end : t, u ? t : end)};
     const tp_vec3 outward = found.at.partial[u][v];
     found.first = tp_scale(outward, side->pace);
     found.second = tp_scale(found.at.partial[u + u][v + v], side->pace * side->pace);
@@ -115,7 +115,7 @@ static void take_sample(findings *worst, const flank flanks[2], bool in_step, do
     const reading a = read_flank(&flanks[0], along(flanks[0].side, share));
     double t = along(flanks[1].side, share);
     if (!in_step) {
-        (void)tp_arc_distance(&flanks[1].arc, a.at.point, &t);
+        (void)tp_bezier_curve_distance(&flanks[1].arc, a.at.point, &t);
     }
     const reading b = read_flank(&flanks[1], t);
     worst->gap = fmax(worst->gap, tp_length(tp_sub(a.at.point, b.at.point)));
@@ -163,7 +163,7 @@ static void measure(tp_seam *seam, const tp_scene *scene, double tolerance)
 
     const double noise = degree * tolerance * (is_made_by_basis(scene, seam) ? 1e-5 : 1);
     const double limit = largest_share * worst.speed;
-    const double size = fmax(worst.speed, tp_arc_rough_length(&flanks[0].arc));
+    const double size = fmax(worst.speed, tp_bezier_curve_rough_length(&flanks[0].arc));
     if (worst.gap > fmin(tolerance, largest_share * size)) {
         seam->continuity = TP_SEAM_OPEN;
     } else if (worst.creased) {

@@ -38,7 +38,7 @@ typedef struct {
 bool tp_seams_find(tp_seams *seams, const tp_scene *scene, tp_error *error);
 
 /* An edge of this patch that is no longer than this counts as a single point. */
-double tp_seams_point_size(double tolerance, const tp_net *net);
+double tp_seams_point_size(double tolerance, const tp_bezier_patch *net);
 
 /* Fills in those three. */
 void tp_seams_measure(tp_seams *seams, const tp_scene *scene);

@@ -34,17 +34,17 @@ typedef struct {
 static void survey(matching *job, size_t number)
 {
     const tp_edge_id id = job->ids[number];
-    tp_net net;
-    tp_arc arc;
+    tp_bezier_patch net;
+    tp_bezier_curve arc;
     tp_edge_net(job->scene, id, &net);
-    tp_net_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), &arc);
-    const double length = tp_arc_rough_length(&arc);
-    const double breadth =
-        tp_length(tp_sub(tp_affine(tp_net_point(&net, 0.5, 0.5)), tp_arc_place(&arc, 0.5)));
+    tp_bezier_patch_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), &arc);
+    const double length = tp_bezier_curve_rough_length(&arc);
+    const double breadth = tp_length(
+        tp_sub(tp_affine(tp_bezier_patch_at(&net, 0.5, 0.5)), tp_bezier_curve_place(&arc, 0.5)));
     const double reach = fmin(length_share * length, fmax(breadth_share * breadth, job->tolerance));
     tp_box box = tp_box_empty();
     for (int i = 0; i <= 4 * arc.degree; i++) {
-        box = tp_box_with(box, tp_arc_place(&arc, i / (4.0 * arc.degree)));
+        box = tp_box_with(box, tp_bezier_curve_place(&arc, i / (4.0 * arc.degree)));
     }
     const tp_vec3 margin = {reach, reach, reach};
     job->boxes[number] = (tp_box){tp_sub(box.min, margin), tp_add(box.max, margin)};
@@ -58,7 +58,7 @@ static bool holds(const tp_box *box, tp_vec3 p)
 }
 
 /* The parameter of the arc that lies within reach of a place, if any; an end for choice. */
-static bool locate(const tp_arc *arc, tp_vec3 place, double reach, double *t)
+static bool locate(const tp_bezier_curve *arc, tp_vec3 place, double reach, double *t)
 {
     for (int end = 0; end < 2; end++) {
         if (tp_length(tp_sub(tp_affine(arc->points[end ? arc->degree : 0]), place)) <= reach) {
@@ -66,11 +66,12 @@ static bool locate(const tp_arc *arc, tp_vec3 place, double reach, double *t)
             return true;
         }
     }
-    return tp_arc_distance(arc, place, t) <= reach;
+    return tp_bezier_curve_distance(arc, place, t) <= reach;
 }
 
 /* Two edges run together between those of their ends that lie on the other. */
-static bool find_ranges(const matching *job, const tp_arc arcs[2], double reach, offer *made)
+static bool find_ranges(const matching *job, const tp_bezier_curve arcs[2], double reach,
+                        offer *made)
 {
     tp_seam_side *sides = made->seam.sides;
     sides[0].range[0] = INFINITY;
@@ -96,16 +97,16 @@ static bool find_ranges(const matching *job, const tp_arc arcs[2], double reach,
 }
 
 /* Sets the gap, by which offers are ranked. */
-static bool stays_near(const tp_arc arcs[2], double reach, tp_seam *seam)
+static bool stays_near(const tp_bezier_curve arcs[2], double reach, tp_seam *seam)
 {
     const double *range = seam->sides[0].range;
-    tp_vec3 last = tp_arc_place(&arcs[0], range[0]);
+    tp_vec3 last = tp_bezier_curve_place(&arcs[0], range[0]);
     double length = 0;
     for (int i = 1; i < GAP_SAMPLES && seam->gap <= reach; i++) {
         const tp_vec3 place =
-            tp_arc_place(&arcs[0], range[0] + (range[1] - range[0]) * i / GAP_SAMPLES);
+            tp_bezier_curve_place(&arcs[0], range[0] + (range[1] - range[0]) * i / GAP_SAMPLES);
         double t = 0;
-        seam->gap = fmax(seam->gap, tp_arc_distance(&arcs[1], place, &t));
+        seam->gap = fmax(seam->gap, tp_bezier_curve_distance(&arcs[1], place, &t));
         length += tp_length(tp_sub(place, last));
         last = place;
     }
@@ -116,7 +117,7 @@ static bool collect_offers(matching *job, const tp_box_tree *tree, uint32_t firs
 {
     uint32_t found[MOST_NEIGHBOURS];
     const size_t count = tp_box_tree_find(tree, job->boxes[first], found, MOST_NEIGHBOURS);
-    tp_arc arcs[2];
+    tp_bezier_curve arcs[2];
     tp_edge_arc(job->scene, job->ids[first], &arcs[0]);
     for (size_t i = 0; i < count; i++) {
         const uint32_t second = found[i];

@@ -27,11 +27,11 @@ typedef struct {
 typedef struct {
     const tp_scene *scene;
     tp_seams *seams;
-    tp_grid grid;
+    tp_hash_grid grid;
     TP_ARRAY(outer_edge) edges;
-    tp_arc arc;    /* of the edge in hand */
-    double slack;  /* the tolerance for it */
-    bool reversed; /* it runs against the twin that was found */
+    tp_bezier_curve arc; /* of the edge in hand */
+    double slack;        /* the tolerance for it */
+    bool reversed;       /* it runs against the twin that was found */
 } search;
 
 static double tolerance_of(const tp_scene *scene)
@@ -43,12 +43,14 @@ static double tolerance_of(const tp_scene *scene)
     return fmax(wanted, fmax(1e-14 * largest, 1e-150));
 }
 
-static bool coincide(const tp_arc *a, const tp_arc *b, bool reversed, double slack)
+static bool coincide(const tp_bezier_curve *a, const tp_bezier_curve *b, bool reversed,
+                     double slack)
 {
     const int steps = 1 + (a->degree > b->degree ? a->degree : b->degree);
     for (int i = 0; i <= steps; i++) {
         const double t = (double)i / steps;
-        if (tp_length(tp_sub(tp_arc_place(a, t), tp_arc_place(b, reversed ? 1 - t : t))) > slack) {
+        if (tp_length(tp_sub(tp_bezier_curve_place(a, t),
+                             tp_bezier_curve_place(b, reversed ? 1 - t : t))) > slack) {
             return false;
         }
     }
@@ -77,7 +79,7 @@ static bool joins_neighbour(const search *job, tp_edge_id id, tp_edge_id *neighb
     spans[across] = (spans[across] + (forward ? 1 : counts[across] - 1)) % counts[across];
     *neighbour = (tp_edge_id){id.surface, (uint32_t)(spans[TP_V] * counts[TP_U] + spans[TP_U]),
                               (tp_edge)(forward ? id.edge - 1 : id.edge + 1)};
-    tp_arc other;
+    tp_bezier_curve other;
     tp_edge_arc(job->scene, *neighbour, &other);
     return coincide(&job->arc, &other, false, job->slack);
 }
@@ -85,29 +87,31 @@ static bool joins_neighbour(const search *job, tp_edge_id id, tp_edge_id *neighb
 static bool is_twin(uint32_t candidate, void *context)
 {
     search *job = context;
-    tp_arc other;
+    tp_bezier_curve other;
     tp_edge_arc(job->scene, job->edges.items[candidate].id, &other);
     job->reversed = !coincide(&job->arc, &other, false, job->slack);
     return !job->reversed || coincide(&job->arc, &other, true, job->slack);
 }
 
-static tp_vec3 inward_of(const tp_net *net, tp_edge edge, const tp_arc *arc)
+static tp_vec3 inward_of(const tp_bezier_patch *net, tp_edge edge, const tp_bezier_curve *arc)
 {
     const double inside = tp_edge_end(edge) ? 0.99 : 0.01;
     const bool u = tp_edge_across(edge) == TP_U;
-    const tp_vec3 step = tp_sub(tp_affine(tp_net_point(net, u ? inside : 0.5, u ? 0.5 : inside)),
-                                tp_arc_place(arc, 0.5));
-    const tp_vec3 tangent = tp_normalise(tp_sub(tp_arc_place(arc, 0.51), tp_arc_place(arc, 0.49)));
+    const tp_vec3 step =
+        tp_sub(tp_affine(tp_bezier_patch_at(net, u ? inside : 0.5, u ? 0.5 : inside)),
+               tp_bezier_curve_place(arc, 0.5));
+    const tp_vec3 tangent =
+        tp_normalise(tp_sub(tp_bezier_curve_place(arc, 0.51), tp_bezier_curve_place(arc, 0.49)));
     return tp_normalise(tp_sub(step, tp_scale(tangent, tp_dot(step, tangent))));
 }
 
-static bool add_outer_edge(search *job, tp_edge_id id, const tp_net *net)
+static bool add_outer_edge(search *job, tp_edge_id id, const tp_bezier_patch *net)
 {
-    const tp_vec3 middle = tp_arc_place(&job->arc, 0.5);
+    const tp_vec3 middle = tp_bezier_curve_place(&job->arc, 0.5);
     const uint32_t number = (uint32_t)job->edges.count;
     uint32_t leader = number;
-    if (!tp_grid_find_or_add(&job->grid, (tp_vec4){middle.x, middle.y, middle.z, 0}, is_twin, job,
-                             &leader)) {
+    if (!tp_hash_grid_find_or_add(&job->grid, (tp_vec4){middle.x, middle.y, middle.z, 0}, is_twin,
+                                  job, &leader)) {
         return false;
     }
     const tp_vec3 inward = inward_of(net, id.edge, &job->arc);
@@ -122,20 +126,20 @@ static bool add_outer_edge(search *job, tp_edge_id id, const tp_net *net)
     return TP_PUSH(job->edges, edge);
 }
 
-double tp_seams_point_size(double tolerance, const tp_net *net)
+double tp_seams_point_size(double tolerance, const tp_bezier_patch *net)
 {
-    const double size = tp_box_diagonal(tp_net_rough_box(net, tp_box_empty()));
+    const double size = tp_box_diagonal(tp_bezier_patch_rough_box(net, tp_box_empty()));
     return fmax(fmin(tolerance, 1e-3 * size), 1e-9 * tolerance);
 }
 
-static bool add_patch(search *job, tp_edge_id id, const tp_net *net)
+static bool add_patch(search *job, tp_edge_id id, const tp_bezier_patch *net)
 {
     const double tolerance = job->seams->tolerance;
     const double point_size = tp_seams_point_size(tolerance, net);
     bool ok = true;
     for (id.edge = 0; ok && id.edge < TP_EDGE_COUNT; id.edge++) {
-        tp_net_isoline(net, tp_edge_across(id.edge), tp_edge_end(id.edge), &job->arc);
-        const double length = tp_arc_rough_length(&job->arc);
+        tp_bezier_patch_isoline(net, tp_edge_across(id.edge), tp_edge_end(id.edge), &job->arc);
+        const double length = tp_bezier_curve_rough_length(&job->arc);
         if (length <= point_size) {
             continue;
         }
@@ -204,7 +208,7 @@ bool tp_seams_find(tp_seams *seams, const tp_scene *scene, tp_error *error)
     *seams = (tp_seams){.tolerance = scene->patch_count > 0 ? tolerance_of(scene) : 0};
     search job = {.scene = scene, .seams = seams, .grid.tolerance = seams->tolerance};
     tp_walk walk = {.scene = scene, .undeformed = true};
-    tp_net net;
+    tp_bezier_patch net;
     bool ok = true;
     for (tp_walk at = walk; ok && tp_walk_next(&walk, &net); at = walk) {
         ok = add_patch(&job, (tp_edge_id){(uint32_t)at.surface, (uint32_t)at.patch, 0}, &net);

@@ -60,7 +60,7 @@ static void scan_segment(void *user, const tp_ref_segment *segment)
 {
     sheet *page = user;
     page->segment = segment;
-    tp_ink_scan(page->request->view, segment->pixels, page->pen.reach, visit_pixel, page);
+    tp_scan_segment(page->request->view, segment->pixels, page->pen.reach, visit_pixel, page);
 }
 
 static void draw(sheet *page, sample_user use)
@@ -69,7 +69,7 @@ static void draw(sheet *page, sample_user use)
     const tp_ref_curve_dicer dicer = {request->reference, request->view, page->pen.reach,
                                       scan_segment, page};
     page->use = use;
-    const uint64_t segments = tp_ref_emit_segments(&dicer, request->layout);
+    const uint64_t segments = tp_layout_emit_segments(&dicer, request->layout);
     if (request->stats) {
         request->stats->segments = segments;
     }
@@ -112,8 +112,8 @@ static size_t pixels_to_draw(const tp_reference *reference, const tp_view *view)
                : 0;
 }
 
-bool tp_ink_curves(const tp_curve_request *request, const tp_style *style, const double *depths,
-                   tp_vec4 *layer, tp_error *error)
+bool tp_paint_curves(const tp_curve_request *request, const tp_style *style, const double *depths,
+                     tp_vec4 *layer, tp_error *error)
 {
     const size_t count = pixels_to_draw(request->reference, request->view);
     if (count == 0) {
@@ -149,8 +149,8 @@ static void keep_nearest(const sheet *page, size_t pixel, const tp_curve_sample 
     }
 }
 
-bool tp_reference_probe_curves(const tp_reference *reference, const tp_view *view, tp_detail detail,
-                               tp_probe *probe, tp_frame_stats *stats, tp_error *error)
+bool tp_software_probe_curves(const tp_reference *reference, const tp_view *view, tp_detail detail,
+                              tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
     const size_t count = pixels_to_draw(reference, view);
     if (count == 0) {
@@ -160,9 +160,9 @@ bool tp_reference_probe_curves(const tp_reference *reference, const tp_view *vie
     if (!probe->curves) {
         return TP_FAIL_MEMORY(error);
     }
-    tp_ref_layout layout;
-    const bool ok = tp_ref_layout_curves(&layout, tp_reference_scene(reference), view, detail,
-                                         TP_CURVE_PROBE_REACH, error);
+    tp_layout layout;
+    const bool ok = tp_layout_curves(&layout, tp_reference_scene(reference), view, detail,
+                                     TP_CURVE_PROBE_REACH, error);
     if (ok) {
         const tp_curve_request request = {reference, view, &layout, stats};
         draw(&(sheet){.request = &request,
@@ -170,6 +170,6 @@ bool tp_reference_probe_curves(const tp_reference *reference, const tp_view *vie
                       .samples = probe->curves},
              keep_nearest);
     }
-    tp_ref_layout_free(&layout);
+    tp_layout_free(&layout);
     return ok;
 }

@@ -8,17 +8,17 @@
 typedef struct {
     const tp_reference *reference;
     const tp_view *view;
-    const tp_ref_layout *layout;
+    const tp_layout *layout;
     tp_frame_stats *stats; /* gets the segments; may be NULL */
 } tp_curve_request;
 
 /* Blends them over `layer`, which holds a premultiplied linear colour for each pixel of the view.
  * `depths` holds that of the surface there, or infinity. */
-bool tp_ink_curves(const tp_curve_request *request, const tp_style *style, const double *depths,
-                   tp_vec4 *layer, tp_error *error);
+bool tp_paint_curves(const tp_curve_request *request, const tp_style *style, const double *depths,
+                     tp_vec4 *layer, tp_error *error);
 
 /* Adds their samples to a probe of the view's size, if the scene has curves. */
-bool tp_reference_probe_curves(const tp_reference *reference, const tp_view *view, tp_detail detail,
-                               tp_probe *probe, tp_frame_stats *stats, tp_error *error);
+bool tp_software_probe_curves(const tp_reference *reference, const tp_view *view, tp_detail detail,
+                              tp_probe *probe, tp_frame_stats *stats, tp_error *error);
 
 #endif

@@ -5,42 +5,41 @@
 
 #include <stdlib.h>
 
-static bool plan_tiles(tp_ref_layout *layout, const tp_view *view, tp_detail detail,
-                       tp_error *error)
+static bool plan_tiles(tp_layout *layout, const tp_view *view, tp_detail detail, tp_error *error)
 {
     detail.spacing = TP_SPACING_EQUAL;
-    const tp_plan_limits limits = {TP_REF_MAX_CELLS, TP_REF_SUBPIXEL_BITS};
+    const tp_plan_limits limits = {TP_LAYOUT_MAX_CELLS, TP_LAYOUT_SUBPIXEL_BITS};
     tp_planner *planner = tp_planner_create(&layout->set, limits, error);
     const bool ok = planner && tp_planner_plan(planner, view, detail, &layout->plan, error);
     tp_planner_destroy(planner);
     return ok;
 }
 
-bool tp_ref_layout_surfaces(tp_ref_layout *layout, const tp_scene *scene, const tp_view *view,
-                            tp_detail detail, tp_error *error)
+bool tp_layout_surfaces(tp_layout *layout, const tp_scene *scene, const tp_view *view,
+                        tp_detail detail, tp_error *error)
 {
-    *layout = (tp_ref_layout){0};
+    *layout = (tp_layout){0};
     return tp_patch_set_build(&layout->set, scene, error) &&
            plan_tiles(layout, view, detail, error);
 }
 
-bool tp_ref_layout_curves(tp_ref_layout *layout, const tp_scene *scene, const tp_view *view,
-                          tp_detail detail, double reach, tp_error *error)
+bool tp_layout_curves(tp_layout *layout, const tp_scene *scene, const tp_view *view,
+                      tp_detail detail, double reach, tp_error *error)
 {
-    *layout = (tp_ref_layout){0};
+    *layout = (tp_layout){0};
     const tp_view wider = tp_curve_view(view, reach);
     return tp_curve_set_build(&layout->set, scene, error) &&
            plan_tiles(layout, &wider, tp_curve_detail(detail), error);
 }
 
-void tp_ref_layout_free(tp_ref_layout *layout)
+void tp_layout_free(tp_layout *layout)
 {
     tp_patch_set_free(&layout->set);
     free(layout->plan.tiles.items);
-    *layout = (tp_ref_layout){0};
+    *layout = (tp_layout){0};
 }
 
-double tp_ref_grid_line(tp_range range, size_t done, size_t cells)
+double tp_layout_grid_line(tp_range range, size_t done, size_t cells)
 {
     const double share = (double)done / (double)cells;
     return 0.5 + (done == cells ? range.to : range.from + share * (range.to - range.from));

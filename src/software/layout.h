@@ -8,24 +8,24 @@
 #include "plan/plan.h"
 
 /* What drivers commonly report: cells along a side of a tile, and bits of a pixel in a vertex. */
-enum { TP_REF_MAX_CELLS = 64, TP_REF_SUBPIXEL_BITS = 8 };
+enum { TP_LAYOUT_MAX_CELLS = 64, TP_LAYOUT_SUBPIXEL_BITS = 8 };
 
-/* The spacing is always equal. Release it with tp_ref_layout_free, also after a failure. */
+/* The spacing is always equal. Release it with tp_layout_free, also after a failure. */
 typedef struct {
     tp_patch_set set;
     tp_plan plan;
-} tp_ref_layout;
+} tp_layout;
 
-bool tp_ref_layout_surfaces(tp_ref_layout *layout, const tp_scene *scene, const tp_view *view,
-                            tp_detail detail, tp_error *error);
+bool tp_layout_surfaces(tp_layout *layout, const tp_scene *scene, const tp_view *view,
+                        tp_detail detail, tp_error *error);
 
 /* For ink that lies up to `reach` pixels from a curve. */
-bool tp_ref_layout_curves(tp_ref_layout *layout, const tp_scene *scene, const tp_view *view,
-                          tp_detail detail, double reach, tp_error *error);
+bool tp_layout_curves(tp_layout *layout, const tp_scene *scene, const tp_view *view,
+                      tp_detail detail, double reach, tp_error *error);
 
-void tp_ref_layout_free(tp_ref_layout *layout);
+void tp_layout_free(tp_layout *layout);
 
 /* The parameter, from 0 to 1 over the patch, of the line that has `done` of `cells` before it. */
-double tp_ref_grid_line(tp_range range, size_t done, size_t cells);
+double tp_layout_grid_line(tp_range range, size_t done, size_t cells);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct {
     const tp_style *style;
     bool per_sample;
     tp_reference *reference;
-    tp_ref_layout surfaces, curves;
+    tp_layout surfaces, curves;
     tp_strokes strokes;
     size_t pixel_count;
     tp_vec4 *layer, *mean; /* premultiplied, in linear light */
@@ -72,7 +72,7 @@ static tp_vec3 snapped(const tp_view *view, tp_vec3 position)
     if (position.z < view->near) {
         return position;
     }
-    const double steps = 1U << TP_REF_SUBPIXEL_BITS;
+    const double steps = 1U << TP_LAYOUT_SUBPIXEL_BITS;
     /* Not a half, or rounding errors would settle the ties that round numbers make. */
     const double bias = 0.50001;
     const tp_pixel at = tp_view_project(view, position);
@@ -115,12 +115,12 @@ static bool paint_layer(const painter *self, tp_pixel offset, tp_frame_stats *st
     tool.shifted.centre_x -= offset.x;
     tool.shifted.centre_y -= offset.y;
     stats->triangles =
-        tp_ref_emit_facets(self->reference, &self->surfaces, self->view, paint_facet, &tool);
-    if (!tp_ink_curves(&(tp_curve_request){self->reference, self->view, &self->curves, stats},
-                       self->style, self->depths, self->layer, error)) {
+        tp_layout_emit_facets(self->reference, &self->surfaces, self->view, paint_facet, &tool);
+    if (!tp_paint_curves(&(tp_curve_request){self->reference, self->view, &self->curves, stats},
+                         self->style, self->depths, self->layer, error)) {
         return false;
     }
-    tp_ink_strokes(self->layer, self->depths, &self->strokes, self->view);
+    tp_paint_strokes(self->layer, self->depths, &self->strokes, self->view);
     return true;
 }
 
@@ -183,8 +183,8 @@ bool tp_paint(const tp_scene *scene, const tp_view *view, tp_detail detail, cons
     const double reach = tp_curve_pen_of(style).reach;
     const bool ok =
         self.reference && ((self.layer && self.mean && self.depths) || TP_FAIL_MEMORY(error)) &&
-        tp_ref_layout_surfaces(&self.surfaces, scene, view, detail, error) &&
-        tp_ref_layout_curves(&self.curves, scene, view, detail, reach, error) &&
+        tp_layout_surfaces(&self.surfaces, scene, view, detail, error) &&
+        tp_layout_curves(&self.curves, scene, view, detail, reach, error) &&
         tp_overlay_strokes(&self.strokes, &cache, &request, error) &&
         paint_layers(&self, samples > 1, &counted, error) && develop(&self, image, error);
     if (stats) {
@@ -195,8 +195,8 @@ bool tp_paint(const tp_scene *scene, const tp_view *view, tp_detail detail, cons
     free(self.layer);
     free(self.strokes.items);
     tp_overlay_cache_clear(&cache);
-    tp_ref_layout_free(&self.curves);
-    tp_ref_layout_free(&self.surfaces);
+    tp_layout_free(&self.curves);
+    tp_layout_free(&self.surfaces);
     tp_reference_destroy(self.reference);
     return ok;
 }

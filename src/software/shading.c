@@ -76,7 +76,7 @@ static double tone_map(double light)
 
 static tp_vec3 shade_lit(const tp_fragment *fragment)
 {
-    const tp_surface *surface = fragment->surface;
+    const tp_object *surface = fragment->surface;
     const tp_vec3 albedo = surface->has_colour ? tp_colour_from_srgb(surface->colour) : porcelain;
     const tp_vec3 normal = fragment->normal;
     const double cosine = tp_dot(normal, fragment->to_eye);

@@ -14,7 +14,7 @@ enum { TP_STENCIL_SIZE = 3 };
 
 typedef struct {
     const tp_style *style;
-    const tp_surface *surface;
+    const tp_object *surface;
     size_t patch;
     double uv[2];
     tp_vec3 model_normal;   /* unit, along dS/du × dS/dv */

@@ -57,8 +57,8 @@ static void pixel_range(double a, double b, double reach, int count, int range[2
     range[1] = (int)fmax(fmin(floor(fmax(a, b) + reach - 0.5), count - 1), -1);
 }
 
-void tp_ink_scan(const tp_view *view, const tp_pixel ends[2], double reach,
-                 void (*visit)(const void *user, int x, int y), const void *user)
+void tp_scan_segment(const tp_view *view, const tp_pixel ends[2], double reach,
+                     void (*visit)(const void *user, int x, int y), const void *user)
 {
     const tp_pixel from = ends[0];
     const tp_pixel span = {ends[1].x - from.x, ends[1].y - from.y};
@@ -89,13 +89,13 @@ static void ink_all(const ink_pass *pass, const tp_strokes *strokes)
             line.span = (tp_pixel){ends[1].x - ends[0].x, ends[1].y - ends[0].y};
             line.reach = 0.5 * fmax(stroke->pen.width, 1) + 0.5;
             line.colour = tp_colour_from_srgb(stroke->pen.colour);
-            tp_ink_scan(pass->view, ends, line.reach, ink_pixel, &line);
+            tp_scan_segment(pass->view, ends, line.reach, ink_pixel, &line);
         }
     }
 }
 
-void tp_ink_strokes(tp_vec4 *layer, const double *depths, const tp_strokes *strokes,
-                    const tp_view *view)
+void tp_paint_strokes(tp_vec4 *layer, const double *depths, const tp_strokes *strokes,
+                      const tp_view *view)
 {
     ink_all(&(ink_pass){layer, depths, view, .hidden = true}, strokes);
     ink_all(&(ink_pass){layer, depths, view, .hidden = false}, strokes);

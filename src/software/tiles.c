@@ -4,13 +4,13 @@
 
 typedef struct {
     const tp_view *view;
-    tp_ref_facet_user emit;
+    tp_layout_facet_user emit;
     void *user;
     uint64_t count;
 
     const tp_tile *tile;
     tp_ref_patch patch;
-    const tp_net *denominator; /* NULL where it is constant */
+    const tp_bezier_patch *denominator; /* NULL where it is constant */
     size_t cells[2];
     /* A tessellator splits a grid that is one cell wide down its middle, but not its two ends. */
     bool split[2];
@@ -24,13 +24,14 @@ static tp_ref_corner corner_at(const walker *walk, size_t column, size_t row)
     for (int d = TP_U; d <= TP_V; d++) {
         const bool at_an_end = place[1 - d] % walk->cells[1 - d] == 0;
         const size_t line = walk->split[d] && at_an_end && place[d] == 1 ? 0 : place[d];
-        st[d] = tp_ref_grid_line(walk->tile->range[d], line, walk->cells[d]);
+        st[d] = tp_layout_grid_line(walk->tile->range[d], line, walk->cells[d]);
     }
     const tp_ref_local local = tp_ref_patch_evaluate(&walk->patch, st);
     return (tp_ref_corner){
         .vertex = {{st[TP_U], st[TP_V]}, tp_view_to_eye(walk->view, local.position)},
         .normal = tp_ref_patch_vertex_normal(&walk->patch, st, &local),
-        .weight = walk->denominator ? tp_net_point(walk->denominator, st[TP_U], st[TP_V]).w : 1,
+        .weight =
+            walk->denominator ? tp_bezier_patch_at(walk->denominator, st[TP_U], st[TP_V]).w : 1,
     };
 }
 
@@ -83,7 +84,7 @@ static void emit_tile(walker *walk)
         const double width = fabs(tile->range[d].to - tile->range[d].from);
         walk->facet.level = fmax(walk->facet.level, tile->level[d] / width);
     }
-    tp_ref_corner rows[2][TP_REF_MAX_CELLS + 1];
+    tp_ref_corner rows[2][TP_LAYOUT_MAX_CELLS + 1];
     for (size_t j = 0; j <= walk->cells[TP_V]; j++) {
         for (size_t i = 0; i <= walk->cells[TP_U]; i++) {
             rows[j % 2][i] = corner_at(walk, i, j);
@@ -94,9 +95,9 @@ static void emit_tile(walker *walk)
     }
 }
 
-static bool has_one_weight(const tp_net *net)
+static bool has_one_weight(const tp_bezier_patch *net)
 {
-    for (int i = 1; i < tp_net_count(net); i++) {
+    for (int i = 1; i < tp_bezier_patch_point_count(net); i++) {
         if (net->points[i].w != net->points[0].w) {
             return false;
         }
@@ -104,13 +105,13 @@ static bool has_one_weight(const tp_net *net)
     return true;
 }
 
-uint64_t tp_ref_emit_facets(const tp_reference *reference, const tp_ref_layout *layout,
-                            const tp_view *view, tp_ref_facet_user emit, void *user)
+uint64_t tp_layout_emit_facets(const tp_reference *reference, const tp_layout *layout,
+                               const tp_view *view, tp_layout_facet_user emit, void *user)
 {
     walker walk = {.view = view, .emit = emit, .user = user};
     walk.facet.patch = &walk.patch;
     /* A patch can be written over many denominators; the planner's bound holds for its own. */
-    tp_net net;
+    tp_bezier_patch net;
     for (size_t i = 0; i < layout->plan.tiles.count; i++) {
         walk.tile = &layout->plan.tiles.items[i];
         walk.patch = tp_ref_patch_at(reference, walk.tile->patch);
@@ -132,22 +133,23 @@ static void draw_facet(void *user, const tp_ref_facet *facet)
     tp_ref_probe_draw_facet(page->probe, page->view, facet);
 }
 
-bool tp_reference_probe(const tp_reference *reference, const tp_view *view, tp_detail detail,
-                        tp_probe *probe, tp_frame_stats *stats, tp_error *error)
+bool tp_software_probe(const tp_reference *reference, const tp_view *view, tp_detail detail,
+                       tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
     *probe = (tp_probe){0};
-    tp_ref_layout layout;
+    tp_layout layout;
     const bool ok =
-        tp_ref_layout_surfaces(&layout, tp_reference_scene(reference), view, detail, error) &&
+        tp_layout_surfaces(&layout, tp_reference_scene(reference), view, detail, error) &&
         tp_ref_probe_make(probe, view, error);
     if (ok) {
         canvas page = {.probe = probe, .view = view};
-        const uint64_t triangles = tp_ref_emit_facets(reference, &layout, view, draw_facet, &page);
+        const uint64_t triangles =
+            tp_layout_emit_facets(reference, &layout, view, draw_facet, &page);
         if (stats) {
             *stats = (tp_frame_stats){.triangles = triangles};
         }
     }
-    tp_ref_layout_free(&layout);
+    tp_layout_free(&layout);
     return ok;
 }
 
@@ -159,7 +161,7 @@ static void emit_curve_tile(const tp_ref_curve_dicer *dicer, const tp_tile *tile
         .curve = patch->surface, .span = tile->patch, .inside = (domain[0] + domain[1]) / 2};
     const size_t cells = (size_t)tile->level[TP_U];
     for (size_t i = 0; i <= cells; i++) {
-        const double share = tp_ref_grid_line(tile->range[TP_U], i, cells);
+        const double share = tp_layout_grid_line(tile->range[TP_U], i, cells);
         const double t = domain[0] + share * (domain[1] - domain[0]);
         segment.ends[0] = segment.ends[1];
         segment.ends[1] =
@@ -170,7 +172,7 @@ static void emit_curve_tile(const tp_ref_curve_dicer *dicer, const tp_tile *tile
     }
 }
 
-uint64_t tp_ref_emit_segments(const tp_ref_curve_dicer *dicer, const tp_ref_layout *layout)
+uint64_t tp_layout_emit_segments(const tp_ref_curve_dicer *dicer, const tp_layout *layout)
 {
     uint64_t count = 0;
     for (size_t i = 0; i < layout->plan.tiles.count; i++) {

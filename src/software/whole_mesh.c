@@ -211,8 +211,8 @@ static bool fill(const gridder *work, tp_fineness fineness, tp_soup *soup, tp_er
     return true;
 }
 
-bool tp_reference_grids(const tp_scene *scene, tp_fineness fineness, tp_progress progress,
-                        tp_soup *soup, tp_error *error)
+bool tp_software_mesh(const tp_scene *scene, tp_fineness fineness, tp_progress progress,
+                      tp_soup *soup, tp_error *error)
 {
     tp_patch_set set;
     if (!tp_patch_set_build(&set, scene, error)) {

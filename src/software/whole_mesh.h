@@ -15,7 +15,7 @@ typedef struct {
  * Fills an empty soup, which is to be released either way. Patches that share an edge divide it
  * alike. A deviation is checked at 25 points of every cell.
  */
-bool tp_reference_grids(const tp_scene *scene, tp_fineness fineness, tp_progress progress,
-                        tp_soup *soup, tp_error *error);
+bool tp_software_mesh(const tp_scene *scene, tp_fineness fineness, tp_progress progress,
+                      tp_soup *soup, tp_error *error);
 
 #endif

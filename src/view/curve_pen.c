@@ -18,7 +18,7 @@ tp_curve_pen tp_curve_pen_of(const tp_style *style)
     };
 }
 
-void tp_curve_colour(const tp_surface *curve, size_t span, tp_shade shade, float srgb[3])
+void tp_curve_colour(const tp_object *curve, size_t span, tp_shade shade, float srgb[3])
 {
     memcpy(srgb, curve->has_colour ? curve->colour : default_colour, sizeof default_colour);
     for (int k = 0; k < 3 && shade == TP_SHADE_PATCH; k++) {

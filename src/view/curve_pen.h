@@ -29,6 +29,6 @@ tp_detail tp_curve_detail(tp_detail detail);
 tp_view tp_curve_view(const tp_view *view, double reach);
 
 /* In sRGB. `span` is counted over all curves of the scene. */
-void tp_curve_colour(const tp_surface *curve, size_t span, tp_shade shade, float srgb[3]);
+void tp_curve_colour(const tp_object *curve, size_t span, tp_shade shade, float srgb[3]);
 
 #endif

@@ -35,13 +35,13 @@ static void visit_place(const sampler *from, tp_vec4 point, sample_visitor visit
 static void visit_samples(const sampler *from, sample_visitor visit, void *context)
 {
     int budget = SAMPLE_BUDGET;
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = from->scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
-        const double size = tp_box_diagonal(tp_net_rough_box(&net, tp_box_empty()));
+        const double size = tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
         const int segments = budget > 0 ? (int)ceil(MOST_SEGMENTS * size / from->size) : 1;
         if (segments <= 1) {
             for (unsigned corner = 0; corner < 4; corner++) {
-                visit_place(from, tp_net_corner(&net, corner), visit, context);
+                visit_place(from, tp_bezier_patch_corner(&net, corner), visit, context);
             }
             continue;
         }
@@ -49,7 +49,8 @@ static void visit_samples(const sampler *from, sample_visitor visit, void *conte
         budget -= rows * (segments + 1);
         for (int j = 0; j < rows; j++) {
             for (int i = 0; i <= segments; i++) {
-                visit_place(from, tp_net_point(&net, (double)i / segments, (double)j / segments),
+                visit_place(from,
+                            tp_bezier_patch_at(&net, (double)i / segments, (double)j / segments),
                             visit, context);
             }
         }

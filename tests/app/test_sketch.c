@@ -102,7 +102,7 @@ static void a_click_on_the_polygon_goes_between(void **state)
     viewer_state viewer;
     start_arch(&viewer);
     click(&viewer, 0, 2.02);
-    const tp_surface *curve = drawn(&viewer)->curves.items;
+    const tp_object *curve = drawn(&viewer)->curves.items;
     assert_int_equal(curve->axis[TP_U].degree, 4);
     assert_near(curve->points[2].y, 2.02, 1e-12);
     assert_true(curve->points[2].z == 0);
@@ -190,7 +190,7 @@ static void any_run_of_edits_saves_soundly_and_undoes(void **state)
             }
             press(&viewer, keys[choice], 1);
             if (strncmp(viewer.notice.message, "saved", 5) == 0 &&
-                !state_file(&viewer)->is_rebased) {
+                !state_file(&viewer)->is_reinterpreted) {
                 assert_saved_as_drawn(&viewer);
                 saves++;
             }

@@ -200,7 +200,7 @@ static void the_command_names_what_differs_from_the_defaults(void **state)
     }
     const viewer_settings settings = state_settings(&viewer);
     tp_error error;
-    char *command = replay_command("-it's", &settings, &error);
+    char *command = command_line_render("-it's", &settings, &error);
     assert_ok(command, error);
     assert_string_equal(command, "tesspot render ./'-it'\\''s' --size 400x200 --eye 1,-1,0.5 "
                                  "--target 1,0,0.5 --up 0,0,1 --fov 90 --level 12 "

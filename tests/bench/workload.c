@@ -23,7 +23,7 @@ bool arrange_standard(workload *work, tp_error *error)
 
 bool arrange_field(workload *work, tp_error *error)
 {
-    if (!tp_scene_field(&work->field, &work->loaded, FIELD_SIDE, error)) {
+    if (!tp_scene_copies(&work->field, &work->loaded, FIELD_SIDE, error)) {
         return false;
     }
     work->scene = work->field;

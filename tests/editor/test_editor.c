@@ -18,11 +18,11 @@ static tp_vec4 *points_of(const desk *at, size_t surface)
     return at->scene.surfaces.items[surface].points;
 }
 
-static tp_vec4 evaluate(const tp_surface *surface, size_t patch, double u, double v)
+static tp_vec4 evaluate(const tp_object *surface, size_t patch, double u, double v)
 {
-    tp_net net;
-    tp_surface_net(surface, patch, &net);
-    return tp_net_point(&net, u, v);
+    tp_bezier_patch net;
+    tp_object_net(surface, patch, &net);
+    return tp_bezier_patch_at(&net, u, v);
 }
 
 static void look_in_perspective(desk *at, tp_vec3 eye)
@@ -147,15 +147,15 @@ static void hermite_tangents_are_handles_that_follow_their_point(void **state)
     desk at;
     desk_open(&at, "-", HERMITE "curve\nbasis hermite\npoints\n-2 0 0\n1 0 0\n0 0 0\n0 -3 0\nend\n",
               false);
-    const tp_surface *curves = at.scene.curves.items;
+    const tp_object *curves = at.scene.curves.items;
     carry(&at, (tp_vec3){0, 1, 0}, (tp_vec3){1, 1, 0});
     assert_place(curves[0].points[1], 3, 3, 0);
     assert_place(curves[1].points[3], -3, -3, 0);
     assert_false(editor_scale_weight(at.edit, 2));
     carry(&at, zero, (tp_vec3){0, 1, 0});
     assert_true(editor_scale_weight(at.edit, 2));
-    tp_net net;
-    tp_surface_net(&curves[0], 0, &net);
+    tp_bezier_patch net;
+    tp_object_net(&curves[0], 0, &net);
     assert_place(net.points[0], 0, 1, 0);
     assert_place(net.points[1], 1, 2, 0);
     assert_place(net.points[2], 1, 0, 0);
@@ -165,7 +165,7 @@ static void hermite_tangents_are_handles_that_follow_their_point(void **state)
               "curve\nbasis hermite\npoints homogeneous\n0 0 0 1\n0 3 0 1\n2 0 0 1\n3 0 0 0\nend\n",
               false);
     carry(&at, zero, (tp_vec3){-1, 0, 0});
-    tp_surface_net(at.scene.curves.items, 0, &net);
+    tp_object_net(at.scene.curves.items, 0, &net);
     assert_place(net.points[1], -1, 0.75, 0);
     desk_close(&at);
 }
@@ -233,13 +233,13 @@ static uint64_t fingerprint(const tp_scene *scene)
 {
     uint64_t hash = 1;
     for (size_t i = 0; i < scene->surfaces.count; i++) {
-        const tp_surface *surface = &scene->surfaces.items[i];
+        const tp_object *surface = &scene->surfaces.items[i];
         hash = mix(hash, &surface->rational, sizeof surface->rational);
-        hash = mix(hash, surface->points, tp_surface_point_count(surface) * sizeof(tp_vec4));
+        hash = mix(hash, surface->points, tp_object_point_count(surface) * sizeof(tp_vec4));
     }
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
-        hash = mix(hash, net.points, (size_t)tp_net_count(&net) * sizeof(tp_vec4));
+        hash = mix(hash, net.points, (size_t)tp_bezier_patch_point_count(&net) * sizeof(tp_vec4));
     }
     return hash;
 }

@@ -130,7 +130,7 @@ static void place_and_size_make_no_difference(void **state)
 
 static void add_bicubic(tp_scene *scene, tp_vec4 (*point_at)(double u, double v))
 {
-    tp_surface surface =
+    tp_object surface =
         shape_surface(shape_axis(TP_BASIS_BEZIER, 1, false), shape_axis(TP_BASIS_BEZIER, 1, false));
     for (int i = 0; i < 16; i++) {
         const div_t at = div(i, 4);

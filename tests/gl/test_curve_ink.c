@@ -27,7 +27,7 @@ static void paint(tp_renderer *renderer, const tp_scene *scene, tp_detail detail
 
 static void add_line(tp_scene *scene, tp_vec4 from, tp_vec4 to, int channel)
 {
-    tp_surface line = shape_curve((tp_axis){.degree = 1, .count = 2}, (const tp_vec4[]){from, to});
+    tp_object line = shape_curve((tp_axis){.degree = 1, .count = 2}, (const tp_vec4[]){from, to});
     line.has_colour = true;
     line.colour[channel] = 1;
     shape_add(scene, &line);
@@ -70,7 +70,7 @@ static void a_surface_hides_a_curve_behind_it_but_not_one_on_it(void **state)
 {
     tp_scene scene = {0};
     const tp_axis linear = {.degree = 1, .count = 2};
-    tp_surface slope = shape_surface(linear, linear);
+    tp_object slope = shape_surface(linear, linear);
     for (int i = 0; i < 4; i++) {
         const double y = i < 2 ? -10 : 10;
         slope.points[i] = (tp_vec4){i % 2 ? 10 : -10, y, y, 1};

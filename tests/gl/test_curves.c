@@ -38,16 +38,16 @@ static void add_random_curve(tp_scene *scene, uint64_t *seed, int kind, bool wei
         points[i].y = points[i].w * random_between(seed, -1, 1);
         points[i].z = points[i].w * random_between(seed, -1, 1);
     }
-    tp_surface curve = shape_curve(axis, points);
+    tp_object curve = shape_curve(axis, points);
     shape_add(scene, &curve);
 }
 
 /* Looks at a point of the first curve from this far away. */
 static tp_view view_of_point(const tp_scene *scene, uint64_t *seed, double distance, bool ortho)
 {
-    tp_net net;
-    tp_surface_net(&scene->curves.items[0], 0, &net);
-    tp_vec3 target = tp_affine(tp_net_point(&net, random_between(seed, 0, 1), 0));
+    tp_bezier_patch net;
+    tp_object_net(&scene->curves.items[0], 0, &net);
+    tp_vec3 target = tp_affine(tp_bezier_patch_at(&net, random_between(seed, 0, 1), 0));
     if (tp_lattice_exists(&scene->lattice)) {
         target = tp_add(target, tp_lattice_shift(&scene->lattice, target));
     }
@@ -63,8 +63,8 @@ static tp_verdict judge_software(const tp_scene *scene, const tp_view *view, tp_
     tp_error error;
     tp_probe probe;
     tp_reference *reference = tp_reference_create(scene, &error);
-    assert_ok(reference && tp_reference_probe(reference, view, detail, &probe, NULL, &error) &&
-                  tp_reference_probe_curves(reference, view, detail, &probe, NULL, &error),
+    assert_ok(reference && tp_software_probe(reference, view, detail, &probe, NULL, &error) &&
+                  tp_software_probe_curves(reference, view, detail, &probe, NULL, &error),
               error);
     tp_reference_destroy(reference);
     return rig_judge(scene, view, probe, detail.tolerance);
@@ -119,7 +119,7 @@ static void a_lattice_deforms_curves(void **state)
 static void add_parabola(tp_scene *scene)
 {
     const tp_vec4 points[] = {{-50, -20, 0, 1}, {0, 60, 0, 1}, {50, -20, 0, 1}};
-    tp_surface curve = shape_curve((tp_axis){.degree = 2, .count = 3}, points);
+    tp_object curve = shape_curve((tp_axis){.degree = 2, .count = 3}, points);
     shape_add(scene, &curve);
 }
 
@@ -176,7 +176,7 @@ static void a_dropped_span_or_a_gap_fails(void **state)
     /* A quarter of the circle, a hundredth of it (4 pixels), and all of it. */
     static const double lost[][2] = {{0.25, 0.5}, {0.62, 0.63}, {-1, 2}};
     tp_scene scene = {0};
-    tp_surface circle = shape_circle(false);
+    tp_object circle = shape_circle(false);
     shape_add(&scene, &circle);
     shape_transform(&scene, 60, (tp_vec3){0});
     const tp_view view = view_from_above((tp_vec3){0}, 140, 140, true);

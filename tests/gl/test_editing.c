@@ -7,10 +7,10 @@
 static void move_point(tp_scene *scene, tp_point_id id, tp_vec3 by)
 {
     tp_error error;
-    tp_surface *surface = &scene->surfaces.items[id.surface];
+    tp_object *surface = &scene->surfaces.items[id.surface];
     tp_vec4 *point = &surface->points[id.point];
     *point = tp_add_scaled(*point, point->w, (tp_vec4){by.x, by.y, by.z, 0});
-    assert_ok(tp_surface_refresh(surface, &error), error);
+    assert_ok(tp_object_refresh(surface, &error), error);
 }
 
 /* Clears the scene. The point moves out of the old bounds, to where the camera looks. */
@@ -51,7 +51,7 @@ static void a_point_of_a_cubic_b_spline_touches_sixteen_patches(void **state)
     assert_ok(tp_patch_set_build(&set, &scene, &error), error);
     tp_patch_list touched = {0};
     assert_true(
-        tp_patch_set_follow(&set, &scene, (tp_point_id){.surface = 0, .point = 1}, &touched));
+        tp_patch_set_update(&set, &scene, (tp_point_id){.surface = 0, .point = 1}, &touched));
     assert_int_equal(touched.count, 16);
     free(touched.items);
     tp_patch_set_free(&set);

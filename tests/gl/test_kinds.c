@@ -19,14 +19,14 @@ static void assert_solid(tp_renderer *renderer, tp_scene *scene)
         {0.9, 0.3, -0.2, 0.7}, {-0.3, 0.9, 0.1, -0.4}, {0.2, -0.1, 1.1, 0.3}, {0, 0, 0, 1}};
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         tp_error error;
-        assert_ok(tp_surface_transform(&scene->surfaces.items[i], askew, &error), error);
+        assert_ok(tp_object_transform(&scene->surfaces.items[i], askew, &error), error);
     }
     assert_accurate(renderer, scene);
     assert_closed_in_every_spacing(renderer, scene);
     tp_scene_clear(scene);
 }
 
-static void add(tp_scene *scene, tp_surface surface)
+static void add(tp_scene *scene, tp_object surface)
 {
     shape_add(scene, &surface);
 }
@@ -34,7 +34,7 @@ static void add(tp_scene *scene, tp_surface surface)
 static void exact_tori_are_closed(void **state)
 {
     for (int zero_weights = 0; zero_weights < 2; zero_weights++) {
-        tp_surface profile = shape_circle(zero_weights);
+        tp_object profile = shape_circle(zero_weights);
         for (size_t i = 0; i < profile.axis->count; i++) {
             profile.points[i].x += 2.5 * profile.points[i].w;
         }
@@ -81,9 +81,9 @@ static tp_axis periodic_axis(int degree)
 static void periodic_nurbs_are_closed(void **state)
 {
     for (int degree = 2; degree <= 4; degree++) {
-        tp_surface torus = shape_surface(periodic_axis(degree), periodic_axis(3));
+        tp_object torus = shape_surface(periodic_axis(degree), periodic_axis(3));
         torus.rational = true;
-        for (size_t i = 0; i < tp_surface_point_count(&torus); i++) {
+        for (size_t i = 0; i < tp_object_point_count(&torus); i++) {
             const double a = 0.4 * TP_PI * (double)(i % torus.axis->count % 5);
             const double b = 0.4 * TP_PI * (double)(i / torus.axis->count % 5);
             const tp_vec4 place = {(2 + cos(b)) * cos(a), (2 + cos(b)) * sin(a), sin(b), 1};
@@ -121,7 +121,7 @@ static void add_pyramid_sides(tp_scene *scene, int degree, bool rational)
 {
     for (int side = 0; side < 4; side++) {
         const int corners[3] = {side, (side + 1) % 4, 4};
-        tp_surface triangle = shape_triangle(degree);
+        tp_object triangle = shape_triangle(degree);
         triangle.rational = rational;
         tp_vec4 *point = triangle.points;
         for (int j = 0; j <= degree; j++) {
@@ -137,10 +137,10 @@ static void add_pyramid_sides(tp_scene *scene, int degree, bool rational)
     }
 }
 
-static tp_surface pyramid_base(int degree, bool rational)
+static tp_object pyramid_base(int degree, bool rational)
 {
     const tp_axis axis = {.degree = degree, .count = (size_t)degree + 1};
-    tp_surface base = shape_surface(axis, axis);
+    tp_object base = shape_surface(axis, axis);
     base.rational = rational;
     for (int i = 0; i < (degree + 1) * (degree + 1); i++) {
         const div_t at = div(i, degree + 1);
@@ -163,11 +163,11 @@ static void triangles_close_with_quads(void **state)
 }
 
 /* The Coons patch with the borders of one Bézier patch, which it frees. */
-static tp_surface coons_of(tp_surface patch)
+static tp_object coons_of(tp_object patch)
 {
     const size_t count = patch.axis->count;
     const size_t firsts[] = {0, count * (count - 1), 0, count - 1};
-    tp_surface borders[TP_BORDER_COUNT];
+    tp_object borders[TP_BORDER_COUNT];
     for (size_t i = 0; i < TP_BORDER_COUNT; i++) {
         tp_vec4 points[TP_MAX_ORDER];
         for (size_t k = 0; k < count; k++) {
@@ -175,7 +175,7 @@ static tp_surface coons_of(tp_surface patch)
         }
         borders[i] = shape_curve(patch.axis[TP_U], points);
     }
-    tp_surface_free(&patch);
+    tp_object_free(&patch);
     return shape_coons(borders);
 }
 
@@ -196,9 +196,8 @@ static void different_degrees_across_an_edge_are_closed(void **state)
     tp_scene scene = {0};
     for (int band = 0; band < 5; band++) {
         const int degree = degrees[band];
-        tp_surface surface =
-            shape_surface((tp_axis){.degree = 3, .count = 9, .closed = true},
-                          (tp_axis){.degree = degree, .count = (size_t)degree + 1});
+        tp_object surface = shape_surface((tp_axis){.degree = 3, .count = 9, .closed = true},
+                                          (tp_axis){.degree = degree, .count = (size_t)degree + 1});
         for (int i = 0; i < 9 * (degree + 1); i++) {
             const div_t at = div(i, 9);
             const double a = 2 * TP_PI * at.rem / 9;
@@ -216,14 +215,14 @@ static void raised_and_rescaled_neighbours_are_closed(void **state)
     shape_blob(&cubic, 2, 3);
     tp_scene scene = {0};
     for (size_t i = 0; i < cubic.surfaces.count; i++) {
-        tp_net net = {.degree = {3, 3}};
+        tp_bezier_patch net = {.degree = {3, 3}};
         memcpy(net.points, cubic.surfaces.items[i].points, 16 * sizeof(tp_vec4));
-        tp_net_raise(&net, (int)(i % 2), 3 + (int)(i % 7) / 3);
-        tp_surface patch = shape_surface(
+        tp_bezier_patch_raise(&net, (int)(i % 2), 3 + (int)(i % 7) / 3);
+        tp_object patch = shape_surface(
             (tp_axis){.degree = net.degree[TP_U], .count = (size_t)net.degree[TP_U] + 1},
             (tp_axis){.degree = net.degree[TP_V], .count = (size_t)net.degree[TP_V] + 1});
         patch.rational = i % 3 != 0;
-        for (int k = 0; k < tp_net_count(&net); k++) {
+        for (int k = 0; k < tp_bezier_patch_point_count(&net); k++) {
             patch.points[k] = tp_scale4(net.points[k], patch.rational ? 0.3 * (double)i : 1);
         }
         add(&scene, patch);

@@ -39,14 +39,14 @@ static void an_undisturbed_lattice_changes_nothing(void **state)
     tp_frame_stats stats[2];
     const tp_probe plain = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats[0]);
     put_lattice(&scene, 4, 3, 2);
-    const tp_probe caged = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats[1]);
+    const tp_probe has_lattice = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats[1]);
     assert_int_equal(stats[0].triangles, stats[1].triangles);
     for (int i = 0; i < view.width * view.height; i++) {
-        assert_int_equal(plain.samples[i].surface, caged.samples[i].surface);
-        assert_near(plain.samples[i].depth, caged.samples[i].depth, 1e-6);
+        assert_int_equal(plain.samples[i].surface, has_lattice.samples[i].surface);
+        assert_near(plain.samples[i].depth, has_lattice.samples[i].depth, 1e-6);
     }
     free(plain.samples);
-    free(caged.samples);
+    free(has_lattice.samples);
     tp_scene_clear(&scene);
 }
 
@@ -55,7 +55,7 @@ static void an_undisturbed_lattice_changes_nothing(void **state)
 static void a_flat_square_becomes_z_equals_x_squared_times_y(void **state)
 {
     const tp_axis straight = {.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2};
-    tp_surface square = shape_surface(straight, straight);
+    tp_object square = shape_surface(straight, straight);
     for (int i = 0; i < 4; i++) {
         square.points[i] = (tp_vec4){i % 2 ? 1 : -1, i < 2 ? -1 : 1, 0, 1};
     }

@@ -95,7 +95,7 @@ static void test_parameters_of_a_rational_surface_off_the_centres_of_pixels(void
 static void assert_plane_is_even(bool rational)
 {
     const tp_axis axis = {.basis = TP_BASIS_BEZIER, .degree = 1, .count = 3};
-    tp_surface surface = shape_surface(axis, axis);
+    tp_object surface = shape_surface(axis, axis);
     surface.rational = rational;
     uint64_t seed = 5;
     for (int row = 0; row < 3; row++) {

@@ -143,7 +143,7 @@ static void assert_curvatures(tp_renderer *renderer, tp_scene *scene,
 static void add_saddle(tp_scene *scene, int degree, double twist, bool transposed)
 {
     const tp_axis axis = {.basis = TP_BASIS_BEZIER, .degree = degree, .count = (size_t)degree + 1};
-    tp_surface surface = shape_surface(axis, axis);
+    tp_object surface = shape_surface(axis, axis);
     for (int j = 0; j <= degree; j++) {
         for (int i = 0; i <= degree; i++) {
             const double x = 2.0 * (transposed ? j : i) / degree - 1;
@@ -159,8 +159,8 @@ static void add_cylinder(tp_scene *scene)
 {
     const tp_axis axis = {.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2};
     const tp_vec4 line[2] = {{1, -1, 0, 1}, {1, 1, 0, 1}};
-    tp_surface surface = shape_revolve(shape_curve(axis, line), false);
-    for (size_t i = 0; i < tp_surface_point_count(&surface); i++) {
+    tp_object surface = shape_revolve(shape_curve(axis, line), false);
+    for (size_t i = 0; i < tp_object_point_count(&surface); i++) {
         const tp_vec4 p = surface.points[i];
         surface.points[i] = (tp_vec4){p.x, p.z, p.y, p.w};
     }

@@ -14,14 +14,14 @@ static tp_image draw(tp_stroke stroke, const tp_view *view, double wall)
     tp_error error = {0};
     tp_target *target = tp_target_create(view->width, view->height, 4, &error);
     assert_ok(target, error);
-    tp_lines *lines = tp_lines_create(&error);
+    tp_stroke_pass *lines = tp_stroke_pass_create(&error);
     assert_ok(lines, error);
     tp_target_begin(target, (float[4]){0});
     glClearBufferfv(GL_DEPTH, 0, &(float){(float)wall});
-    assert_ok(tp_lines_draw(lines, &(tp_strokes){&stroke, 1, 1}, view, &error), error);
+    assert_ok(tp_stroke_pass_draw(lines, &(tp_strokes){&stroke, 1, 1}, view, &error), error);
     tp_image image = {0};
     assert_ok(tp_target_read(target, &image, &error), error);
-    tp_lines_destroy(lines);
+    tp_stroke_pass_destroy(lines);
     tp_target_destroy(target);
     return image;
 }

@@ -119,6 +119,6 @@ int main(int argc, char **argv)
     const bool ok = write_surface_programs(&out) && write_listed(&out, tp_target_recipe) &&
                     write_listed(&out, tp_composite_recipe) &&
                     write_listed(&out, tp_curve_layer_recipe) &&
-                    write_listed(&out, tp_lines_recipe) && write_listed(&out, tp_sticker_recipe);
+                    write_listed(&out, tp_stroke_pass_recipe) && write_listed(&out, tp_blit_recipe);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

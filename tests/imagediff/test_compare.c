@@ -149,7 +149,7 @@ static void a_crack_fails_at_every_pixel_inside_the_teapot(void **state)
             const int x = at % WIDTH, y = at / WIDTH;
             if (is_inside(&coverage, x, y)) {
                 tried++;
-                require(!tp_sampling_explains(&whole, x, y, tp_tint_at(&whole, 0, 0),
+                require(!tp_sampling_explains(&whole, x, y, tp_pixel_colour_at(&whole, 0, 0),
                                               TP_DEFAULT_THRESHOLD),
                         "a crack at (%d, %d) passes on background %zu", x, y, i);
             }
@@ -166,7 +166,7 @@ static void a_small_lost_patch_fails_though_the_far_side_shows_through(void **st
     (void)state;
     tp_scene scene = {0};
     shape_blob(&scene, 12, 7);
-    const tp_surface *last = &scene.surfaces.items[scene.surfaces.count - 1];
+    const tp_object *last = &scene.surfaces.items[scene.surfaces.count - 1];
     const tp_vec3 beside = tp_add(tp_affine(last->points[5]), (tp_vec3){0.3, -0.3, 0});
     const tp_view view = view_of(&scene, beside);
     const tp_style style = {.background = TP_DEFAULT_BACKGROUND};

@@ -62,7 +62,7 @@ static void statements_reach_the_surface(void **state)
     tp_scene scene =
         load("up y\nsurface My pot 2 # note\nbasis-u catmull-rom\nclosed u\n"
              "basis-v matrix 1\n-1 1\n1 0\nsize 4 4\ncolor 1 .5 0\npoints\n" GRID "end");
-    const tp_surface *surface = scene.surfaces.items;
+    const tp_object *surface = scene.surfaces.items;
     assert_near(scene.up.y, 1, 0);
     assert_string_equal(surface->name, "My pot 2");
     assert_true(surface->axis[TP_U].basis == TP_BASIS_CATMULL_ROM && surface->axis[TP_U].closed);

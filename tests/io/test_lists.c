@@ -63,7 +63,7 @@ static void bezierview_keeps_forms_weights_and_groups(void **state)
                 "group 0 left side\n3\n1\n" TRIANGLE "5\n1 3\n" COLUMN("0")
                     COLUMN("1") "group 1\n8\n1 1\n0 0 0 1\n0 2 0 2\n1 0 0 1\n1 1 0 1\n",
                 "");
-    const tp_surface *surfaces = scene.surfaces.items;
+    const tp_object *surfaces = scene.surfaces.items;
     assert_int_equal(surfaces[0].form, TP_FORM_TRIANGLE);
     assert_point(surfaces[0].points[2], (tp_vec4){0, 1, 0, 1});
     assert_string_equal(surfaces[1].name, "left side");

@@ -36,7 +36,7 @@ static void the_last_point_lands_where_the_file_puts_it(void **state)
     for (size_t i = 0; i < TP_COUNT(files); i++) {
         tp_scene scene = load_as("oogl", files[i].text, "");
         assert_int_equal(scene.patch_count, files[i].patches);
-        const tp_surface *last = &scene.surfaces.items[scene.patch_count - 1];
+        const tp_object *last = &scene.surfaces.items[scene.patch_count - 1];
         assert_point(last->points[last->axis[TP_U].count * last->axis[TP_V].count - 1],
                      files[i].point);
         assert_int_equal(last->rational, files[i].point.w != 1);

@@ -35,14 +35,14 @@ static void assert_same_axis(const tp_axis *a, const tp_axis *b)
     assert_memory_equal(a->shape, b->shape, sizeof a->shape);
 }
 
-static void assert_same_block(const tp_surface *a, const tp_surface *b)
+static void assert_same_block(const tp_object *a, const tp_object *b)
 {
     assert_true(a->form == b->form && a->rational == b->rational && a->has_colour == b->has_colour);
     assert_same_bytes(a->name, b->name, a->name ? strlen(a->name) + 1 : 0);
     assert_memory_equal(a->colour, b->colour, sizeof a->colour);
     assert_same_axis(&a->axis[TP_U], &b->axis[TP_U]);
     assert_same_axis(&a->axis[TP_V], &b->axis[TP_V]);
-    assert_same_bytes(a->points, b->points, tp_surface_point_count(a) * sizeof(tp_vec4));
+    assert_same_bytes(a->points, b->points, tp_object_point_count(a) * sizeof(tp_vec4));
 }
 
 /* Clears the scene. */
@@ -58,7 +58,7 @@ static void assert_round_trip(tp_scene *scene)
     assert_int_equal(scene->surfaces.count, copy.surfaces.count);
     assert_int_equal(scene->curves.count, copy.curves.count);
     for (size_t i = 0; i < copy.surfaces.count; i++) {
-        const tp_surface *surface = &scene->surfaces.items[i];
+        const tp_object *surface = &scene->surfaces.items[i];
         assert_same_block(surface, &copy.surfaces.items[i]);
         for (size_t k = 0; surface->borders && k < 4; k++) {
             assert_same_block(&surface->borders[k], &copy.surfaces.items[i].borders[k]);
@@ -92,7 +92,7 @@ static void random_shapes_read_back(void **state)
     uint64_t seed = 5;
     for (int degree = 1; degree <= TP_MAX_DEGREE; degree++) {
         shape_random_patch(&scene, degree, TP_MAX_ORDER - degree, degree % 3 > 0, seed);
-        tp_surface *last = &scene.surfaces.items[scene.surfaces.count - 1];
+        tp_object *last = &scene.surfaces.items[scene.surfaces.count - 1];
         last->has_colour = true;
         for (int k = 0; k < 3; k++) {
             last->colour[k] = (float)pow(random_between(&seed, 0, 1), degree);
@@ -151,7 +151,7 @@ static void statements_reach_a_curve(void **state)
     tp_scene scene =
         load("Curve of mine\ncurve \"a #\\\"\\x41\" # note\ndegree 2\nknots 0 0 0\n2 2 2\n"
              "range .5 1\npoints xy\n1 0\n1 1 .5\n0 1\nend");
-    const tp_surface *curve = scene.curves.items;
+    const tp_object *curve = scene.curves.items;
     assert_string_equal(curve->name, "a #\"A");
     assert_true(curve->axis[TP_U].basis == TP_BASIS_BSPLINE && curve->axis[TP_U].knot_count == 6);
     assert_near(curve->axis[TP_U].range[0], 0.5, 0);

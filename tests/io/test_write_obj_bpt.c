@@ -49,9 +49,9 @@ static void assert_same_shape(const tp_scene *scene, const tp_scene *copy, bool 
     assert_int_equal(copy->surfaces.count, split ? scene->patch_count : scene->surfaces.count);
     uint64_t seed = 1;
     for (size_t i = 0, patch = 0; i < scene->surfaces.count; i++) {
-        const tp_surface *surface = &scene->surfaces.items[i];
+        const tp_object *surface = &scene->surfaces.items[i];
         const size_t columns = tp_axis_span_count(&surface->axis[TP_U]);
-        for (size_t k = 0; k < tp_surface_patch_count(surface); k++, patch++) {
+        for (size_t k = 0; k < tp_object_patch_count(surface); k++, patch++) {
             const size_t span[2] = {k % columns, k / columns};
             double st[2], uv[2];
             for (int d = TP_U; d <= TP_V; d++) {
@@ -131,7 +131,7 @@ static tp_axis random_axis(int kind, bool closed, uint64_t *seed)
 
 static tp_scene random_mesh(const int kinds[2], bool closed, bool rational, uint64_t *seed)
 {
-    tp_surface surface = {.points = calloc(POINTS, sizeof(tp_vec4)), .rational = rational};
+    tp_object surface = {.points = calloc(POINTS, sizeof(tp_vec4)), .rational = rational};
     require(surface.points, "out of memory");
     surface.axis[TP_U] = random_axis(kinds[TP_U], closed, seed);
     surface.axis[TP_V] = random_axis(kinds[TP_V], false, seed);
@@ -164,7 +164,7 @@ static void control_points_and_knots_keep_their_bits(void **state)
     uint64_t seed = 3;
     tp_scene scene = random_mesh((int[]){KNOTTED, TP_BASIS_BEZIER}, false, false, &seed);
     tp_scene copy = through_obj(&scene);
-    const tp_surface *before = scene.surfaces.items, *after = copy.surfaces.items;
+    const tp_object *before = scene.surfaces.items, *after = copy.surfaces.items;
     assert_memory_equal(before->points, after->points, POINTS * sizeof(tp_vec4));
     assert_memory_equal(before->axis->knots, after->axis->knots, (SIDE + 4) * sizeof(double));
     tp_scene_clear(&scene);

@@ -10,7 +10,7 @@
 static const tp_vec4 twisted[] = {
     {0, 0, 0, 1}, {1.0 / 3, 0, 0, 1}, {2.0 / 3, 1.0 / 3, 0, 1}, {1, 1, 1, 1}};
 
-static tp_curve add(tp_scene *scene, tp_surface shape)
+static tp_curve add(tp_scene *scene, tp_object shape)
 {
     shape_add(scene, &shape);
     return tp_scene_curve(scene, scene->curves.count - 1);
@@ -132,7 +132,7 @@ static void circle_and_ellipse(void **state)
         assert_near(at.curvature, 1, 1e-12);
         assert_int_equal(tp_curve_joint(&circle, 0).geometric, 2);
         landmarks(&circle, 0, 0, 0, 0);
-        tp_surface stretched = shape_circle(zero_weights);
+        tp_object stretched = shape_circle(zero_weights);
         for (size_t i = 0; i < stretched.axis[TP_U].count; i++) {
             stretched.points[i].x *= -2;
         }

@@ -10,8 +10,7 @@ static void test_a_sphere_is_round_up_to_its_poles(void **state)
     shape_sphere(&scene);
     shape_transform(&scene, 2, (tp_vec3){0, 0, 0});
     for (int i = 0; i <= 10; i++) {
-        const tp_differential at =
-            tp_surface_differential(scene.surfaces.items, 0.07 * i, i / 10.0);
+        const tp_differential at = tp_object_differential(scene.surfaces.items, 0.07 * i, i / 10.0);
         assert_int_equal(at.degenerate, i == 0 || i == 10);
         assert_same_place(at.normal, tp_scale(at.point, 0.5), 1e-6);
         assert_near(at.gaussian, 0.25, 1e-6);
@@ -23,29 +22,30 @@ static void test_a_sphere_is_round_up_to_its_poles(void **state)
 static void test_a_torus_has_the_curvatures_of_its_circles(void **state)
 {
     (void)state;
-    tp_surface profile = shape_circle(false);
+    tp_object profile = shape_circle(false);
     for (size_t i = 0; i < profile.axis[TP_U].count; i++) {
         profile.points[i].x += 3 * profile.points[i].w;
     }
-    tp_surface torus = checked(shape_revolve(profile, true));
+    tp_object torus = checked(shape_revolve(profile, true));
     for (int i = 0; i < 20; i++) {
-        const tp_differential at = tp_surface_differential(&torus, 0.031 * i, 0.051 * i);
+        const tp_differential at = tp_object_differential(&torus, 0.031 * i, 0.051 * i);
         const double radius = hypot(at.point.x, at.point.y);
         assert_near(at.principal[0], -(radius - 3) / radius, 1e-9);
         assert_near(at.principal[1], -1, 1e-9);
     }
-    tp_surface_free(&torus);
+    tp_object_free(&torus);
 }
 
 static void test_a_saddle_and_a_patch_without_area(void **state)
 {
     (void)state;
-    const tp_net saddle = {{1, 1}, {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 1, 1}}};
-    const tp_differential at = tp_net_differential(&saddle, 0.5, 1);
+    const tp_bezier_patch saddle = {{1, 1},
+                                    {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 1, 1}}};
+    const tp_differential at = tp_bezier_patch_differential(&saddle, 0.5, 1);
     assert_near(at.gaussian, -1 / pow(2.25, 2), 1e-14);
     assert_near(at.mean, -0.5 / pow(2.25, 1.5), 1e-14);
-    const tp_net line = {{1, 1}, {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 0, 0, 1}, {1, 0, 0, 1}}};
-    const tp_differential none = tp_net_differential(&line, 0.5, 0.5);
+    const tp_bezier_patch line = {{1, 1}, {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 0, 0, 1}, {1, 0, 0, 1}}};
+    const tp_differential none = tp_bezier_patch_differential(&line, 0.5, 0.5);
     assert_true(none.degenerate);
     assert_near(tp_length(none.normal) + fabs(none.gaussian) + fabs(none.principal[0]), 0, 0);
 }
@@ -53,16 +53,16 @@ static void test_a_saddle_and_a_patch_without_area(void **state)
 static void test_each_partial_is_the_slope_of_the_one_before(void **state)
 {
     (void)state;
-    tp_surface surface = scattered(shape_surface(shape_axis(TP_BASIS_BSPLINE, 2, false),
-                                                 shape_axis(TP_BASIS_BEZIER, 3, false)),
-                                   true, 5);
+    tp_object surface = scattered(shape_surface(shape_axis(TP_BASIS_BSPLINE, 2, false),
+                                                shape_axis(TP_BASIS_BEZIER, 3, false)),
+                                  true, 5);
     const double h = 1e-6;
-    const tp_differential at = tp_surface_differential(&surface, 0.3, 0.8);
+    const tp_differential at = tp_object_differential(&surface, 0.3, 0.8);
     assert_same_place(at.point, place_at(&surface, 0.3, 0.8), 1e-14);
     for (int u = 0; u < 2; u++) {
         const int v = 1 - u;
-        const tp_differential low = tp_surface_differential(&surface, 0.3 - u * h, 0.8 - v * h);
-        const tp_differential high = tp_surface_differential(&surface, 0.3 + u * h, 0.8 + v * h);
+        const tp_differential low = tp_object_differential(&surface, 0.3 - u * h, 0.8 - v * h);
+        const tp_differential high = tp_object_differential(&surface, 0.3 + u * h, 0.8 + v * h);
         for (int i = 0; i < TP_MAX_DERIVATIVE; i++) {
             for (int j = 0; i + j < TP_MAX_DERIVATIVE; j++) {
                 const tp_vec3 rise = tp_sub(high.partial[i][j], low.partial[i][j]);
@@ -70,7 +70,7 @@ static void test_each_partial_is_the_slope_of_the_one_before(void **state)
             }
         }
     }
-    tp_surface_free(&surface);
+    tp_object_free(&surface);
 }
 
 static void test_picking_finds_the_near_side_of_a_sphere(void **state)
@@ -107,19 +107,19 @@ static void test_another_basis_keeps_the_points(void **state)
     tp_scene scene = {0};
     const tp_axis five = shape_axis(TP_BASIS_BSPLINE, 2, false);
     const tp_axis hermite = shape_axis(TP_BASIS_HERMITE, 1, false);
-    tp_surface shapes[] = {scattered(shape_surface(five, five), false, 1),
-                           scattered(shape_surface(hermite, hermite), false, 2)};
+    tp_object shapes[] = {scattered(shape_surface(five, five), false, 1),
+                          scattered(shape_surface(hermite, hermite), false, 2)};
     shape_add(&scene, &shapes[0]);
     shape_add(&scene, &shapes[1]);
     tp_scene copy;
     size_t kept = 0;
     tp_error error;
-    assert_ok(tp_scene_rebase(&copy, &scene, TP_BASIS_CATMULL_ROM, &kept, &error), error);
+    assert_ok(tp_scene_reinterpret(&copy, &scene, TP_BASIS_CATMULL_ROM, &kept, &error), error);
     assert_int_equal(kept, 1);
     assert_same_place(place_at(copy.surfaces.items, 0.5, 0.5),
                       tp_xyz(scene.surfaces.items[0].points[12]), 1e-14);
     tp_scene_clear(&copy);
-    assert_false(tp_scene_rebase(&copy, &scene, TP_BASIS_BEZIER, &kept, &error));
+    assert_false(tp_scene_reinterpret(&copy, &scene, TP_BASIS_BEZIER, &kept, &error));
     tp_scene_clear(&scene);
 }
 

@@ -38,7 +38,7 @@ static void a_tilted_sphere_at_any_scale(void **state)
  * weight i by skew^i changes only the parameter. */
 static void add_arc(tp_scene *scene, double half, double skew)
 {
-    tp_surface arc =
+    tp_object arc =
         shape_surface((tp_axis){.degree = 2, .count = 3}, (tp_axis){.degree = 1, .count = 2});
     arc.rational = true;
     const double middle = half == TP_PI / 2 ? 0 : cos(half);
@@ -70,7 +70,7 @@ static void zero_negative_and_uneven_weights(void **state)
 static void a_fold_counts_twice(void **state)
 {
     (void)state;
-    tp_surface fold =
+    tp_object fold =
         shape_surface((tp_axis){.degree = 2, .count = 3}, (tp_axis){.degree = 1, .count = 2});
     const double xs[3] = {1, -2, 4};
     for (int i = 0; i < 6; i++) {
@@ -87,11 +87,11 @@ static void a_fold_counts_twice(void **state)
 static tp_box sampled_box(const tp_scene *scene, const tp_view *view)
 {
     tp_box box = tp_box_empty();
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene}; tp_walk_next(&walk, &net);) {
         for (int i = 0; i < 41 * 41; i++) {
             const div_t at = div(i, 41);
-            tp_vec3 place = tp_affine(tp_net_point(&net, at.rem / 40.0, at.quot / 40.0));
+            tp_vec3 place = tp_affine(tp_bezier_patch_at(&net, at.rem / 40.0, at.quot / 40.0));
             if (view != NULL) {
                 const tp_vec3 seen = tp_view_to_eye(view, place);
                 const tp_pixel pixel = tp_view_project(view, seen);
@@ -152,7 +152,7 @@ static void flat_models_are_not_seen_edge_on(void **state)
 {
     (void)state;
     const tp_axis line = {.degree = 1, .count = 2};
-    tp_surface sheet = shape_surface(line, line);
+    tp_object sheet = shape_surface(line, line);
     for (int i = 0; i < 4; i++) {
         sheet.points[i] = (tp_vec4){i % 2, -4 * (i % 2), i >= 2, 1};
     }

@@ -13,7 +13,7 @@ static tp_scene rectangle(void)
     tp_scene scene = {.left_handed = true};
     tp_error error;
     for (size_t i = 0; i < TP_COUNT(forms); i++) {
-        tp_surface shape = {
+        tp_object shape = {
             .form = forms[i], .axis = {line, line}, .points = malloc(sizeof corners)};
         require(shape.points, "out of memory");
         memcpy(shape.points, corners, sizeof corners);
@@ -27,7 +27,7 @@ static void assert_field_extent(tp_vec3 up, tp_vec3 extent)
     tp_scene model = rectangle(), field;
     tp_error error;
     model.up = up;
-    assert_ok(tp_scene_field(&field, &model, 4, &error), error);
+    assert_ok(tp_scene_copies(&field, &model, 4, &error), error);
     assert_int_equal(field.patch_count, 16);
     assert_int_equal(field.curves.count, 16);
     assert_true(field.left_handed);
@@ -55,7 +55,7 @@ static void too_few_or_too_many_are_refused(void **state)
     tp_scene model = rectangle(), field;
     for (size_t i = 0; i < TP_COUNT(sides); i++) {
         tp_error error;
-        assert_false(tp_scene_field(&field, &model, sides[i], &error));
+        assert_false(tp_scene_copies(&field, &model, sides[i], &error));
         assert_int_equal(error.kind, TP_ERROR_INPUT);
         assert_null(field.surfaces.items);
     }

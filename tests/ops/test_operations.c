@@ -10,9 +10,9 @@
 enum { KNOTTED = 2 * TP_BASIS_COUNT, BROKEN, AXIS_KINDS };
 
 /* A curve is judged as the surface between two copies of it. */
-static tp_vec3 point_at(const tp_surface *shape, double u, double v)
+static tp_vec3 point_at(const tp_object *shape, double u, double v)
 {
-    tp_surface ribbon = {0};
+    tp_object ribbon = {0};
     if (shape->form == TP_FORM_CURVE) {
         ribbon = shape_surface(shape->axis[TP_U], (tp_axis){.degree = 1, .count = 2});
         ribbon.rational = shape->rational;
@@ -51,10 +51,10 @@ static tp_axis axis_of_kind(int kind)
     return shape_axis((tp_basis)(kind / 2), 4, kind % 2 != 0);
 }
 
-static tp_surface scatter(tp_surface shape, bool rational, uint64_t *seed)
+static tp_object scatter(tp_object shape, bool rational, uint64_t *seed)
 {
     shape.rational = rational;
-    for (size_t i = 0; i < tp_surface_point_count(&shape); i++) {
+    for (size_t i = 0; i < tp_object_point_count(&shape); i++) {
         shape.points[i] =
             (tp_vec4){random_between(seed, -1, 1), random_between(seed, -1, 1),
                       random_between(seed, -1, 1), rational ? random_between(seed, 0.8, 1.2) : 1};
@@ -62,18 +62,18 @@ static tp_surface scatter(tp_surface shape, bool rational, uint64_t *seed)
     return shape;
 }
 
-static tp_surface blank_curve(tp_axis axis)
+static tp_object blank_curve(tp_axis axis)
 {
-    tp_surface curve = shape_surface(axis, (tp_axis){.count = 1});
+    tp_object curve = shape_surface(axis, (tp_axis){.count = 1});
     curve.form = TP_FORM_CURVE;
     return curve;
 }
 
-static tp_surface random_coons(uint64_t *seed)
+static tp_object random_coons(uint64_t *seed)
 {
     static const tp_vec4 corners[4] = {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 1, 1}};
     static const int ends[4][2] = {{0, 1}, {2, 3}, {0, 2}, {1, 3}};
-    tp_surface borders[TP_BORDER_COUNT];
+    tp_object borders[TP_BORDER_COUNT];
     for (size_t i = 0; i < TP_BORDER_COUNT; i++) {
         borders[i] = scatter(blank_curve(shape_axis(TP_BASIS_BEZIER, 1 + i % 2, false)), 0, seed);
         borders[i].points[0] = corners[ends[i][0]];
@@ -87,21 +87,21 @@ static size_t count_of(const tp_scene *scene)
     return scene->surfaces.count + scene->curves.count;
 }
 
-static const tp_surface *object(const tp_scene *scene, size_t index)
+static const tp_object *object(const tp_scene *scene, size_t index)
 {
     require(index < count_of(scene), "there is no object %zu", index);
     return index < scene->surfaces.count ? &scene->surfaces.items[index]
                                          : &scene->curves.items[index - scene->surfaces.count];
 }
 
-typedef void property(const tp_surface *shape, tp_along along, uint64_t *seed);
+typedef void property(const tp_object *shape, tp_along along, uint64_t *seed);
 
 static void for_every_shape(property *check, bool curves_only)
 {
     uint64_t seed = 6;
     tp_scene scene = {0};
     for (int i = 0; i < 2 * AXIS_KINDS; i++) {
-        tp_surface shapes[] = {
+        tp_object shapes[] = {
             scatter(blank_curve(axis_of_kind(i / 2)), i % 2, &seed),
             scatter(shape_surface(axis_of_kind(i / 2), axis_of_kind(i * 7 % AXIS_KINDS)), i % 2,
                     &seed),
@@ -122,7 +122,7 @@ static void for_every_shape(property *check, bool curves_only)
 }
 
 /* The whole of `part` is this rectangle of `shape`. */
-static void assert_covers(const tp_surface *part, const tp_surface *shape, const double u[2],
+static void assert_covers(const tp_object *part, const tp_object *shape, const double u[2],
                           const double v[2], uint64_t *seed)
 {
     for (int i = 0; i < 12; i++) {
@@ -134,7 +134,7 @@ static void assert_covers(const tp_surface *part, const tp_surface *shape, const
     }
 }
 
-static void assert_same(tp_scene *result, const tp_surface *shape, uint64_t *seed)
+static void assert_same(tp_scene *result, const tp_object *shape, uint64_t *seed)
 {
     static const double whole[2] = {0, 1};
     assert_int_equal(count_of(result), 1);
@@ -142,7 +142,7 @@ static void assert_same(tp_scene *result, const tp_surface *shape, uint64_t *see
     tp_scene_clear(result);
 }
 
-static void check_split(const tp_surface *shape, tp_along along, uint64_t *seed)
+static void check_split(const tp_object *shape, tp_along along, uint64_t *seed)
 {
     const size_t columns = along == TP_ALONG_V ? 1 : 2;
     const size_t rows = along == TP_ALONG_U ? 1 : 2;
@@ -161,7 +161,7 @@ static void check_split(const tp_surface *shape, tp_along along, uint64_t *seed)
     }
 }
 
-static void check_knot(const tp_surface *shape, tp_along along, uint64_t *seed)
+static void check_knot(const tp_object *shape, tp_along along, uint64_t *seed)
 {
     const int d = along == TP_ALONG_V ? TP_V : TP_U;
     tp_scene result = {0};
@@ -172,7 +172,7 @@ static void check_knot(const tp_surface *shape, tp_along along, uint64_t *seed)
     assert_same(&result, shape, seed);
 }
 
-static void check_raise(const tp_surface *shape, tp_along along, uint64_t *seed)
+static void check_raise(const tp_object *shape, tp_along along, uint64_t *seed)
 {
     const int degree = (int)random_between(seed, 4, TP_MAX_ORDER);
     tp_scene result = {0};
@@ -183,12 +183,12 @@ static void check_raise(const tp_surface *shape, tp_along along, uint64_t *seed)
 }
 
 /* Span for span, however the result groups them into objects. */
-static void assert_same_spans(tp_scene *result, const tp_surface *shape, uint64_t *seed)
+static void assert_same_spans(tp_scene *result, const tp_object *shape, uint64_t *seed)
 {
     const size_t columns = tp_axis_span_count(&shape->axis[TP_U]);
     size_t corner[2] = {0};
     for (size_t i = 0; i < count_of(result); i++) {
-        const tp_surface *part = object(result, i);
+        const tp_object *part = object(result, i);
         const size_t spans[2] = {tp_axis_span_count(&part->axis[TP_U]),
                                  tp_axis_span_count(&part->axis[TP_V])};
         for (size_t patch = 0; patch < spans[0] * spans[1]; patch++) {
@@ -213,17 +213,17 @@ static void assert_same_spans(tp_scene *result, const tp_surface *shape, uint64_
     tp_scene_clear(result);
 }
 
-static void check_pieces(const tp_surface *shape, tp_along along, uint64_t *seed)
+static void check_pieces(const tp_object *shape, tp_along along, uint64_t *seed)
 {
     (void)along;
     tp_scene result = {0};
     tp_error error;
     assert_ok(tp_extract_pieces(shape, &result, &error), error);
-    assert_int_equal(count_of(&result), tp_surface_patch_count(shape));
+    assert_int_equal(count_of(&result), tp_object_patch_count(shape));
     assert_same_spans(&result, shape, seed);
 }
 
-static void check_bases(const tp_surface *shape, tp_along along, uint64_t *seed)
+static void check_bases(const tp_object *shape, tp_along along, uint64_t *seed)
 {
     const int d = along == TP_ALONG_V ? TP_V : TP_U;
     for (int basis = 0; basis < TP_BASIS_COUNT; basis++) {
@@ -258,7 +258,7 @@ static double distance_to_segment(tp_vec3 point, tp_vec3 a, tp_vec3 b)
     return tp_length(tp_cross(tp_sub(point, a), chord)) / tp_length(chord);
 }
 
-static void assert_flat(const tp_surface *curve, const tp_lattice *lattice, double tolerance)
+static void assert_flat(const tp_object *curve, const tp_lattice *lattice, double tolerance)
 {
     tp_polyline line = {0};
     tp_error error;
@@ -276,7 +276,7 @@ static void assert_flat(const tp_surface *curve, const tp_lattice *lattice, doub
     free(line.items);
 }
 
-static void check_polylines(const tp_surface *curve, tp_along along, uint64_t *seed)
+static void check_polylines(const tp_object *curve, tp_along along, uint64_t *seed)
 {
     (void)along;
     assert_flat(curve, NULL, random_between(seed, 1e-3, 0.1));
@@ -285,7 +285,7 @@ static void check_polylines(const tp_surface *curve, tp_along along, uint64_t *s
     tp_error error;
     assert_ok(tp_curve_step(curve, 7, &line, &error), error);
     assert_ok(tp_add_polyline(curve, &line, &result, &error), error);
-    assert_int_equal(tp_surface_patch_count(object(&result, 0)), 7 * tp_surface_patch_count(curve));
+    assert_int_equal(tp_object_patch_count(object(&result, 0)), 7 * tp_object_patch_count(curve));
     for (size_t i = 0; i < line.count; i++) {
         const double t = line.items[i].parameter;
         assert_at_most(apart(point_at(curve, t, 0), point_at(object(&result, 0), t, 0)), 1e-12);
@@ -295,7 +295,7 @@ static void check_polylines(const tp_surface *curve, tp_along along, uint64_t *s
 }
 
 /* The distance that it reports is both a bound and reached. */
-static void check_quadratics(const tp_surface *curve, tp_along along, uint64_t *seed)
+static void check_quadratics(const tp_object *curve, tp_along along, uint64_t *seed)
 {
     (void)along;
     const tp_axis *axis = &curve->axis[TP_U];
@@ -364,7 +364,7 @@ static void awkward_curves_are_flattened(void **state)
         error);
     scene.lattice.points[4].z += 2;
     for (size_t i = 0; i < TP_COUNT(cubics); i++) {
-        tp_surface curve = shape_curve(shape_axis(TP_BASIS_BEZIER, 1, false), cubics[i]);
+        tp_object curve = shape_curve(shape_axis(TP_BASIS_BEZIER, 1, false), cubics[i]);
         shape_add(&scene, &curve);
         assert_flat(object(&scene, i), NULL, 1e-4);
         assert_flat(object(&scene, i), &scene.lattice, 1e-3);

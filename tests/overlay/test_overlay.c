@@ -3,9 +3,9 @@
 #include "support/shapes.h"
 
 /* Control point (u, v) lies at (u, v, 0). */
-static tp_surface grid(tp_axis u, tp_axis v)
+static tp_object grid(tp_axis u, tp_axis v)
 {
-    tp_surface surface = shape_surface(u, v);
+    tp_object surface = shape_surface(u, v);
     for (size_t row = 0; row < v.count; row++) {
         for (size_t column = 0; column < u.count; column++) {
             surface.points[row * u.count + column] = (tp_vec4){(double)column, (double)row, 0, 1};
@@ -14,7 +14,7 @@ static tp_surface grid(tp_axis u, tp_axis v)
     return surface;
 }
 
-static tp_strokes control_net(tp_surface *surface)
+static tp_strokes control_net(tp_object *surface)
 {
     tp_scene scene = {0};
     shape_add(&scene, surface);
@@ -39,7 +39,7 @@ static bool has_stroke(const tp_strokes *strokes, tp_vec3 from, tp_vec3 to)
 static void test_only_a_closed_direction_wraps(void **state)
 {
     (void)state;
-    tp_surface surface =
+    tp_object surface =
         grid(shape_axis(TP_BASIS_BSPLINE, 5, true), shape_axis(TP_BASIS_BEZIER, 1, false));
     tp_strokes strokes = control_net(&surface);
     assert_int_equal(strokes.count, 5 * 4 + 5 * 3 + 5 * 4); /* along u, along v, dots */
@@ -51,7 +51,7 @@ static void test_only_a_closed_direction_wraps(void **state)
 static void test_hermite_tangents_become_handles(void **state)
 {
     (void)state;
-    tp_surface surface =
+    tp_object surface =
         grid(shape_axis(TP_BASIS_HERMITE, 1, false), shape_axis(TP_BASIS_BEZIER, 1, false));
     surface.points[3] = (tp_vec4){3, 0, 6, 1};
     tp_strokes strokes = control_net(&surface);
@@ -65,7 +65,7 @@ static void test_weights_are_divided_out_and_zero_is_skipped(void **state)
 {
     (void)state;
     const tp_axis axis = shape_axis(TP_BASIS_BEZIER, 1, false);
-    tp_surface surface = grid(axis, axis);
+    tp_object surface = grid(axis, axis);
     surface.rational = true;
     surface.points[1] = (tp_vec4){2, 0, 0, 2};
     surface.points[5].w = 0;

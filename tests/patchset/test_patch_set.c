@@ -9,15 +9,15 @@ static void assert_same_shape(const tp_patch_set *set, const tp_scene *scene)
 {
     assert_int_equal(set->patches.count, scene->patch_count);
     const tp_patch *patch = set->patches.items;
-    tp_net given;
+    tp_bezier_patch given;
     for (tp_walk walk = {.scene = scene}; tp_walk_next(&walk, &given); patch++) {
-        tp_net net = {.degree = {patch->degree[TP_U], patch->degree[TP_V]}};
+        tp_bezier_patch net = {.degree = {patch->degree[TP_U], patch->degree[TP_V]}};
         tp_patch_bezier(set, patch, net.points);
-        const tp_vec4 point = tp_net_point(&net, 0.3, 0.8);
+        const tp_vec4 point = tp_bezier_patch_at(&net, 0.3, 0.8);
         const tp_vec3 place = tp_add(set->origin, tp_scale(tp_affine(point), set->unit));
         assert_true(point.w > 1e-4 && point.w < 4);
         assert_at_most(tp_length(tp_affine(point)), 2);
-        assert_at_most(tp_length(tp_sub(place, tp_affine(tp_net_point(&given, 0.3, 0.8)))),
+        assert_at_most(tp_length(tp_sub(place, tp_affine(tp_bezier_patch_at(&given, 0.3, 0.8)))),
                        1e-8 * set->unit);
     }
 }
@@ -144,7 +144,7 @@ static void poles_are_collapsed_and_join_nothing(void **state)
 static void a_moebius_band_is_mirrored(void **state)
 {
     (void)state;
-    tp_surface band =
+    tp_object band =
         shape_surface((tp_axis){.degree = 1, .count = 6}, (tp_axis){.degree = 1, .count = 2});
     for (int i = 0; i < 12; i++) {
         const double angle = 2 * TP_PI * (i % 6) / 5;
@@ -165,7 +165,7 @@ static void a_moebius_band_is_mirrored(void **state)
 /* One patch whose columns of control points stand at these x; y and z go by the row. */
 static void add_sheet(tp_scene *scene, tp_basis basis_u, const double xs[4], bool flip_v)
 {
-    tp_surface sheet =
+    tp_object sheet =
         shape_surface(shape_axis(basis_u, 1, false), shape_axis(TP_BASIS_BSPLINE, 1, false));
     for (int i = 0; i < 16; i++) {
         const int row = flip_v ? 3 - i / 4 : i / 4;
@@ -215,13 +215,13 @@ static bool matches_any(uint32_t candidate, void *context)
 static void the_grid_looks_across_cell_walls(void **state)
 {
     (void)state;
-    tp_grid grid = {.tolerance = 1};
+    tp_hash_grid grid = {.tolerance = 1};
     for (uint32_t i = 0; i < 2000; i++) {
         const uint32_t number = i % 1000;
         const double at = 1000.25 * number + (i < 1000 ? 0 : 0.99);
         uint32_t item = i;
         assert_true(
-            tp_grid_find_or_add(&grid, (tp_vec4){at, -at, at, at}, matches_any, NULL, &item));
+            tp_hash_grid_find_or_add(&grid, (tp_vec4){at, -at, at, at}, matches_any, NULL, &item));
         assert_int_equal(item, number);
     }
     free(grid.slots);

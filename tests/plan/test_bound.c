@@ -28,9 +28,9 @@ static tp_vec4 exact_point(const trial *on, const tp_tile *tile, double s, doubl
         uv[k] = domain[0] + in_patch[k] * (domain[1] - domain[0]);
         inside[k] = (domain[0] + domain[1]) / 2;
     }
-    tp_net net = {.degree = {patch->degree[TP_U], patch->degree[TP_V]}};
+    tp_bezier_patch net = {.degree = {patch->degree[TP_U], patch->degree[TP_V]}};
     tp_patch_bezier(&on->set, patch, net.points);
-    const double weight = tp_net_point(&net, in_patch[TP_U], in_patch[TP_V]).w;
+    const double weight = tp_bezier_patch_at(&net, in_patch[TP_U], in_patch[TP_V]).w;
 
     const tp_vec3 p = tp_view_to_eye(
         &on->view, tp_reference_evaluate(on->reference, patch->surface, uv, inside).position);

@@ -39,7 +39,7 @@ static tp_vec3 parabola_point(const tp_axis *axis, size_t index)
 static void check_parabola(tp_axis axis)
 {
     const double spans = (double)tp_axis_span_count(&axis);
-    tp_surface surface =
+    tp_object surface =
         shape_surface(axis, (tp_axis){.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2});
     for (size_t i = 0; i < axis.count; i++) {
         const tp_vec3 p = parabola_point(&axis, i);
@@ -127,8 +127,8 @@ static void inside_chooses_the_piece_and_patches_count_over_the_scene(void **sta
     (void)state;
     tp_scene scene = {0};
     shape_sphere(&scene);
-    tp_surface roof = shape_surface((tp_axis){.basis = TP_BASIS_BEZIER, .degree = 1, .count = 3},
-                                    (tp_axis){.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2});
+    tp_object roof = shape_surface((tp_axis){.basis = TP_BASIS_BEZIER, .degree = 1, .count = 3},
+                                   (tp_axis){.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2});
     for (int i = 0; i < 6; i++) {
         roof.points[i] = (tp_vec4){i % 3, i >= 3, i % 3 == 1, 1};
     }
@@ -151,7 +151,7 @@ static void a_patch_without_area_has_no_normal(void **state)
 {
     (void)state;
     tp_scene scene = {0};
-    tp_surface line =
+    tp_object line =
         shape_surface(shape_axis(TP_BASIS_BEZIER, 1, false), shape_axis(TP_BASIS_BEZIER, 1, false));
     for (int i = 0; i < 16; i++) {
         line.points[i] = (tp_vec4){0.1 * i, 0.3 * i, 0.7 * i, 1};

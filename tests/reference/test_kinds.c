@@ -5,17 +5,17 @@
 #include "io/load.h"
 #include "support/fixture.h"
 
-static void open_text(test_stage *stage, const char *text)
+static void open_text(test_fixture *fixture, const char *text)
 {
     tp_error error = {0};
-    *stage = (test_stage){0};
-    assert_ok(tp_load_memory(&stage->scene, "f", text, strlen(text), NULL, NULL, &error), error);
-    stage->reference = tp_reference_create(&stage->scene, &error);
-    assert_ok(stage->reference, error);
+    *fixture = (test_fixture){0};
+    assert_ok(tp_load_memory(&fixture->scene, "f", text, strlen(text), NULL, NULL, &error), error);
+    fixture->reference = tp_reference_create(&fixture->scene, &error);
+    assert_ok(fixture->reference, error);
 }
 
 /* Sweeps `count` points (x, z) from y = 0 to y = 1. */
-static void open_wall(test_stage *stage, const char *statements, const double (*xz)[2],
+static void open_wall(test_fixture *fixture, const char *statements, const double (*xz)[2],
                       size_t count)
 {
     char text[2048];
@@ -25,17 +25,17 @@ static void open_wall(test_stage *stage, const char *statements, const double (*
                          xz[i % count][0], i / count, xz[i % count][1]);
     }
     snprintf(text + used, sizeof text - (size_t)used, "end\n");
-    open_text(stage, text);
+    open_text(fixture, text);
 }
 
-static tp_ref_point beside(const test_stage *stage, double u, double v, double side)
+static tp_ref_point beside(const test_fixture *fixture, double u, double v, double side)
 {
-    return tp_reference_evaluate(stage->reference, 0, (double[]){u, v}, (double[]){u + side, v});
+    return tp_reference_evaluate(fixture->reference, 0, (double[]){u, v}, (double[]){u + side, v});
 }
 
-static tp_ref_point at(const test_stage *stage, double u, double v)
+static tp_ref_point at(const test_fixture *fixture, double u, double v)
 {
-    return beside(stage, u, v, 0);
+    return beside(fixture, u, v, 0);
 }
 
 #define assert_vector(actual, x, y, z)                                                             \
@@ -51,17 +51,17 @@ static void uneven_knots_reproduce_a_parabola_over_a_range(void **state)
         points[i][0] = (knots[i + 1] + knots[i + 2]) / 2;
         points[i][1] = knots[i + 1] * knots[i + 2];
     }
-    test_stage stage;
-    open_wall(&stage, "degree 2 1\nknots-u -2 -1 0 .5 2 2 3 7 8 9\nrange-u 1 5",
+    test_fixture fixture;
+    open_wall(&fixture, "degree 2 1\nknots-u -2 -1 0 .5 2 2 3 7 8 9\nrange-u 1 5",
               (const double(*)[2])points, 7);
     for (int k = 0; k <= 16; k++) {
         const double t = 1 + k / 4.0;
-        const tp_ref_point point = at(&stage, k / 16.0, 0.5);
+        const tp_ref_point point = at(&fixture, k / 16.0, 0.5);
         assert_vector(point.position, t, 0.5, t * t);
         assert_vector(point.du, 4, 0, 8 * t);
         assert_int_equal(point.patch, (t >= 2) + (t >= 3));
     }
-    stage_clear(&stage);
+    fixture_clear(&fixture);
 }
 
 static const double zigzag[][2] = {{0, 0}, {1, 0}, {1, 1}, {3, 1}, {3, 4}};
@@ -69,54 +69,54 @@ static const double zigzag[][2] = {{0, 0}, {1, 0}, {1, 1}, {3, 1}, {3, 4}};
 static void a_break_has_two_sides(void **state)
 {
     (void)state;
-    test_stage stage;
-    open_wall(&stage, "degree 1\nknots-u 0 0 1 1 4 4", zigzag, 4);
-    assert_vector(beside(&stage, 0.25, 0, -0.1).position, 1, 0, 0);
-    assert_vector(beside(&stage, 0.25, 0, 0.1).position, 1, 0, 1);
-    stage_clear(&stage);
+    test_fixture fixture;
+    open_wall(&fixture, "degree 1\nknots-u 0 0 1 1 4 4", zigzag, 4);
+    assert_vector(beside(&fixture, 0.25, 0, -0.1).position, 1, 0, 0);
+    assert_vector(beside(&fixture, 0.25, 0, 0.1).position, 1, 0, 1);
+    fixture_clear(&fixture);
 }
 
 static void kochanek_bartels_tangents_mix_the_chords(void **state)
 {
     (void)state;
-    test_stage stage;
-    open_wall(&stage, "basis-u kochanek-bartels 0.5 0.2 0.4", zigzag, 5);
-    assert_vector(at(&stage, 0.5, 0).position, 1, 0, 1);
+    test_fixture fixture;
+    open_wall(&fixture, "basis-u kochanek-bartels 0.5 0.2 0.4", zigzag, 5);
+    assert_vector(at(&fixture, 0.5, 0).position, 1, 0, 1);
     /* The chords are (0, 1) and (2, 0), and there are two spans. */
-    assert_vector(beside(&stage, 0.5, 0, -0.1).du, 2 * 0.5 * 1.2 * 0.6, 0, 0.5 * 0.8 * 1.4);
-    assert_vector(beside(&stage, 0.5, 0, 0.1).du, 2 * 0.5 * 0.8 * 0.6, 0, 0.5 * 1.2 * 1.4);
-    stage_clear(&stage);
+    assert_vector(beside(&fixture, 0.5, 0, -0.1).du, 2 * 0.5 * 1.2 * 0.6, 0, 0.5 * 0.8 * 1.4);
+    assert_vector(beside(&fixture, 0.5, 0, 0.1).du, 2 * 0.5 * 0.8 * 0.6, 0, 0.5 * 1.2 * 1.4);
+    fixture_clear(&fixture);
 }
 
 /* Exact for a cubic, by a one-sided difference of its first derivative. */
-static tp_vec3 second_derivative(const test_stage *stage, double u, double step)
+static tp_vec3 second_derivative(const test_fixture *fixture, double u, double step)
 {
-    const tp_vec3 near = tp_sub(at(stage, u + step, 0).du, beside(stage, u, 0, step).du);
-    const tp_vec3 far = tp_sub(at(stage, u + 2 * step, 0).du, at(stage, u + step, 0).du);
+    const tp_vec3 near = tp_sub(at(fixture, u + step, 0).du, beside(fixture, u, 0, step).du);
+    const tp_vec3 far = tp_sub(at(fixture, u + 2 * step, 0).du, at(fixture, u + step, 0).du);
     return tp_scale(tp_sub(tp_scale(near, 3), far), 0.5 / step);
 }
 
 /* The conditions that define the beta-spline, and with bias 1 and no tension any C² spline. */
-static void check_joint(const test_stage *stage, double u, double bias, double tension)
+static void check_joint(const test_fixture *fixture, double u, double bias, double tension)
 {
     const double end = u > 0 ? u : 1;
-    const tp_ref_point before = beside(stage, end, 0, -0.05);
-    const tp_ref_point after = beside(stage, u, 0, 0.05);
-    const tp_vec3 bend = tp_add(tp_scale(second_derivative(stage, end, -0.05), bias * bias),
-                                tp_scale(before.du, tension * (double)stage->scene.patch_count));
+    const tp_ref_point before = beside(fixture, end, 0, -0.05);
+    const tp_ref_point after = beside(fixture, u, 0, 0.05);
+    const tp_vec3 bend = tp_add(tp_scale(second_derivative(fixture, end, -0.05), bias * bias),
+                                tp_scale(before.du, tension * (double)fixture->scene.patch_count));
     assert_vector(tp_sub(after.position, before.position), 0, 0, 0);
     assert_vector(tp_sub(after.du, tp_scale(before.du, bias)), 0, 0, 0);
-    assert_at_most(tp_length(tp_sub(second_derivative(stage, u, 0.05), bend)), 1e-10);
+    assert_at_most(tp_length(tp_sub(second_derivative(fixture, u, 0.05), bend)), 1e-10);
 }
 
 static void beta_joints_follow_bias_and_tension(void **state)
 {
     (void)state;
-    test_stage stage;
-    open_wall(&stage, "basis-u beta 2 3", zigzag, 5);
-    check_joint(&stage, 0.5, 2, 3);
-    assert_near(at(&stage, 0.3, 1).position.y, 1, 1e-14);
-    stage_clear(&stage);
+    test_fixture fixture;
+    open_wall(&fixture, "basis-u beta 2 3", zigzag, 5);
+    check_joint(&fixture, 0.5, 2, 3);
+    assert_near(at(&fixture, 0.3, 1).position.y, 1, 1e-14);
+    fixture_clear(&fixture);
 }
 
 static void natural_splines_interpolate_smoothly(void **state)
@@ -126,72 +126,72 @@ static void natural_splines_interpolate_smoothly(void **state)
         const size_t count = 2 + trial / 2;
         const bool closed = trial % 2;
         const size_t spans = closed ? count : count - 1;
-        test_stage stage;
-        open_wall(&stage, closed ? "basis natural\nclosed u" : "basis natural", zigzag, count);
+        test_fixture fixture;
+        open_wall(&fixture, closed ? "basis natural\nclosed u" : "basis natural", zigzag, count);
         for (size_t i = 0; i < count; i++) {
             const double u = (double)i / (double)spans;
-            assert_vector(at(&stage, u, 0.25).position, zigzag[i][0], 0.25, zigzag[i][1]);
+            assert_vector(at(&fixture, u, 0.25).position, zigzag[i][0], 0.25, zigzag[i][1]);
             if (closed || (i > 0 && i < spans)) {
-                check_joint(&stage, u, 1, 0);
+                check_joint(&fixture, u, 1, 0);
             } else {
-                assert_at_most(tp_length(second_derivative(&stage, u, i ? -0.05 : 0.05)), 1e-10);
+                assert_at_most(tp_length(second_derivative(&fixture, u, i ? -0.05 : 0.05)), 1e-10);
             }
         }
-        stage_clear(&stage);
+        fixture_clear(&fixture);
     }
 }
 
 static void a_triangle_reproduces_a_saddle(void **state)
 {
     (void)state;
-    test_stage stage;
-    open_text(&stage, "triangle\npoints\n0 0 0\n1 0 0\n2 0 0\n3 0 0\n0 1 0\n1 1 1.5\n2 1 3\n"
-                      "0 2 0\n1 2 3\n0 3 0\nend");
+    test_fixture fixture;
+    open_text(&fixture, "triangle\npoints\n0 0 0\n1 0 0\n2 0 0\n3 0 0\n0 1 0\n1 1 1.5\n2 1 3\n"
+                        "0 2 0\n1 2 3\n0 3 0\nend");
     const double x = 3 * 0.3 * (1 - 0.4);
     const double y = 3 * 0.4;
-    const tp_ref_point point = at(&stage, 0.3, 0.4);
+    const tp_ref_point point = at(&fixture, 0.3, 0.4);
     assert_vector(point.position, x, y, x * y);
     assert_vector(point.du, 1.8, 0, 1.8 * y);
     assert_vector(point.dv, -0.9, 3, 3 * x - 0.9 * y);
-    assert_at_most(tp_length(tp_sub(at(&stage, 0.7, 1).normal, tp_normalise((tp_vec3){-3, 0, 1}))),
-                   1e-6);
-    stage_clear(&stage);
+    assert_at_most(
+        tp_length(tp_sub(at(&fixture, 0.7, 1).normal, tp_normalise((tp_vec3){-3, 0, 1}))), 1e-6);
+    fixture_clear(&fixture);
 }
 
 /* (u, v, u² + v² + uv), which is a sum of functions that are linear in u or in v. */
 static void a_coons_patch_reproduces_a_bowl(void **state)
 {
     (void)state;
-    test_stage stage;
-    open_text(&stage, "coons\nborder bottom\npoints\n0 0 0\n.5 0 0\n1 0 1\nend\n"
-                      "border top\nbasis hermite\npoints\n0 1 1\n1 0 1\n1 1 3\n1 0 3\nend\n"
-                      "border left\ndegree 2\nknots 0 0 0 .25 1 1 1\n"
-                      "points\n0 0 0\n0 .125 0\n0 .625 .25\n0 1 1\nend\n"
-                      "border right\npoints\n1 0 1 -2\n1 .5 1.5 -2\n1 1 3 -2\nend\nend");
+    test_fixture fixture;
+    open_text(&fixture, "coons\nborder bottom\npoints\n0 0 0\n.5 0 0\n1 0 1\nend\n"
+                        "border top\nbasis hermite\npoints\n0 1 1\n1 0 1\n1 1 3\n1 0 3\nend\n"
+                        "border left\ndegree 2\nknots 0 0 0 .25 1 1 1\n"
+                        "points\n0 0 0\n0 .125 0\n0 .625 .25\n0 1 1\nend\n"
+                        "border right\npoints\n1 0 1 -2\n1 .5 1.5 -2\n1 1 3 -2\nend\nend");
     uint64_t seed = 1;
     for (int k = 0; k < 20; k++) {
         const double u = random_between(&seed, 0, 1);
         const double v = random_between(&seed, 0, 1);
-        const tp_ref_point point = at(&stage, u, v);
+        const tp_ref_point point = at(&fixture, u, v);
         assert_vector(point.position, u, v, u * u + v * v + u * v);
         assert_vector(point.du, 1, 0, 2 * u + v);
         assert_vector(point.dv, 0, 1, 2 * v + u);
     }
-    stage_clear(&stage);
+    fixture_clear(&fixture);
 }
 
 static void zero_and_negative_weights_give_a_cylinder(void **state)
 {
     (void)state;
-    test_stage stage;
-    open_text(&stage, "surface\nsize 3 2\npoints homogeneous\n-1 0 0 -1\n0 -1 0 0\n1 0 0 -1\n"
-                      "-1 0 -1 -1\n0 -1 0 0\n1 0 -1 -1\nend");
+    test_fixture fixture;
+    open_text(&fixture, "surface\nsize 3 2\npoints homogeneous\n-1 0 0 -1\n0 -1 0 0\n1 0 0 -1\n"
+                        "-1 0 -1 -1\n0 -1 0 0\n1 0 -1 -1\nend");
     for (int k = 0; k <= 8; k++) {
-        const tp_ref_point point = at(&stage, k / 8.0, 0.5);
+        const tp_ref_point point = at(&fixture, k / 8.0, 0.5);
         assert_near(hypot(point.position.x, point.position.y), 1, 1e-14);
         assert_vector(point.normal, point.position.x, point.position.y, 0);
     }
-    stage_clear(&stage);
+    fixture_clear(&fixture);
 }
 
 int main(void)

@@ -9,13 +9,13 @@ static tp_axis shaped(tp_basis basis, double first, double second, double third)
 
 static void assert_same_curves(tp_axis a, tp_axis b)
 {
-    tp_surface curves[2] = {scattered_curve(a, 1), scattered_curve(b, 1)};
+    tp_object curves[2] = {scattered_curve(a, 1), scattered_curve(b, 1)};
     for (int i = 0; i <= 20; i++) {
         assert_same_place(place_at(&curves[0], i / 20.0, 0), place_at(&curves[1], i / 20.0, 0),
                           1e-14);
     }
-    tp_surface_free(&curves[0]);
-    tp_surface_free(&curves[1]);
+    tp_object_free(&curves[0]);
+    tp_object_free(&curves[1]);
 }
 
 static void neutral_shapes_give_the_plain_bases(void **state)
@@ -34,10 +34,10 @@ typedef struct {
 } jet;
 
 /* Of a cubic span, at its start or its end. */
-static jet jet_at(const tp_surface *curve, size_t span, bool at_end)
+static jet jet_at(const tp_object *curve, size_t span, bool at_end)
 {
-    tp_net net;
-    tp_surface_net(curve, span, &net);
+    tp_bezier_patch net;
+    tp_object_net(curve, span, &net);
     tp_vec3 p[3];
     for (int i = 0; i < 3; i++) {
         p[i] = tp_xyz(net.points[at_end ? 3 - i : i]);
@@ -61,7 +61,7 @@ static void kochanek_bartels_weighs_its_chords(void **state)
     };
     for (size_t i = 0; i < TP_COUNT(cases); i++) {
         const double *shape = cases[i].shape;
-        tp_surface curve =
+        tp_object curve =
             scattered_curve(shaped(TP_BASIS_KOCHANEK_BARTELS, shape[0], shape[1], shape[2]), i);
         const tp_vec3 point = tp_xyz(curve.points[2]);
         const tp_vec3 before = tp_sub(point, tp_xyz(curve.points[1]));
@@ -74,14 +74,14 @@ static void kochanek_bartels_weighs_its_chords(void **state)
                               tp_add(tp_scale(before, shares[0]), tp_scale(after, shares[1])),
                               1e-14);
         }
-        tp_surface_free(&curve);
+        tp_object_free(&curve);
     }
 }
 
 /* Barsky's conditions, which for a bias of 1 and a tension of 0 say C2. */
-static void assert_g2(const tp_surface *curve, double bias, double tension)
+static void assert_g2(const tp_object *curve, double bias, double tension)
 {
-    const size_t spans = tp_surface_patch_count(curve);
+    const size_t spans = tp_object_patch_count(curve);
     for (size_t span = 0; span + !curve->axis[TP_U].closed < spans; span++) {
         const jet in = jet_at(curve, span, true);
         const jet out = jet_at(curve, (span + 1) % spans, false);
@@ -98,9 +98,9 @@ static void beta_splines_are_g2(void **state)
     for (uint64_t round = 0, seed = 1; round < 20; round++) {
         const double bias = random_between(&seed, 0.2, 4);
         const double tension = random_between(&seed, -1, 20);
-        tp_surface curve = scattered_curve(shaped(TP_BASIS_BETA, bias, tension, 0), round);
+        tp_object curve = scattered_curve(shaped(TP_BASIS_BETA, bias, tension, 0), round);
         assert_g2(&curve, bias, tension);
-        tp_surface_free(&curve);
+        tp_object_free(&curve);
     }
     assert_refused(shape_surface(shaped(TP_BASIS_BETA, 0, 0, 0), shaped(TP_BASIS_BETA, 1, 0, 0)),
                    "bias along u is 0");
@@ -118,8 +118,8 @@ static void natural_curves_interpolate_and_are_c2(void **state)
     for (size_t i = 0; i < 2 * TP_COUNT(counts); i++) {
         const tp_axis axis = {
             .basis = TP_BASIS_NATURAL, .degree = 3, .count = counts[i / 2], .closed = i % 2 == 1};
-        tp_surface curve = scattered_curve(axis, i);
-        const size_t spans = tp_surface_patch_count(&curve);
+        tp_object curve = scattered_curve(axis, i);
+        const size_t spans = tp_object_patch_count(&curve);
         assert_int_equal(spans, axis.count - !axis.closed);
         for (size_t k = 0; k <= spans; k++) {
             assert_same_place(place_at(&curve, (double)k / (double)spans, 0),
@@ -130,7 +130,7 @@ static void natural_curves_interpolate_and_are_c2(void **state)
             assert_at_most(tp_length(jet_at(&curve, 0, false).bend), 1e-13);
             assert_at_most(tp_length(jet_at(&curve, spans - 1, true).bend), 1e-13);
         }
-        tp_surface_free(&curve);
+        tp_object_free(&curve);
     }
 }
 
@@ -138,24 +138,23 @@ static void natural_meshes_interpolate_after_an_edit(void **state)
 {
     (void)state;
     for (unsigned kind = 0; kind < 8; kind++) {
-        tp_surface mesh =
-            scattered(shape_surface(shape_axis(TP_BASIS_NATURAL, 5, (kind & 1U) != 0),
-                                    shape_axis(TP_BASIS_NATURAL, 3, (kind & 2U) != 0)),
-                      (kind & 4U) != 0, kind);
+        tp_object mesh = scattered(shape_surface(shape_axis(TP_BASIS_NATURAL, 5, (kind & 1U) != 0),
+                                                 shape_axis(TP_BASIS_NATURAL, 3, (kind & 2U) != 0)),
+                                   (kind & 4U) != 0, kind);
         mesh.points[7].z += 3;
         mesh = checked(mesh);
-        for (size_t i = 0; i < tp_surface_point_count(&mesh); i++) {
+        for (size_t i = 0; i < tp_object_point_count(&mesh); i++) {
             const size_t row = i / mesh.axis[TP_U].count;
             const size_t column = i % mesh.axis[TP_U].count;
             assert_same_place(place_at(&mesh, (double)column / 5, (double)row / 3),
                               tp_affine(mesh.points[i]), 1e-13);
         }
-        tp_surface_free(&mesh);
+        tp_object_free(&mesh);
     }
 }
 
 /* Marsden's identity: these control points give (t, t², 0) over any knots. */
-static tp_surface parabola(tp_axis axis)
+static tp_object parabola(tp_axis axis)
 {
     tp_vec4 points[64];
     for (size_t i = 0; i < axis.count; i++) {
@@ -173,14 +172,14 @@ static tp_surface parabola(tp_axis axis)
 
 static void assert_parabola(tp_axis axis, double from, double to)
 {
-    tp_surface curve = checked(parabola(axis));
+    tp_object curve = checked(parabola(axis));
     assert_near(curve.axis[TP_U].range[0], from, 0);
     assert_near(curve.axis[TP_U].range[1], to, 0);
     for (int i = 0; i <= 30; i++) {
         const double t = from + (to - from) * i / 30;
         assert_same_place(place_at(&curve, i / 30.0, 0), ((tp_vec3){t, t * t, 0}), 1e-11);
     }
-    tp_surface_free(&curve);
+    tp_object_free(&curve);
 }
 
 static void any_knots_and_range_reproduce_a_parabola(void **state)
@@ -215,9 +214,9 @@ static void the_domain_ends_at_the_last_knot_with_full_support(void **state)
     (void)state;
     assert_parabola(ranged(0, 0), 0, 4);
     assert_parabola(ranged(-1e-7, 4.000001), 0, 4);
-    tp_surface curve = parabola(ranged(1, 2.5));
+    tp_object curve = parabola(ranged(1, 2.5));
     assert_int_equal(tp_axis_span_count(curve.axis), 2);
-    tp_surface_free(&curve);
+    tp_object_free(&curve);
 }
 
 static void bad_knots_are_refused(void **state)
@@ -227,7 +226,7 @@ static void bad_knots_are_refused(void **state)
     assert_refused(parabola(ranged(NAN, 1)), "outside the knots");
     assert_refused(parabola(ranged(2, 2)), "is empty");
     assert_refused(parabola(ranged(3, 1)), "is empty");
-    tp_surface curves[5];
+    tp_object curves[5];
     for (size_t i = 0; i < TP_COUNT(curves); i++) {
         curves[i] = parabola(ranged(0, 0));
     }
@@ -248,11 +247,11 @@ static void a_break_parts_the_curve(void **state)
     (void)state;
     static const double knots[][7] = {{0, 0, 1, 1, 3, 3}, {0, 0, 1, 1, 1, 3, 3}};
     for (size_t extra = 0; extra < 2; extra++) {
-        tp_surface curve = scattered_curve(shape_knot_axis(1, knots[extra], 6 + extra), 1);
-        assert_int_equal(tp_surface_patch_count(&curve), 2);
+        tp_object curve = scattered_curve(shape_knot_axis(1, knots[extra], 6 + extra), 1);
+        assert_int_equal(tp_object_patch_count(&curve), 2);
         assert_same_place(place_at(&curve, 1.0 / 3 - 1e-14, 0), tp_xyz(curve.points[1]), 1e-12);
         assert_same_place(place_at(&curve, 1.0 / 3, 0), tp_xyz(curve.points[2 + extra]), 0);
-        tp_surface_free(&curve);
+        tp_object_free(&curve);
     }
 }
 
@@ -261,7 +260,7 @@ static void circles_are_round_flat_and_within_the_bounds(void **state)
     (void)state;
     for (int zero_weights = 0; zero_weights < 2; zero_weights++) {
         tp_scene scene = {0};
-        tp_surface circle = shape_circle(zero_weights);
+        tp_object circle = shape_circle(zero_weights);
         for (size_t i = 0; i < circle.axis->count; i++) {
             circle.points[i].z = 7 * circle.points[i].w;
         }
@@ -283,12 +282,12 @@ static void a_torus_has_the_area_that_pappus_gives(void **state)
 {
     (void)state;
     for (int zero_weights = 0; zero_weights < 2; zero_weights++) {
-        tp_surface profile = shape_circle(zero_weights);
+        tp_object profile = shape_circle(zero_weights);
         for (size_t i = 0; i < profile.axis->count; i++) {
             profile.points[i].x += 3 * profile.points[i].w;
         }
         tp_scene scene = {0};
-        tp_surface torus = shape_revolve(profile, zero_weights);
+        tp_object torus = shape_revolve(profile, zero_weights);
         shape_add(&scene, &torus);
         assert_near(tp_scene_area(&scene) / (12 * TP_PI * TP_PI), 1, 1e-5);
         assert_same_place(tp_scene_bounds(&scene).max, ((tp_vec3){4, 4, 1}), 1e-5);

@@ -4,7 +4,7 @@
 #include "scene/transform.h"
 #include "support/nets.h"
 
-static tp_vec3 triangle_by_definition(const tp_surface *triangle, double u, double v)
+static tp_vec3 triangle_by_definition(const tp_object *triangle, double u, double v)
 {
     const int degree = triangle->axis[TP_U].degree;
     const tp_vec4 *point = triangle->points;
@@ -26,15 +26,15 @@ static void triangles_are_their_bernstein_sums(void **state)
     (void)state;
     uint64_t seed = 1;
     for (int degree = 1; degree <= TP_MAX_DEGREE; degree++) {
-        tp_surface triangle = scattered(shape_triangle(degree), degree % 2 == 0, seed);
+        tp_object triangle = scattered(shape_triangle(degree), degree % 2 == 0, seed);
         for (int i = 0; i < 10; i++) {
             const double u = random_between(&seed, 0, 1);
             const double v = random_between(&seed, 0, 1);
             assert_same_place(place_at(&triangle, u, v), triangle_by_definition(&triangle, u, v),
                               1e-13);
         }
-        tp_net net;
-        tp_surface_net(&triangle, 0, &net);
+        tp_bezier_patch net;
+        tp_object_net(&triangle, 0, &net);
         const tp_vec4 *row = triangle.points;
         for (ptrdiff_t j = 0; j <= degree; row += degree + 1 - j++) {
             assert_memory_equal(&net.points[j], &triangle.points[j], sizeof *row);
@@ -42,14 +42,14 @@ static void triangles_are_their_bernstein_sums(void **state)
             assert_memory_equal(&net.points[j * (degree + 1) + degree], row + degree - j,
                                 sizeof *row);
         }
-        tp_surface_free(&triangle);
+        tp_object_free(&triangle);
     }
-    tp_surface uneven = shape_triangle(3);
+    tp_object uneven = shape_triangle(3);
     uneven.axis[TP_V] = (tp_axis){.degree = 2, .count = 3};
     assert_refused(uneven, "do not fit a triangle");
 }
 
-static tp_surface segment(tp_vec3 from, tp_vec3 to)
+static tp_object segment(tp_vec3 from, tp_vec3 to)
 {
     const tp_vec4 ends[] = {{from.x, from.y, from.z, 1}, {to.x, to.y, to.z, 1}};
     return shape_curve((tp_axis){.degree = 1, .count = 2}, ends);
@@ -61,9 +61,9 @@ static tp_vec3 mix(tp_vec3 from, tp_vec3 to, double share)
 }
 
 /* Any two curves along u, joined by bowed rational cubics along v. */
-static tp_surface coons_between(tp_surface low, tp_surface high)
+static tp_object coons_between(tp_object low, tp_object high)
 {
-    tp_surface borders[TP_BORDER_COUNT] = {low, high};
+    tp_object borders[TP_BORDER_COUNT] = {low, high};
     for (int end = 0; end < 2; end++) {
         const tp_vec3 a = place_at(&low, end, 0);
         const tp_vec3 b = place_at(&high, end, 0);
@@ -76,7 +76,7 @@ static tp_surface coons_between(tp_surface low, tp_surface high)
     return shape_coons(borders);
 }
 
-static tp_vec3 coons_by_definition(const tp_surface *borders, double u, double v)
+static tp_vec3 coons_by_definition(const tp_object *borders, double u, double v)
 {
     const tp_vec3 across_v = mix(place_at(&borders[0], u, 0), place_at(&borders[1], u, 0), v);
     const tp_vec3 across_u = mix(place_at(&borders[2], v, 0), place_at(&borders[3], v, 0), u);
@@ -110,11 +110,11 @@ static void coons_patches_blend_borders_that_run_either_way(void **state)
     (void)state;
     uint64_t seed = 1;
     for (int round = 0; round < AXIS_KINDS * AXIS_KINDS; round++) {
-        tp_surface high = scattered_curve(any_axis(round / AXIS_KINDS, 2), 2);
-        tp_surface given = coons_between(scattered_curve(any_axis(round % AXIS_KINDS, 3), 1), high);
-        tp_surface coons;
+        tp_object high = scattered_curve(any_axis(round / AXIS_KINDS, 2), 2);
+        tp_object given = coons_between(scattered_curve(any_axis(round % AXIS_KINDS, 3), 1), high);
+        tp_object coons;
         tp_error error;
-        assert_ok(tp_surface_copy(&coons, &given, &error), error);
+        assert_ok(tp_object_copy(&coons, &given, &error), error);
         for (int i = 0; i < TP_BORDER_COUNT; i++) {
             if (random_between(&seed, 0, 1) < 0.5) {
                 assert_ok(tp_curve_reverse(&coons.borders[i], &error), error);
@@ -127,30 +127,30 @@ static void coons_patches_blend_borders_that_run_either_way(void **state)
             assert_same_place(place_at(&coons, u, v), coons_by_definition(given.borders, u, v),
                               1e-12);
         }
-        tp_surface_free(&coons);
-        tp_surface_free(&given);
+        tp_object_free(&coons);
+        tp_object_free(&given);
     }
 }
 
 /* The ring between the radii 1 and 2. */
-static tp_surface ring(double gap)
+static tp_object ring(double gap)
 {
-    tp_surface outer = shape_circle(false);
+    tp_object outer = shape_circle(false);
     for (size_t i = 0; i < outer.axis->count; i++) {
         outer.points[i] = tp_scale4(outer.points[i], 6);
         outer.points[i].w /= 2;
     }
     const tp_vec3 inside = {1, 0, 0};
-    return shape_coons((tp_surface[]){shape_circle(false), outer,
-                                      segment(inside, (tp_vec3){2, 0, 0}),
-                                      segment(inside, (tp_vec3){2, 0, gap})});
+    return shape_coons((tp_object[]){shape_circle(false), outer,
+                                     segment(inside, (tp_vec3){2, 0, 0}),
+                                     segment(inside, (tp_vec3){2, 0, gap})});
 }
 
 static void circular_borders_give_an_exact_ring(void **state)
 {
     (void)state;
     tp_scene scene = {0};
-    tp_surface coons = ring(0);
+    tp_object coons = ring(0);
     shape_add(&scene, &coons);
     assert_int_equal(scene.patch_count, 4);
     assert_near(tp_scene_area(&scene), 3 * TP_PI, 1e-5);
@@ -158,7 +158,7 @@ static void circular_borders_give_an_exact_ring(void **state)
     tp_scene_clear(&scene);
 }
 
-static tp_surface rational_piece(int degree, uint64_t seed)
+static tp_object rational_piece(int degree, uint64_t seed)
 {
     const tp_axis axis = {.degree = degree, .count = (size_t)degree + 1};
     return scattered(scattered_curve(axis, seed), true, seed);
@@ -167,13 +167,13 @@ static tp_surface rational_piece(int degree, uint64_t seed)
 static void bad_borders_are_refused(void **state)
 {
     (void)state;
-    tp_surface coons = checked(ring(1e-6));
-    tp_surface_free(&coons);
+    tp_object coons = checked(ring(1e-6));
+    tp_object_free(&coons);
     assert_refused(ring(0.01), "by 0.01 at the corner u = 1, v = 1");
     coons = checked(coons_between(rational_piece(7, 1), rational_piece(7, 2)));
     assert_same_place(place_at(&coons, 0.3, 0.6), coons_by_definition(coons.borders, 0.3, 0.6),
                       1e-13);
-    tp_surface_free(&coons);
+    tp_object_free(&coons);
     assert_refused(coons_between(rational_piece(7, 1), rational_piece(8, 2)), "takes degree 16");
     coons = ring(0);
     coons.borders[2].axis->closed = true;
@@ -181,7 +181,7 @@ static void bad_borders_are_refused(void **state)
     coons = ring(0);
     coons.borders[1].points[1].x = NAN;
     assert_refused(coons, "border v = 1: point 2");
-    assert_refused((tp_surface){.form = TP_FORM_COONS}, "no borders");
+    assert_refused((tp_object){.form = TP_FORM_COONS}, "no borders");
 }
 
 static tp_vec3 apply(const double matrix[4][4], tp_vec3 p)
@@ -193,7 +193,7 @@ static tp_vec3 apply(const double matrix[4][4], tp_vec3 p)
     return tp_affine((tp_vec4){out[0], out[1], out[2], out[3]});
 }
 
-static void assert_transforms(tp_surface surface)
+static void assert_transforms(tp_object surface)
 {
     static const double matrices[][4][4] = {
         {{0, 2, 0, 0}, {1, 0, 0.5, 0}, {0, 0, -3, 0}, {0, 0, 0, 1}},
@@ -201,27 +201,27 @@ static void assert_transforms(tp_surface surface)
         {{0, 2, 0, 5}, {1, 0, 0.5, -6}, {0, 0, -3, 7}, {0.02, -0.03, 0.04, 1}},
     };
     for (size_t m = 0; m < TP_COUNT(matrices); m++) {
-        tp_surface moved;
+        tp_object moved;
         tp_error error;
-        assert_ok(tp_surface_copy(&moved, &surface, &error), error);
+        assert_ok(tp_object_copy(&moved, &surface, &error), error);
         const bool possible = surface.form != TP_FORM_COONS || matrices[m][3][0] == 0;
-        assert_int_equal(tp_surface_transform(&moved, matrices[m], &error), possible);
+        assert_int_equal(tp_object_transform(&moved, matrices[m], &error), possible);
         for (int i = 0; possible && i < 8; i++) {
             const double u = 0.03 + 0.13 * i;
             assert_same_place(place_at(&moved, u, 1 - u),
                               apply(matrices[m], place_at(&surface, u, 1 - u)), 1e-12);
             moved = checked(moved);
         }
-        tp_surface_free(&moved);
+        tp_object_free(&moved);
     }
-    tp_surface_free(&surface);
+    tp_object_free(&surface);
 }
 
 static void every_kind_moves_with_its_matrix(void **state)
 {
     (void)state;
     for (int i = 0; i < AXIS_KINDS * AXIS_KINDS; i++) {
-        const tp_surface mesh =
+        const tp_object mesh =
             shape_surface(any_axis(i % AXIS_KINDS, 3), any_axis(i / AXIS_KINDS, 2));
         assert_transforms(scattered(mesh, false, 1));
     }
@@ -240,7 +240,7 @@ static void every_kind_moves_with_its_matrix(void **state)
     assert_transforms(checked(ring(0)));
 }
 
-static size_t count_strokes(tp_surface surface)
+static size_t count_strokes(tp_object surface)
 {
     tp_scene scene = {0};
     shape_add(&scene, &surface);

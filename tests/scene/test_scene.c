@@ -105,7 +105,7 @@ static void bad_axes_are_explained(void **state)
     }
 }
 
-static bool accepts(tp_surface surface, tp_error *error)
+static bool accepts(tp_object surface, tp_error *error)
 {
     tp_scene scene = {0};
     const bool added = tp_scene_add(&scene, &surface, error);
@@ -126,7 +126,7 @@ static void the_denominator_must_keep_its_sign(void **state)
                  {{1, -2, 4}, false},    {{1, -1, 1}, false},    {{0, 1, 1}, false},
                  {{1, -2.01, 4}, false}, {{1, 1, -1}, false},    {{0, 0, 0}, false}};
     for (size_t i = 0; i < TP_COUNT(cases); i++) {
-        tp_surface surface =
+        tp_object surface =
             shape_surface((tp_axis){.degree = 1, .count = 2}, (tp_axis){.degree = 2, .count = 3});
         surface.rational = true;
         for (size_t k = 0; k < 6; k++) {
@@ -144,13 +144,13 @@ static void unusable_numbers_and_sizes_are_refused(void **state)
     const tp_axis line = {.degree = 1, .count = 2};
     const double numbers[] = {NAN, INFINITY, -1e300};
     for (size_t i = 0; i < TP_COUNT(numbers); i++) {
-        tp_surface surface = shape_surface(line, line);
+        tp_object surface = shape_surface(line, line);
         surface.points[2].y = numbers[i];
         assert_false(accepts(surface, &error));
         assert_non_null(strstr(error.message, "point 3"));
     }
     const tp_axis long_line = {.degree = 1, .count = 2002};
-    assert_false(accepts((tp_surface){.axis = {long_line, long_line}}, &error));
+    assert_false(accepts((tp_object){.axis = {long_line, long_line}}, &error));
     assert_non_null(strstr(error.message, "4004001 patches"));
 }
 

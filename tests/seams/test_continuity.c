@@ -27,7 +27,7 @@ static census take_census(tp_scene *scene)
 static void add_quad(tp_scene *scene, tp_vec3 corner, tp_vec3 a, tp_vec3 b, unsigned turn)
 {
     const tp_axis linear = {.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2};
-    tp_surface quad = shape_surface(linear, linear);
+    tp_object quad = shape_surface(linear, linear);
     for (unsigned i = 0; i < 4; i++) {
         const unsigned k = (turn & 4U ? (i >> 1U) | ((i & 1U) << 1U) : i) ^ (turn & 3U);
         const tp_vec3 p = tp_add(corner, tp_add(tp_scale(a, k & 1U), tp_scale(b, k >> 1U)));
@@ -47,9 +47,9 @@ static void test_each_repeat_of_a_knot_costs_one_order(void **state)
         for (size_t i = 4; i < 8 + repeats; i++) {
             knots[i] = i < 4 + repeats ? 1 : 3.5;
         }
-        tp_surface surface = scattered(shape_surface(shape_knot_axis(3, knots, 8 + repeats),
-                                                     shape_axis(TP_BASIS_BEZIER, 1, false)),
-                                       false, repeats);
+        tp_object surface = scattered(shape_surface(shape_knot_axis(3, knots, 8 + repeats),
+                                                    shape_axis(TP_BASIS_BEZIER, 1, false)),
+                                      false, repeats);
         tp_scene scene = {0};
         shape_add(&scene, &surface);
         add_quad(&scene, (tp_vec3){2, 0, 0}, units[0], units[1], 0);

@@ -11,7 +11,7 @@ static const tp_style lit = {.shade = TP_SHADE_LIT};
 static void add_square(tp_scene *scene, double z, bool reversed)
 {
     const tp_axis axis = {.basis = TP_BASIS_BEZIER, .degree = 1, .count = 2};
-    tp_surface surface = shape_surface(axis, axis);
+    tp_object surface = shape_surface(axis, axis);
     for (int i = 0; i < 4; i++) {
         surface.points[i] = (tp_vec4){(i % 2 == 0) == reversed ? 10 : -30, i < 2 ? -15 : 25, z, 1};
     }

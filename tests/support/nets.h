@@ -10,7 +10,7 @@
 
 #define assert_same_place(a, b, tolerance) assert_at_most(tp_length(tp_sub(a, b)), tolerance)
 
-static inline tp_vec3 place_at(const tp_surface *surface, double u, double v)
+static inline tp_vec3 place_at(const tp_object *surface, double u, double v)
 {
     double at[2] = {u, v};
     size_t spans[2];
@@ -20,24 +20,24 @@ static inline tp_vec3 place_at(const tp_surface *surface, double u, double v)
         const double from = tp_axis_joint(axis, spans[direction]);
         at[direction] = (at[direction] - from) / (tp_axis_joint(axis, spans[direction] + 1) - from);
     }
-    tp_net net;
-    tp_surface_net(surface, spans[TP_V] * tp_axis_span_count(surface->axis) + spans[TP_U], &net);
-    return tp_affine(tp_net_point(&net, at[TP_U], at[TP_V]));
+    tp_bezier_patch net;
+    tp_object_net(surface, spans[TP_V] * tp_axis_span_count(surface->axis) + spans[TP_U], &net);
+    return tp_affine(tp_bezier_patch_at(&net, at[TP_U], at[TP_V]));
 }
 
 /* Ready to be looked at, without a scene. */
-static inline tp_surface checked(tp_surface surface)
+static inline tp_object checked(tp_object surface)
 {
     tp_error error;
-    assert_ok(tp_surface_refresh(&surface, &error), error);
+    assert_ok(tp_object_refresh(&surface, &error), error);
     return surface;
 }
 
 /* Within the cube from -1 to 1. Weights, if any, run from 0.9 to 1.1. */
-static inline tp_surface scattered(tp_surface surface, bool rational, uint64_t seed)
+static inline tp_object scattered(tp_object surface, bool rational, uint64_t seed)
 {
     surface.rational = rational;
-    for (size_t i = 0; i < tp_surface_point_count(&surface); i++) {
+    for (size_t i = 0; i < tp_object_point_count(&surface); i++) {
         tp_vec4 *point = &surface.points[i];
         point->x = random_between(&seed, -1, 1);
         point->y = random_between(&seed, -1, 1);
@@ -47,14 +47,14 @@ static inline tp_surface scattered(tp_surface surface, bool rational, uint64_t s
     return checked(surface);
 }
 
-static inline tp_surface scattered_curve(tp_axis axis, uint64_t seed)
+static inline tp_object scattered_curve(tp_axis axis, uint64_t seed)
 {
-    tp_surface curve = shape_surface(axis, (tp_axis){.count = 1});
+    tp_object curve = shape_surface(axis, (tp_axis){.count = 1});
     curve.form = TP_FORM_CURVE;
     return scattered(curve, false, seed);
 }
 
-static inline void assert_refused(tp_surface surface, const char *words)
+static inline void assert_refused(tp_object surface, const char *words)
 {
     tp_scene scene = {0};
     tp_error error;

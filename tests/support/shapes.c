@@ -28,17 +28,17 @@ tp_axis shape_axis(tp_basis basis, size_t spans, bool closed)
     return axis;
 }
 
-tp_surface shape_surface(tp_axis u, tp_axis v)
+tp_object shape_surface(tp_axis u, tp_axis v)
 {
     tp_vec4 *points = calloc(u.count * v.count, sizeof *points);
     require(points != NULL, "out of memory");
     for (size_t i = 0; i < u.count * v.count; i++) {
         points[i].w = 1;
     }
-    return (tp_surface){.axis = {u, v}, .points = points};
+    return (tp_object){.axis = {u, v}, .points = points};
 }
 
-void shape_add(tp_scene *scene, tp_surface *surface)
+void shape_add(tp_scene *scene, tp_object *surface)
 {
     tp_error error;
     assert_ok(tp_scene_add(scene, surface, &error), error);
@@ -65,9 +65,9 @@ static stencil control_stencil(const tp_axis *axis, size_t index)
     return (stencil){{at, at + (index % step == 1 ? span : -span) / 192}, {-63, 64}};
 }
 
-static tp_surface sample_mesh(tp_axis u, tp_axis v, tp_vec3 (*shape)(double u, double v))
+static tp_object sample_mesh(tp_axis u, tp_axis v, tp_vec3 (*shape)(double u, double v))
 {
-    tp_surface surface = shape_surface(u, v);
+    tp_object surface = shape_surface(u, v);
     for (size_t i = 0; i < u.count * v.count; i++) {
         const stencil a = control_stencil(&u, i % u.count);
         const stencil b = control_stencil(&v, i / u.count);
@@ -93,8 +93,8 @@ static tp_vec3 bumpy_torus(double u, double v)
 void shape_torus(tp_scene *scene, tp_basis basis_u, tp_basis basis_v, size_t spans_u,
                  size_t spans_v)
 {
-    tp_surface surface = sample_mesh(shape_axis(basis_u, spans_u, true),
-                                     shape_axis(basis_v, spans_v, true), bumpy_torus);
+    tp_object surface = sample_mesh(shape_axis(basis_u, spans_u, true),
+                                    shape_axis(basis_v, spans_v, true), bumpy_torus);
     shape_add(scene, &surface);
 }
 
@@ -106,8 +106,8 @@ static tp_vec3 unit_sphere(double u, double v)
 
 void shape_globe(tp_scene *scene, size_t spans_u, size_t spans_v)
 {
-    tp_surface surface = sample_mesh(shape_axis(TP_BASIS_BEZIER, spans_u, true),
-                                     shape_axis(TP_BASIS_BEZIER, spans_v, false), unit_sphere);
+    tp_object surface = sample_mesh(shape_axis(TP_BASIS_BEZIER, spans_u, true),
+                                    shape_axis(TP_BASIS_BEZIER, spans_v, false), unit_sphere);
     /* Level rings next to the poles give each pole one tangent plane. */
     const size_t row = surface.axis[TP_U].count;
     const size_t last = row * surface.axis[TP_V].count - 1;
@@ -122,8 +122,8 @@ void shape_sphere(tp_scene *scene)
 {
     static const double square[8][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
                                         {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
-    tp_surface surface = shape_surface((tp_axis){.degree = 2, .count = 8, .closed = true},
-                                       (tp_axis){.degree = 2, .count = 5});
+    tp_object surface = shape_surface((tp_axis){.degree = 2, .count = 8, .closed = true},
+                                      (tp_axis){.degree = 2, .count = 5});
     surface.rational = true;
     for (int i = 0; i < 8 * 5; i++) {
         const double *round = square[i % 8];
@@ -147,7 +147,7 @@ static tp_vec4 blob_point(int face, int column, int row, int size)
     return (tp_vec4){radius * d.x, radius * d.y, radius * d.z, 1};
 }
 
-static tp_surface bezier_patch(int degree_u, int degree_v)
+static tp_object bezier_patch(int degree_u, int degree_v)
 {
     return shape_surface((tp_axis){.degree = degree_u, .count = (size_t)degree_u + 1},
                          (tp_axis){.degree = degree_v, .count = (size_t)degree_v + 1});
@@ -159,7 +159,7 @@ void shape_blob(tp_scene *scene, int side, uint64_t seed)
         const bool reverse_u = random_between(&seed, 0, 1) < 0.5;
         const bool reverse_v = random_between(&seed, 0, 1) < 0.5;
         const bool transpose = random_between(&seed, 0, 1) < 0.5;
-        tp_surface surface = bezier_patch(3, 3);
+        tp_object surface = bezier_patch(3, 3);
         for (int k = 0; k < 16; k++) {
             const int i = reverse_u ? 3 - k % 4 : k % 4;
             const int j = reverse_v ? 3 - k / 4 : k / 4;
@@ -173,7 +173,7 @@ void shape_blob(tp_scene *scene, int side, uint64_t seed)
 
 void shape_random_patch(tp_scene *scene, int degree_u, int degree_v, bool rational, uint64_t seed)
 {
-    tp_surface surface = bezier_patch(degree_u, degree_v);
+    tp_object surface = bezier_patch(degree_u, degree_v);
     surface.rational = rational;
     tp_vec4 *point = surface.points;
     for (int j = 0; j <= degree_v; j++) {
@@ -204,31 +204,31 @@ tp_axis shape_knot_axis(int degree, const double *knots, size_t knot_count)
                      .knot_count = knot_count};
 }
 
-tp_surface shape_curve(tp_axis axis, const tp_vec4 *points)
+tp_object shape_curve(tp_axis axis, const tp_vec4 *points)
 {
-    tp_surface curve = {.form = TP_FORM_CURVE,
-                        .axis = {axis},
-                        .points = copy_of(points, axis.count * sizeof *points)};
+    tp_object curve = {.form = TP_FORM_CURVE,
+                       .axis = {axis},
+                       .points = copy_of(points, axis.count * sizeof *points)};
     for (size_t i = 0; i < axis.count; i++) {
         curve.rational = curve.rational || points[i].w != 1;
     }
     return curve;
 }
 
-tp_surface shape_triangle(int degree)
+tp_object shape_triangle(int degree)
 {
-    tp_surface triangle = bezier_patch(degree, degree);
+    tp_object triangle = bezier_patch(degree, degree);
     triangle.form = TP_FORM_TRIANGLE;
     return triangle;
 }
 
-tp_surface shape_coons(const tp_surface borders[TP_BORDER_COUNT])
+tp_object shape_coons(const tp_object borders[TP_BORDER_COUNT])
 {
-    return (tp_surface){.form = TP_FORM_COONS,
-                        .borders = copy_of(borders, TP_BORDER_COUNT * sizeof *borders)};
+    return (tp_object){.form = TP_FORM_COONS,
+                       .borders = copy_of(borders, TP_BORDER_COUNT * sizeof *borders)};
 }
 
-tp_surface shape_circle(bool zero_weights)
+tp_object shape_circle(bool zero_weights)
 {
     if (zero_weights) {
         static const double knots[] = {0, 0, 0, 1, 1, 2, 2, 2};
@@ -244,12 +244,12 @@ tp_surface shape_circle(bool zero_weights)
     return shape_curve(shape_knot_axis(2, knots, TP_COUNT(knots)), points);
 }
 
-tp_surface shape_revolve(tp_surface profile, bool zero_weights)
+tp_object shape_revolve(tp_object profile, bool zero_weights)
 {
-    const tp_surface circle = shape_circle(zero_weights);
-    tp_surface surface = shape_surface(circle.axis[TP_U], profile.axis[TP_U]);
+    const tp_object circle = shape_circle(zero_weights);
+    tp_object surface = shape_surface(circle.axis[TP_U], profile.axis[TP_U]);
     surface.rational = true;
-    for (size_t i = 0; i < tp_surface_point_count(&surface); i++) {
+    for (size_t i = 0; i < tp_object_point_count(&surface); i++) {
         const tp_vec4 round = circle.points[i % circle.axis[TP_U].count];
         const tp_vec4 p = profile.points[i / circle.axis[TP_U].count];
         surface.points[i] = (tp_vec4){round.x * p.x, round.y * p.x, round.w * p.y, round.w * p.w};
@@ -265,10 +265,10 @@ void shape_transform(tp_scene *scene, double scale, tp_vec3 offset)
         {scale, 0, 0, offset.x}, {0, scale, 0, offset.y}, {0, 0, scale, offset.z}, {0, 0, 0, 1}};
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         tp_error error;
-        assert_ok(tp_surface_transform(&scene->surfaces.items[i], matrix, &error), error);
+        assert_ok(tp_object_transform(&scene->surfaces.items[i], matrix, &error), error);
     }
     for (size_t i = 0; i < scene->curves.count; i++) {
         tp_error error;
-        assert_ok(tp_surface_transform(&scene->curves.items[i], matrix, &error), error);
+        assert_ok(tp_object_transform(&scene->curves.items[i], matrix, &error), error);
     }
 }

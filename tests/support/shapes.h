@@ -11,9 +11,9 @@
 tp_axis shape_axis(tp_basis basis, size_t spans, bool closed);
 
 /* A surface on these axes with every point at (0, 0, 0, 1), to be filled in and added. */
-tp_surface shape_surface(tp_axis u, tp_axis v);
+tp_object shape_surface(tp_axis u, tp_axis v);
 
-void shape_add(tp_scene *scene, tp_surface *surface);
+void shape_add(tp_scene *scene, tp_object *surface);
 
 /* One closed, bumpy mesh round the z axis, with radii of about 2 and 0.8; u goes round the axis
  * and normals point outward. From 4 x 4 spans on, (2, 0, 0) is inside it. */
@@ -38,20 +38,20 @@ void shape_random_patch(tp_scene *scene, int degree_u, int degree_v, bool ration
 tp_axis shape_knot_axis(int degree, const double *knots, size_t knot_count);
 
 /* A curve through a copy of axis.count homogeneous points. It is rational if any w is not 1. */
-tp_surface shape_curve(tp_axis axis, const tp_vec4 *points);
+tp_object shape_curve(tp_axis axis, const tp_vec4 *points);
 
 /* A Bézier triangle with every point at (0, 0, 0, 1), to be filled in and added. */
-tp_surface shape_triangle(int degree);
+tp_object shape_triangle(int degree);
 
 /* A Coons patch that takes over the curves at v = 0, v = 1, u = 0 and u = 1. */
-tp_surface shape_coons(const tp_surface borders[TP_BORDER_COUNT]);
+tp_object shape_coons(const tp_object borders[TP_BORDER_COUNT]);
 
 /* The exact unit circle in x and y: four quadratic arcs, or two whose middle weights are 0. */
-tp_surface shape_circle(bool zero_weights);
+tp_object shape_circle(bool zero_weights);
 
 /* A NURBS: the profile's x as the radius and its y as the height, turned round the z axis by
  * shape_circle. It takes over the profile. */
-tp_surface shape_revolve(tp_surface profile, bool zero_weights);
+tp_object shape_revolve(tp_object profile, bool zero_weights);
 
 /* Takes every point p of the shapes to scale * p + offset. */
 void shape_transform(tp_scene *scene, double scale, tp_vec3 offset);

@@ -24,7 +24,7 @@ typedef struct {
 } cpu_row;
 
 typedef struct {
-    tp_arc arcs[MOST_ARCS];
+    tp_bezier_curve arcs[MOST_ARCS];
     size_t arc_count;
     int degree; /* the highest */
     cpu_row rows[TP_COUNT(default_steps) * ROWS_PER_STEPS];
@@ -36,15 +36,15 @@ static void choose_arcs(const tp_scene *scene, cpu_results *results)
 {
     size_t total = scene->patch_count;
     for (size_t i = 0; i < scene->curves.count; i++) {
-        total += tp_surface_patch_count(&scene->curves.items[i]);
+        total += tp_object_patch_count(&scene->curves.items[i]);
     }
     const size_t stride = total > MOST_ARCS ? (total + MOST_ARCS - 1) / MOST_ARCS : 1;
     tp_walk walk = {.scene = scene, .with_curves = true};
-    tp_net net;
+    tp_bezier_patch net;
     for (size_t i = 0; tp_walk_next(&walk, &net); i++) {
         if (i % stride == 0) {
-            tp_net_restrict(&net, TP_V, 0.5, 1);
-            tp_arc *arc = &results->arcs[results->arc_count++];
+            tp_bezier_patch_restrict(&net, TP_V, 0.5, 1);
+            tp_bezier_curve *arc = &results->arcs[results->arc_count++];
             arc->degree = net.degree[TP_U];
             memcpy(arc->points, net.points, (size_t)(arc->degree + 1) * sizeof *net.points);
             results->degree = arc->degree > results->degree ? arc->degree : results->degree;
@@ -53,7 +53,7 @@ static void choose_arcs(const tp_scene *scene, cpu_results *results)
 }
 
 /* The sum of the Bernstein polynomials, in long doubles. */
-static void find_exact(const tp_arc *arc, long double t, long double place[3])
+static void find_exact(const tp_bezier_curve *arc, long double t, long double place[3])
 {
     long double sum[4] = {0};
     long double factor = 1; /* C(degree, i) t^i */
@@ -70,7 +70,7 @@ static void find_exact(const tp_arc *arc, long double t, long double place[3])
     }
 }
 
-static double find_drift(const tp_arc *arc, int steps, const tp_vec4 *points)
+static double find_drift(const tp_bezier_curve *arc, int steps, const tp_vec4 *points)
 {
     double drift = 0;
     for (int step = 0; step <= steps; step++) {
@@ -110,7 +110,8 @@ static bool measure(cpu_results *results, int steps, tp_error *error)
                            (single ? methods_in_floats : methods_in_doubles) + i % METHOD_COUNT,
                        .precision = single ? "float" : "double",
                        .steps = steps};
-        for (const tp_arc *arc = results->arcs; arc < results->arcs + results->arc_count; arc++) {
+        for (const tp_bezier_curve *arc = results->arcs; arc < results->arcs + results->arc_count;
+             arc++) {
             row.method->run(arc, steps, points);
             row.drift = fmax(row.drift, find_drift(arc, steps, points));
         }

@@ -5,7 +5,7 @@
 #include "bezier/curve.h"
 
 /* Writes the steps + 1 homogeneous points at equal steps of the parameter. */
-typedef void evaluator(const tp_arc *arc, int steps, tp_vec4 *points);
+typedef void evaluator(const tp_bezier_curve *arc, int steps, tp_vec4 *points);
 
 typedef struct {
     const char *name;

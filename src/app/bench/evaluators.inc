@@ -23,7 +23,7 @@ static point mix(real s, point a, real t, point b)
     return (point){s * a.x + t * b.x, s * a.y + t * b.y, s * a.z + t * b.z, s * a.w + t * b.w};
 }
 
-static void de_casteljau(const tp_arc *arc, int steps, tp_vec4 *points)
+static void de_casteljau(const tp_bezier_curve *arc, int steps, tp_vec4 *points)
 {
     const int degree = arc->degree;
     point given[TP_MAX_ORDER] = {0};
@@ -41,12 +41,12 @@ static void de_casteljau(const tp_arc *arc, int steps, tp_vec4 *points)
     }
 }
 
-static void horner(const tp_arc *arc, int steps, tp_vec4 *points)
+static void horner(const tp_bezier_curve *arc, int steps, tp_vec4 *points)
 {
     const int degree = arc->degree;
     tp_vec4 exact[TP_MAX_ORDER];
     point powers[TP_MAX_ORDER] = {0};
-    tp_arc_powers(arc, exact);
+    tp_bezier_curve_powers(arc, exact);
     narrow(exact, degree, powers);
     for (int step = 0; step <= steps; step++) {
         const real t = (real)step / (real)steps;
@@ -73,7 +73,7 @@ static void fill_matrix(int degree, real matrix[TP_MAX_ORDER][TP_MAX_ORDER])
 }
 
 /* (T M) G, as a shader does it. The other grouping is the power form. */
-static void matrix_form(const tp_arc *arc, int steps, tp_vec4 *points)
+static void matrix_form(const tp_bezier_curve *arc, int steps, tp_vec4 *points)
 {
     const int degree = arc->degree;
     point given[TP_MAX_ORDER] = {0};
@@ -98,12 +98,12 @@ static void matrix_form(const tp_arc *arc, int steps, tp_vec4 *points)
     }
 }
 
-static void forward_differences(const tp_arc *arc, int steps, tp_vec4 *points)
+static void forward_differences(const tp_bezier_curve *arc, int steps, tp_vec4 *points)
 {
     const int degree = arc->degree;
     tp_vec4 exact[TP_MAX_ORDER];
     point differences[TP_MAX_ORDER] = {0};
-    tp_arc_differences(arc, 1.0 / steps, exact);
+    tp_bezier_curve_differences(arc, 1.0 / steps, exact);
     narrow(exact, degree, differences);
     for (int step = 0; step <= steps; step++) {
         points[step] = widen(differences[0]);

@@ -74,10 +74,10 @@ static json_t *describe_overlays(unsigned overlays)
 
 json_t *bench_conditions(const bench_results *results)
 {
-    const stage *set = results->set;
+    const offscreen *set = results->set;
     // clang-format off
     return json_pack("{so so sI si si si si ss so s{so so so so so sb}}",
-                     "renderer", report_text(stage_renderer_name(set)),
+                     "renderer", report_text(offscreen_renderer_name(set)),
                      "file", report_text(set->model.source),
                      "patches", (json_int_t)set->model.scene.patch_count,
                      "copies", results->copies,

@@ -48,12 +48,13 @@ static bool shows_anything(const tp_probe *probe)
 }
 
 /* An empty picture has no error: 0 would pass a level so low that the shape has collapsed. */
-static bool judge_row(stage *set, const tp_reference *reference, bench_row *row, tp_error *error)
+static bool judge_row(offscreen *set, const tp_reference *reference, bench_row *row,
+                      tp_error *error)
 {
     tp_probe drawn = {0};
     tp_frame_stats stats = {0};
     set->detail = row->detail;
-    const bool ok = stage_probe(set, &drawn, &stats, error);
+    const bool ok = offscreen_probe(set, &drawn, &stats, error);
     row->figures[FIGURE_TRIANGLES] = (double)stats.triangles;
     row->figures[FIGURE_SEGMENTS] = (double)stats.segments;
     if (ok && shows_anything(&drawn)) {
@@ -89,7 +90,7 @@ static bool judge_rows(bench_results *results, tp_error *error)
 
 static bool draw_with_gl(const stopwatch *watch, tp_error *error)
 {
-    stage *set = watch->results->set;
+    offscreen *set = watch->results->set;
     const tp_style *style = &watch->results->look.style;
     if (watch->timer) {
         glBeginQuery(GL_TIME_ELAPSED, watch->timer);
@@ -107,7 +108,8 @@ static bool draw_in_software(const stopwatch *watch, tp_error *error)
 {
     tp_image image = {0};
     tp_frame_stats stats = {0};
-    const bool ok = stage_paint(watch->results->set, &watch->results->look, &image, &stats, error);
+    const bool ok =
+        offscreen_paint(watch->results->set, &watch->results->look, &image, &stats, error);
     free(image.rgba);
     return ok;
 }
@@ -188,7 +190,7 @@ static void summarise(const stopwatch *watch)
 
 static bool prepare(stopwatch *watch, tp_error *error)
 {
-    const stage *set = watch->results->set;
+    const offscreen *set = watch->results->set;
     int *samples = &watch->results->look.samples;
     if (!set->gpu) {
         *samples = *samples > 1 ? 4 : 1; /* all that tp_paint has */

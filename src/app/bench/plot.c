@@ -231,12 +231,12 @@ static void write_panel(panel on, figure shown, double top, const char *title)
 
 static bool write_heading(FILE *stream, const bench_results *results)
 {
-    const stage *set = results->set;
+    const offscreen *set = results->set;
     fprintf(stream, "<text x='%d' y='28' font-size='16' font-weight='bold'>", LEFT);
     bool ok = write_escaped(stream, set->model.source, 52);
     fputs("</text>\n", stream);
     open_text(stream, LEFT, 48, "start", faint_ink);
-    ok = ok && write_escaped(stream, stage_renderer_name(set), 48);
+    ok = ok && write_escaped(stream, offscreen_renderer_name(set), 48);
     fprintf(stream, "; %zu patches, %d&#215;%d, msaa %d</text>\n", set->model.scene.patch_count,
             set->view.width, set->view.height, results->look.samples);
     for (size_t i = 0; i < results->sweep.spacings.count; i++) {

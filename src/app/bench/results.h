@@ -34,7 +34,7 @@ typedef struct {
 
 /* Release it with free(results.rows.items). */
 typedef struct {
-    stage *set;
+    offscreen *set;
     style_settings look; /* once measured, with the samples that were really used */
     sweep_settings sweep;
     int copies;

@@ -71,11 +71,11 @@ static void print_lowest(const bench_results *results, tp_spacing spacing, doubl
 
 void bench_print_table(const bench_results *results)
 {
-    const stage *set = results->set;
+    const offscreen *set = results->set;
     const sweep_settings *sweep = &results->sweep;
     const size_t patches = set->model.scene.patch_count;
     printf("%s\n%s: %zu patch%s, %dx%d, msaa %d, shade %s, median of %d frame%s\n\n",
-           stage_renderer_name(set), set->model.source, patches, patches == 1 ? "" : "es",
+           offscreen_renderer_name(set), set->model.source, patches, patches == 1 ? "" : "es",
            set->view.width, set->view.height, results->look.samples,
            tp_shade_name(results->look.style.shade), sweep->frames, sweep->frames == 1 ? "" : "s");
     print_rows(results);

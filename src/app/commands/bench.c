@@ -21,7 +21,7 @@ typedef struct {
     int steps;             /* 0 until given */
     bool cpu, csv, json;
     sweep_settings sweep;
-    stage_settings stage;
+    offscreen_settings offscreen;
     style_settings look;
 } bench_settings;
 
@@ -63,7 +63,7 @@ static outcome run_sweep(const bench_settings *settings, bench_results *results,
 static outcome run_on_cpu(const bench_settings *settings, const char *source, tp_error *error)
 {
     model loaded;
-    if (!model_load(&loaded, source, &settings->stage.input, error)) {
+    if (!model_load(&loaded, source, &settings->offscreen.input, error)) {
         return OUTCOME_ERROR;
     }
     const cpu_output text = settings->csv ? CPU_AS_CSV : CPU_AS_TABLE;
@@ -83,18 +83,19 @@ static outcome run_bench(const void *data, const arguments *parsed, tp_error *er
         tp_error_set(error, TP_ERROR_INPUT, "a file is missing: expected tesspot bench FILE");
         return OUTCOME_ERROR;
     }
-    stage set;
+    offscreen set;
     bench_results results = {.set = &set,
                              .look = settings->look,
                              .sweep = settings->sweep,
-                             .copies = settings->stage.copies,
+                             .copies = settings->offscreen.copies,
                              .has_baseline = settings->baseline != NULL,
                              .margin_percent = settings->margin_percent};
-    const bool ready = stage_open(&set, source, &settings->stage, error) &&
-                       stage_dress(&set, &results.look, error) && results_lay_out(&results, error);
+    const bool ready = offscreen_open(&set, source, &settings->offscreen, error) &&
+                       offscreen_complete_style(&set, &results.look, error) &&
+                       results_lay_out(&results, error);
     const outcome result = ready ? run_sweep(settings, &results, error) : OUTCOME_ERROR;
     free(results.rows.items);
-    stage_close(&set);
+    offscreen_close(&set);
     return result;
 }
 
@@ -105,7 +106,7 @@ static bool check_cpu(const bench_settings *settings, tp_error *error)
                TP_FAIL(error, TP_ERROR_INPUT, "--steps has nothing to go by: expected --cpu");
     }
     return !(settings->plot || settings->baseline || settings->sweep.levels.count > 0 ||
-             settings->sweep.frames > 0 || settings->stage.copies > 1) ||
+             settings->sweep.frames > 0 || settings->offscreen.copies > 1) ||
            TP_FAIL(error, TP_ERROR_INPUT,
                    "--cpu draws nothing: expected no --plot, --baseline, --levels, --frames or "
                    "--copies");
@@ -125,7 +126,7 @@ static bool finish_bench(void *data, tp_error *error)
     }
     /* For the stage to refuse, if its renderer has only equal spacing. */
     const value_list *spacings = &settings->sweep.spacings;
-    settings->stage.detail.spacing = (tp_spacing)spacings->items[spacings->count - 1];
+    settings->offscreen.detail.spacing = (tp_spacing)spacings->items[spacings->count - 1];
     return check_cpu(settings, error);
 }
 
@@ -180,10 +181,10 @@ static const option_group bench_options = {
 static const option_use bench_uses[] = {
     {&bench_options, 0},
     {&sweep_options, offsetof(bench_settings, sweep)},
-    {&input_options, offsetof(bench_settings, stage.input)},
-    {&field_options, offsetof(bench_settings, stage.copies)},
-    {&camera_options, offsetof(bench_settings, stage.camera)},
-    {&renderer_options, offsetof(bench_settings, stage.renderer)},
+    {&input_options, offsetof(bench_settings, offscreen.input)},
+    {&field_options, offsetof(bench_settings, offscreen.copies)},
+    {&camera_options, offsetof(bench_settings, offscreen.camera)},
+    {&renderer_options, offsetof(bench_settings, offscreen.renderer)},
     {&style_options, offsetof(bench_settings, look)},
     {&json_options, offsetof(bench_settings, json)},
     {0},

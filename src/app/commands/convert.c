@@ -29,13 +29,13 @@ typedef struct {
     input_settings input;
 } convert_settings;
 
-static bool mirror_all(tp_surface *surfaces, size_t count, tp_error *error)
+static bool mirror_all(tp_object *surfaces, size_t count, tp_error *error)
 {
     static const double mirror[4][4] = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, -1, 0}, {0, 0, 0, 1}};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = tp_surface_transform(&surfaces[i], mirror, error) &&
-             tp_surface_refresh(&surfaces[i], error);
+        ok = tp_object_transform(&surfaces[i], mirror, error) &&
+             tp_object_refresh(&surfaces[i], error);
     }
     return ok;
 }

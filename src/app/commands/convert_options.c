@@ -9,7 +9,7 @@
 
 enum { SPLIT, KNOT, RAISE, PIECES, TO_BASIS, THROUGH, QUADRATICS, FLATTEN, STEPS };
 
-static bool flatten(const operation *step, const tp_surface *curve, tp_scene *result,
+static bool flatten(const operation *step, const tp_object *curve, tp_scene *result,
                     tp_error *error)
 {
     tp_polyline line = {0};
@@ -21,7 +21,7 @@ static bool flatten(const operation *step, const tp_surface *curve, tp_scene *re
     return ok;
 }
 
-static bool run(const operation *step, const tp_surface *shape, tp_scene *result, double *distance,
+static bool run(const operation *step, const tp_object *shape, tp_scene *result, double *distance,
                 tp_error *error)
 {
     switch (step->option->bit) {
@@ -49,7 +49,7 @@ static size_t object_count(const tp_scene *scene)
     return scene->surfaces.count + scene->curves.count;
 }
 
-static tp_surface *object_at(const tp_scene *scene, size_t index)
+static tp_object *object_at(const tp_scene *scene, size_t index)
 {
     const size_t surfaces = scene->surfaces.count;
     return index < surfaces ? &scene->surfaces.items[index]
@@ -78,10 +78,10 @@ static bool add_object(const operation_settings *settings, const tp_scene *scene
     if (!chosen && settings->only) {
         return true;
     }
-    const tp_surface *object = object_at(scene, index);
+    const tp_object *object = object_at(scene, index);
     tp_scene parts = {0};
-    tp_surface copy;
-    bool ok = tp_surface_copy(&copy, object, error) && tp_scene_add(&parts, &copy, error);
+    tp_object copy;
+    bool ok = tp_object_copy(&copy, object, error) && tp_scene_add(&parts, &copy, error);
     for (size_t i = 0; ok && chosen && i < settings->count; i++) {
         tp_error cause;
         ok = run_on_parts(&settings->items[i], &parts, furthest, &cause) ||

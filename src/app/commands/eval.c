@@ -31,9 +31,9 @@ static void add_object(quantities *list, const char *kind, size_t index)
 static void add_surface_point(quantities *list, const tp_scene *scene, size_t index,
                               const double uv[2])
 {
-    size_t patch = tp_surface_patch_at(&scene->surfaces.items[index], uv[TP_U], uv[TP_V]);
+    size_t patch = tp_object_patch_at(&scene->surfaces.items[index], uv[TP_U], uv[TP_V]);
     for (size_t i = 0; i < index; i++) {
-        patch += tp_surface_patch_count(&scene->surfaces.items[i]);
+        patch += tp_object_patch_count(&scene->surfaces.items[i]);
     }
     const tp_differential at = tp_scene_differential(scene, index, uv[TP_U], uv[TP_V]);
     add_object(list, "surface", index);
@@ -54,7 +54,7 @@ static void add_curve_point(quantities *list, const tp_curve *curve, size_t inde
 {
     const tp_frenet at = tp_curve_frenet(curve, u);
     add_object(list, "curve", index);
-    quantities_add(list, "span", json_integer((json_int_t)tp_surface_patch_at(curve->shape, u, 0)));
+    quantities_add(list, "span", json_integer((json_int_t)tp_object_patch_at(curve->shape, u, 0)));
     quantities_add_number(list, "u", u);
     quantities_add_vector(list, "position", at.point);
     quantities_add_vector(list, "d1", at.derivative[1]);

@@ -45,7 +45,7 @@ typedef struct {
 } label_counts;
 
 /* Counts the names and colours, and makes the names UTF-8. */
-static bool survey_labels(tp_surface *items, size_t count, const char *unsafe, label_counts *counts)
+static bool survey_labels(tp_object *items, size_t count, const char *unsafe, label_counts *counts)
 {
     for (size_t i = 0; i < count; i++) {
         counts->colours += items[i].has_colour;
@@ -173,8 +173,8 @@ static bool make_mesh(const exporter *job, tp_error *error)
     tp_soup soup = {0};
     bool ok = tp_stitch_plan(&stitches, job->scene, &fineness, error) &&
               (job->settings->renderer == RENDERER_CPU
-                   ? tp_reference_grids(job->scene, fineness,
-                                        (tp_progress){hear_progress, job->bar}, &soup, error)
+                   ? tp_software_mesh(job->scene, fineness, (tp_progress){hear_progress, job->bar},
+                                      &soup, error)
                    : capture_on_gpu(job->scene, fineness, &soup, error));
     progress_update(job->bar, tessellating_share);
     ok = ok && tp_weld(&content->mesh, &soup, job->scene, &stitches,
@@ -192,7 +192,7 @@ static bool make_mesh(const exporter *job, tp_error *error)
     return ok;
 }
 
-static bool make_line(const exporter *job, const tp_surface *curve, tp_polyline *line,
+static bool make_line(const exporter *job, const tp_object *curve, tp_polyline *line,
                       tp_error *error)
 {
     const tp_fineness fineness = job->result->fineness;

@@ -30,10 +30,10 @@ static totals add_up(const tp_scene *scene)
                   .area = tp_scene_area(scene),
                   .length = tp_scene_length(scene)};
     for (size_t i = 0; i < scene->surfaces.count; i++) {
-        sum.control_points += tp_surface_point_count(&scene->surfaces.items[i]);
+        sum.control_points += tp_object_point_count(&scene->surfaces.items[i]);
     }
     for (size_t i = 0; i < scene->curves.count; i++) {
-        sum.control_points += tp_surface_point_count(&scene->curves.items[i]);
+        sum.control_points += tp_object_point_count(&scene->curves.items[i]);
     }
     return sum;
 }

@@ -16,18 +16,18 @@ typedef struct {
     const char *output;
     int frames; /* of a turntable; 0 is one still picture */
     golden_settings golden;
-    stage_settings stage;
+    offscreen_settings offscreen;
     style_settings look;
     bool json;
 } render_settings;
 
-static json_t *describe(const stage *set, const char *output, tp_frame_stats stats)
+static json_t *describe(const offscreen *set, const char *output, tp_frame_stats stats)
 {
     // clang-format off
     return json_pack("{so so so si si sI sI sI}",
                      "file", report_text(set->model.source),
                      "output", report_text(output),
-                     "renderer", report_text(stage_renderer_name(set)),
+                     "renderer", report_text(offscreen_renderer_name(set)),
                      "width", set->view.width,
                      "height", set->view.height,
                      "patches", (json_int_t)set->model.scene.patch_count,
@@ -36,14 +36,14 @@ static json_t *describe(const stage *set, const char *output, tp_frame_stats sta
     // clang-format on
 }
 
-static outcome render_still(const render_settings *settings, stage *set, const style_settings *look,
-                            tp_error *error)
+static outcome render_still(const render_settings *settings, offscreen *set,
+                            const style_settings *look, tp_error *error)
 {
     const golden_settings *golden = &settings->golden;
     golden_result result = {.passed = true};
     tp_image image;
     tp_frame_stats stats = {0};
-    bool ok = stage_picture(set, look, &image, &stats, error) &&
+    bool ok = offscreen_picture(set, look, &image, &stats, error) &&
               (golden->reference ? golden_test(golden, &image, settings->output, &result, error)
                                  : tp_png_write(settings->output, &image, error));
     free(image.rgba);
@@ -58,24 +58,24 @@ static outcome render_still(const render_settings *settings, stage *set, const s
     return result.passed ? OUTCOME_FINE : OUTCOME_CHECK_FAILED;
 }
 
-static bool write_frame(stage *set, const style_settings *look, const tp_camera *camera,
+static bool write_frame(offscreen *set, const style_settings *look, const tp_camera *camera,
                         legend_corner *corner, const char *path, tp_frame_stats *stats,
                         tp_error *error)
 {
     tp_image image = {0};
     const bool ok = tp_view_make(&set->view, camera, set->model.bounds, set->view.width,
                                  set->view.height, error) &&
-                    stage_paint(set, look, &image, stats, error) &&
+                    offscreen_paint(set, look, &image, stats, error) &&
                     (look->no_legend || legend_stamp_at(&look->style, corner, &image, error)) &&
                     tp_png_write(path, &image, error);
     free(image.rgba);
     return ok;
 }
 
-static outcome render_turntable(const render_settings *settings, stage *set,
+static outcome render_turntable(const render_settings *settings, offscreen *set,
                                 const style_settings *look, tp_error *error)
 {
-    const tp_camera start = turntable_start(&set->model, &settings->stage.camera);
+    const tp_camera start = turntable_start(&set->model, &settings->offscreen.camera);
     json_t *names = json_array();
     tp_frame_stats total = {0};
     legend_corner corner = LEGEND_ANYWHERE;
@@ -104,14 +104,14 @@ static outcome run_render(const void *data, const arguments *parsed, tp_error *e
 {
     const render_settings *settings = data;
     style_settings look = settings->look;
-    stage set;
+    offscreen set;
     outcome result = OUTCOME_ERROR;
-    if (stage_open(&set, parsed->operands.items[0], &settings->stage, error) &&
-        stage_dress(&set, &look, error)) {
+    if (offscreen_open(&set, parsed->operands.items[0], &settings->offscreen, error) &&
+        offscreen_complete_style(&set, &look, error)) {
         result =
             (settings->frames > 0 ? render_turntable : render_still)(settings, &set, &look, error);
     }
-    stage_close(&set);
+    offscreen_close(&set);
     return result;
 }
 
@@ -126,7 +126,7 @@ static bool check_output(void *data, tp_error *error)
         return TP_FAIL(error, TP_ERROR_INPUT, "--turntable and %s conflict: expected -o FRAME.png",
                        settings->golden.reference ? "--reference" : "-o -");
     }
-    if (settings->stage.tile > 0 && settings->stage.renderer == RENDERER_CPU) {
+    if (settings->offscreen.tile > 0 && settings->offscreen.renderer == RENDERER_CPU) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "--tile does not apply to --renderer cpu, which draws a picture whole");
     }
@@ -153,8 +153,8 @@ static const option_spec render_table[] = {
      .value = "PX",
      .help = "draw a picture with a longer side than this in tiles (default: 4096)",
      .parse = parse_integer,
-     .offset = offsetof(render_settings, stage.tile),
-     .min = MOSAIC_LEAST_TILE,
+     .offset = offsetof(render_settings, offscreen.tile),
+     .min = TILED_LEAST_TILE,
      .max = TP_MAX_PICTURE_SIDE},
     {0},
 };
@@ -164,7 +164,7 @@ static const option_group render_options = {
 
 static const option_use render_uses[] = {
     {&render_options, 0},
-    STAGE_OPTIONS(render_settings),
+    OFFSCREEN_OPTIONS(render_settings),
     {&style_options, offsetof(render_settings, look)},
     {&golden_options, offsetof(render_settings, golden)},
     {&compare_options, offsetof(render_settings, golden.compare)},

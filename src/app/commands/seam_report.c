@@ -10,7 +10,7 @@ static size_t patch_number(const tp_scene *scene, tp_edge_id id)
 {
     size_t number = id.patch;
     for (size_t i = 0; i < id.surface; i++) {
-        number += tp_surface_patch_count(&scene->surfaces.items[i]);
+        number += tp_object_patch_count(&scene->surfaces.items[i]);
     }
     return number;
 }

@@ -11,7 +11,7 @@
 typedef struct {
     double max_error_px;
     const char *heat_map;
-    stage_settings stage;
+    offscreen_settings offscreen;
     style_settings look; /* accepted, so that the options of a render can be verified as they are */
     bool json;
 } verify_settings;
@@ -24,9 +24,9 @@ typedef struct {
     bool failed;
 } figure;
 
-static void print_table(const stage *set, const figure *figures, size_t count, bool passed)
+static void print_table(const offscreen *set, const figure *figures, size_t count, bool passed)
 {
-    printf("%-25s%s\n", "renderer", stage_renderer_name(set));
+    printf("%-25s%s\n", "renderer", offscreen_renderer_name(set));
     for (const figure *row = figures; row < figures + count; row++) {
         printf("%-25s%.*f%s\n", row->label, row->unit ? 3 : 0, row->value,
                row->unit ? row->unit : "");
@@ -42,10 +42,11 @@ static void print_table(const stage *set, const figure *figures, size_t count, b
     putchar('\n');
 }
 
-static json_t *describe(const stage *set, const figure *figures, size_t count, bool passed)
+static json_t *describe(const offscreen *set, const figure *figures, size_t count, bool passed)
 {
-    json_t *object = json_pack("{so so sb s[]}", "file", report_text(set->model.source), "renderer",
-                               report_text(stage_renderer_name(set)), "passed", passed, "failures");
+    json_t *object =
+        json_pack("{so so sb s[]}", "file", report_text(set->model.source), "renderer",
+                  report_text(offscreen_renderer_name(set)), "passed", passed, "failures");
     json_t *failures = json_object_get(object, "failures");
     for (const figure *row = figures; row < figures + count; row++) {
         json_t *value =
@@ -59,7 +60,7 @@ static json_t *describe(const stage *set, const figure *figures, size_t count, b
     return object;
 }
 
-static bool report(const stage *set, const verify_settings *settings, const tp_verdict *verdict,
+static bool report(const offscreen *set, const verify_settings *settings, const tp_verdict *verdict,
                    tp_frame_stats stats, tp_error *error)
 {
     const double limit = settings->max_error_px;
@@ -96,7 +97,7 @@ static bool report(const stage *set, const verify_settings *settings, const tp_v
     return true;
 }
 
-static bool judge(const stage *set, const verify_settings *settings, const tp_probe *drawn,
+static bool judge(const offscreen *set, const verify_settings *settings, const tp_probe *drawn,
                   tp_verdict *verdict, tp_error *error)
 {
     tp_reference *reference = tp_reference_create(&set->model.scene, error);
@@ -115,16 +116,16 @@ static bool judge(const stage *set, const verify_settings *settings, const tp_pr
 static outcome run_verify(const void *data, const arguments *parsed, tp_error *error)
 {
     const verify_settings *settings = data;
-    stage set;
+    offscreen set;
     tp_probe drawn = {0};
     tp_frame_stats stats = {0};
     tp_verdict verdict = {0};
-    const bool ok = stage_open(&set, parsed->operands.items[0], &settings->stage, error) &&
-                    stage_probe(&set, &drawn, &stats, error) &&
+    const bool ok = offscreen_open(&set, parsed->operands.items[0], &settings->offscreen, error) &&
+                    offscreen_probe(&set, &drawn, &stats, error) &&
                     judge(&set, settings, &drawn, &verdict, error) &&
                     report(&set, settings, &verdict, stats, error);
     tp_probe_free(&drawn);
-    stage_close(&set);
+    offscreen_close(&set);
     if (!ok) {
         return OUTCOME_ERROR;
     }
@@ -135,7 +136,7 @@ static bool finish_verify(void *data, tp_error *error)
 {
     verify_settings *settings = data;
     if (settings->max_error_px == 0) {
-        settings->max_error_px = settings->stage.detail.tolerance;
+        settings->max_error_px = settings->offscreen.detail.tolerance;
     }
     return !settings->heat_map || strcmp(settings->heat_map, "-") != 0 ||
            TP_FAIL(error, TP_ERROR_INPUT,
@@ -161,7 +162,7 @@ static const option_group verify_options = {
 
 static const option_use verify_uses[] = {
     {&verify_options, 0},
-    STAGE_OPTIONS(verify_settings),
+    OFFSCREEN_OPTIONS(verify_settings),
     {&style_options, offsetof(verify_settings, look)},
     {&json_options, offsetof(verify_settings, json)},
     {0},

@@ -31,7 +31,7 @@ static tp_box pixels_round(tp_box bounds)
     return bounds;
 }
 
-static bool aim(stage *set, bool fit, tp_error *error)
+static bool aim(offscreen *set, bool fit, tp_error *error)
 {
     tp_box frame = fit ? pixels_round(set->model.bounds) : set->model.scene.lattice.box;
     frame.min.z = set->model.bounds.min.z;
@@ -48,7 +48,7 @@ static bool aim(stage *set, bool fit, tp_error *error)
 static outcome run_warp(const void *data, const arguments *parsed, tp_error *error)
 {
     const warp_settings *settings = data;
-    stage set = {.detail = fine_detail};
+    offscreen set = {.detail = fine_detail};
     if (!picture_model_load(&set.model, parsed->operands.items[0], settings->lattice, error)) {
         return OUTCOME_ERROR;
     }
@@ -57,12 +57,13 @@ static outcome run_warp(const void *data, const arguments *parsed, tp_error *err
     picture_model_dress(&set.model, &look);
     tp_image image = {0};
     tp_frame_stats stats = {0};
-    const bool ok = aim(&set, settings->fit, error) && stage_dress(&set, &look, error) &&
-                    (settings->renderer == RENDERER_CPU || stage_open_gpu(&set, error)) &&
-                    stage_paint(&set, &look, &image, &stats, error) &&
+    const bool ok = aim(&set, settings->fit, error) &&
+                    offscreen_complete_style(&set, &look, error) &&
+                    (settings->renderer == RENDERER_CPU || offscreen_open_gpu(&set, error)) &&
+                    offscreen_paint(&set, &look, &image, &stats, error) &&
                     tp_png_write(settings->output, &image, error);
     free(image.rgba);
-    stage_close(&set);
+    offscreen_close(&set);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
 }
 

@@ -68,7 +68,7 @@ static bool change_basis(model *loaded, tp_basis basis, loading *job, tp_error *
 {
     tp_scene changed;
     size_t kept = 0;
-    const bool ok = tp_scene_rebase(&changed, &loaded->scene, basis, &kept, error);
+    const bool ok = tp_scene_reinterpret(&changed, &loaded->scene, basis, &kept, error);
     tp_scene_clear(&loaded->scene);
     loaded->scene = changed;
     if (!ok) {
@@ -122,7 +122,8 @@ bool model_load_heard(model *loaded, const char *source, const input_settings *i
     if (!put_lattice(loaded, input->lattice, &options, error)) {
         return false;
     }
-    if (input->basis > 0 && !change_basis(loaded, tp_rebase_bases[input->basis - 1], &job, error)) {
+    if (input->basis > 0 &&
+        !change_basis(loaded, tp_reinterpret_bases[input->basis - 1], &job, error)) {
         return false;
     }
     if (input->strict && job.warnings > 0) {
@@ -150,7 +151,7 @@ bool model_multiply(model *loaded, int copies, const camera_settings *camera, tp
         loaded->scene.up = camera->up.value;
     }
     tp_scene field;
-    if (!tp_scene_field(&field, &loaded->scene, (size_t)copies, error)) {
+    if (!tp_scene_copies(&field, &loaded->scene, (size_t)copies, error)) {
         tp_error_locate(error, loaded->source, 0);
         return false;
     }

@@ -20,7 +20,7 @@ static bool add_sheet(tp_scene *scene, tp_vec3 size, tp_error *error)
 {
     const tp_vec4 corners[] = {
         {0, size.y, 0, 1}, {size.x, size.y, 0, 1}, {0, 0, 0, 1}, {size.x, 0, 0, 1}};
-    tp_surface sheet = tp_bezier_surface((size_t[]){2, 2});
+    tp_object sheet = tp_bezier_surface((size_t[]){2, 2});
     sheet.points = malloc(sizeof corners);
     if (!sheet.points) {
         return TP_FAIL_MEMORY(error);

@@ -17,7 +17,7 @@ bool picture_model_recognise(const char *path);
  */
 bool picture_model_load(model *loaded, const char *path, const char *lattice, tp_error *error);
 
-/* Makes the style show the picture's own colours, once palette_open has read it. */
+/* Makes the style show the picture's own colours, once shading_inputs_open has read it. */
 void picture_model_dress(const model *picture, style_settings *look);
 
 /* Faces the plane orthographically, and shows `frame` from its top to its bottom. */

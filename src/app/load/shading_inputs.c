@@ -4,9 +4,9 @@
 #include "reference/curvature.h"
 #include "view/texture.h"
 
-bool palette_open(palette *colours, const style_settings *settings, tp_error *error)
+bool shading_inputs_open(shading_inputs *colours, const style_settings *settings, tp_error *error)
 {
-    *colours = (palette){0};
+    *colours = (shading_inputs){0};
     if (!settings->texture_path) {
         return true;
     }
@@ -17,18 +17,19 @@ bool palette_open(palette *colours, const style_settings *settings, tp_error *er
     return colours->texture != NULL;
 }
 
-void palette_close(palette *colours)
+void shading_inputs_close(shading_inputs *colours)
 {
     tp_texture_destroy(colours->texture);
-    *colours = (palette){0};
+    *colours = (shading_inputs){0};
 }
 
-void palette_forget_model(palette *colours)
+void shading_inputs_forget_model(shading_inputs *colours)
 {
-    *colours = (palette){.texture = colours->texture};
+    *colours = (shading_inputs){.texture = colours->texture};
 }
 
-bool palette_complete(palette *colours, const tp_scene *scene, tp_style *style, tp_error *error)
+bool shading_inputs_complete(shading_inputs *colours, const tp_scene *scene, tp_style *style,
+                             tp_error *error)
 {
     style->texture = colours->texture;
     const bool gaussian = style->shade == TP_SHADE_GAUSSIAN;

@@ -9,17 +9,18 @@
 typedef struct {
     struct tp_texture *texture;
     double gaussian_range, mean_range; /* 0 until a mode needs them */
-} palette;
+} shading_inputs;
 
 /* Reads the texture, if the settings name one. Close it either way, after the last drawing. */
-bool palette_open(palette *colours, const style_settings *settings, tp_error *error);
-void palette_close(palette *colours);
+bool shading_inputs_open(shading_inputs *colours, const style_settings *settings, tp_error *error);
+void shading_inputs_close(shading_inputs *colours);
 
 /* Call it when another model is loaded. */
-void palette_forget_model(palette *colours);
+void shading_inputs_forget_model(shading_inputs *colours);
 
 /* Fills in the texture and, if it is 0, the curvature range of a copy of the user's style. Cheap
  * enough for every frame: the model is measured only once. */
-bool palette_complete(palette *colours, const tp_scene *scene, tp_style *style, tp_error *error);
+bool shading_inputs_complete(shading_inputs *colours, const tp_scene *scene, tp_style *style,
+                             tp_error *error);
 
 #endif

@@ -17,7 +17,7 @@ static const char *basis_name(unsigned index)
     if (index == 0) {
         return "file";
     }
-    return index <= TP_REBASE_COUNT ? tp_basis_name(tp_rebase_bases[index - 1]) : NULL;
+    return index <= TP_REINTERPRET_COUNT ? tp_basis_name(tp_reinterpret_bases[index - 1]) : NULL;
 }
 
 static const option_spec input_table[] = {

@@ -1,6 +1,6 @@
 #include "app/render/batch.h"
 
-static bool lend_gpu(studio *room, stage *set, tp_error *error)
+static bool lend_gpu(studio *room, offscreen *set, tp_error *error)
 {
     if (!room->context) {
         room->context = headless_open(error);
@@ -12,20 +12,20 @@ static bool lend_gpu(studio *room, stage *set, tp_error *error)
     return set->gpu && tp_renderer_set_scene(set->gpu, &set->model.scene, error);
 }
 
-bool studio_render(studio *room, const char *source, const stage_settings *settings,
+bool studio_render(studio *room, const char *source, const offscreen_settings *settings,
                    const style_settings *look, tp_image *image, tp_frame_stats *stats,
                    tp_error *error)
 {
     style_settings dressed = *look;
     tp_frame_stats unwanted = {0};
-    stage set;
+    offscreen set;
     *image = (tp_image){0};
-    const bool ok = stage_load(&set, source, settings, error) &&
+    const bool ok = offscreen_load(&set, source, settings, error) &&
                     (settings->renderer == RENDERER_CPU || lend_gpu(room, &set, error)) &&
-                    stage_dress(&set, &dressed, error) &&
-                    stage_picture(&set, &dressed, image, stats ? stats : &unwanted, error);
+                    offscreen_complete_style(&set, &dressed, error) &&
+                    offscreen_picture(&set, &dressed, image, stats ? stats : &unwanted, error);
     set.gpu = NULL;
-    stage_close(&set);
+    offscreen_close(&set);
     return ok;
 }
 

@@ -10,9 +10,9 @@ typedef struct {
     tp_renderer *gpu;
 } studio;
 
-/* Draws into a new image what `tesspot render` writes with the options of STAGE_OPTIONS and
+/* Draws into a new image what `tesspot render` writes with the options of OFFSCREEN_OPTIONS and
  * style_options. `stats` may be NULL. The studio stays usable after a failure. */
-bool studio_render(studio *room, const char *source, const stage_settings *settings,
+bool studio_render(studio *room, const char *source, const offscreen_settings *settings,
                    const style_settings *look, tp_image *image, tp_frame_stats *stats,
                    tp_error *error);
 

@@ -6,9 +6,9 @@
 #include "view/picture.h"
 
 /*
- * Draws the legend of a style that palette_complete has filled in, on a panel of its own, into a
- * new image. The seams overlay adds its key. With neither key nor scale the image is left zeroed.
- * `scale` is pixels per point of the UI.
+ * Draws the legend of a style that shading_inputs_complete has filled in, on a panel of its own,
+ * into a new image. The seams overlay adds its key. With neither key nor scale the image is left
+ * zeroed. `scale` is pixels per point of the UI.
  */
 bool legend_draw(const tp_style *style, double scale, tp_image *legend, tp_error *error);
 

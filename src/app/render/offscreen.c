@@ -9,16 +9,17 @@
 #include <epoxy/gl.h>
 #include <stdlib.h>
 
-bool stage_open_gpu(stage *set, tp_error *error)
+bool offscreen_open_gpu(offscreen *set, tp_error *error)
 {
     set->context = headless_open(error);
     set->gpu = set->context ? tp_renderer_create(error) : NULL;
     return set->gpu && tp_renderer_set_scene(set->gpu, &set->model.scene, error);
 }
 
-bool stage_load(stage *set, const char *source, const stage_settings *settings, tp_error *error)
+bool offscreen_load(offscreen *set, const char *source, const offscreen_settings *settings,
+                    tp_error *error)
 {
-    *set = (stage){.detail = settings->detail, .tile = settings->tile};
+    *set = (offscreen){.detail = settings->detail, .tile = settings->tile};
     if (settings->renderer == RENDERER_CPU && set->detail.spacing != TP_SPACING_EQUAL) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "--spacing does not apply to --renderer cpu, which divides edges equally");
@@ -32,13 +33,14 @@ bool stage_load(stage *set, const char *source, const stage_settings *settings, 
     return tp_view_make(&set->view, &camera, set->model.bounds, size.width, size.height, error);
 }
 
-bool stage_open(stage *set, const char *source, const stage_settings *settings, tp_error *error)
+bool offscreen_open(offscreen *set, const char *source, const offscreen_settings *settings,
+                    tp_error *error)
 {
-    return stage_load(set, source, settings, error) &&
-           (settings->renderer == RENDERER_CPU || stage_open_gpu(set, error));
+    return offscreen_load(set, source, settings, error) &&
+           (settings->renderer == RENDERER_CPU || offscreen_open_gpu(set, error));
 }
 
-void stage_close(stage *set)
+void offscreen_close(offscreen *set)
 {
     if (set->gpu) {
         tp_renderer_destroy(set->gpu);
@@ -46,36 +48,36 @@ void stage_close(stage *set)
     if (set->context) {
         headless_close(set->context);
     }
-    palette_close(&set->colours);
+    shading_inputs_close(&set->colours);
     model_free(&set->model);
 }
 
-const char *stage_renderer_name(const stage *set)
+const char *offscreen_renderer_name(const offscreen *set)
 {
     return set->gpu ? (const char *)glGetString(GL_RENDERER) : "software reference";
 }
 
-bool stage_dress(stage *set, style_settings *look, tp_error *error)
+bool offscreen_complete_style(offscreen *set, style_settings *look, tp_error *error)
 {
-    return palette_open(&set->colours, look, error) &&
-           palette_complete(&set->colours, &set->model.scene, &look->style, error);
+    return shading_inputs_open(&set->colours, look, error) &&
+           shading_inputs_complete(&set->colours, &set->model.scene, &look->style, error);
 }
 
-bool stage_paint(stage *set, const style_settings *look, tp_image *image, tp_frame_stats *stats,
-                 tp_error *error)
+bool offscreen_paint(offscreen *set, const style_settings *look, tp_image *image,
+                     tp_frame_stats *stats, tp_error *error)
 {
     if (!set->gpu) {
         return tp_paint(&set->model.scene, &set->view, set->detail, &look->style, look->samples,
                         image, stats, error);
     }
-    return mosaic_paint(set, look, image, stats, error);
+    return tiled_paint(set, look, image, stats, error);
 }
 
-bool stage_picture(stage *set, const style_settings *look, tp_image *image, tp_frame_stats *stats,
-                   tp_error *error)
+bool offscreen_picture(offscreen *set, const style_settings *look, tp_image *image,
+                       tp_frame_stats *stats, tp_error *error)
 {
     *image = (tp_image){0};
-    if (stage_paint(set, look, image, stats, error) &&
+    if (offscreen_paint(set, look, image, stats, error) &&
         (look->no_legend || legend_stamp(&look->style, image, error))) {
         return true;
     }
@@ -84,7 +86,7 @@ bool stage_picture(stage *set, const style_settings *look, tp_image *image, tp_f
     return false;
 }
 
-bool stage_probe(stage *set, tp_probe *probe, tp_frame_stats *stats, tp_error *error)
+bool offscreen_probe(offscreen *set, tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
     if (set->gpu) {
         return tp_renderer_probe(set->gpu, &set->view, set->detail, probe, stats, error);
@@ -94,8 +96,8 @@ bool stage_probe(stage *set, tp_probe *probe, tp_frame_stats *stats, tp_error *e
         return false;
     }
     const bool ok =
-        tp_reference_probe(reference, &set->view, set->detail, probe, stats, error) &&
-        tp_reference_probe_curves(reference, &set->view, set->detail, probe, stats, error);
+        tp_software_probe(reference, &set->view, set->detail, probe, stats, error) &&
+        tp_software_probe_curves(reference, &set->view, set->detail, probe, stats, error);
     tp_reference_destroy(reference);
     return ok;
 }

@@ -14,16 +14,17 @@ typedef struct {
     tp_detail detail;
     renderer_kind renderer;
     int tile; /* the longest side that the GPU draws at once; 0 is the usual */
-} stage_settings;
+} offscreen_settings;
 
-/* The rows of an option_use list, for settings of `type` with a stage_settings named `stage`. */
+/* The rows of an option_use list, for settings of `type` with a offscreen_settings named `stage`.
+ */
 // clang-format off
-#define STAGE_OPTIONS(type)                              \
-    {&input_options, offsetof(type, stage.input)},       \
-    {&field_options, offsetof(type, stage.copies)},      \
-    {&camera_options, offsetof(type, stage.camera)},     \
-    {&detail_options, offsetof(type, stage.detail)},     \
-    {&renderer_options, offsetof(type, stage.renderer)}
+#define OFFSCREEN_OPTIONS(type)                              \
+    {&input_options, offsetof(type, offscreen.input)},       \
+    {&field_options, offsetof(type, offscreen.copies)},      \
+    {&camera_options, offsetof(type, offscreen.camera)},     \
+    {&detail_options, offsetof(type, offscreen.detail)},     \
+    {&renderer_options, offsetof(type, offscreen.renderer)}
 // clang-format on
 
 /* The renderer points into it, so it must stay where it was opened. */
@@ -32,34 +33,36 @@ typedef struct {
     tp_view view;
     tp_detail detail;
     int tile;
-    palette colours;
+    shading_inputs colours;
     headless *context; /* both NULL for the software renderer, which never touches GL */
     tp_renderer *gpu;
-} stage;
+} offscreen;
 
 /* Close it afterwards, whether or not this succeeds. */
-bool stage_open(stage *set, const char *source, const stage_settings *settings, tp_error *error);
-void stage_close(stage *set);
+bool offscreen_open(offscreen *set, const char *source, const offscreen_settings *settings,
+                    tp_error *error);
+void offscreen_close(offscreen *set);
 
-/* The part of stage_open that needs no GL: the model and the view. */
-bool stage_load(stage *set, const char *source, const stage_settings *settings, tp_error *error);
+/* The part of offscreen_open that needs no GL: the model and the view. */
+bool offscreen_load(offscreen *set, const char *source, const offscreen_settings *settings,
+                    tp_error *error);
 
-/* For a stage whose model, view and detail the caller has filled in, instead of stage_open. */
-bool stage_open_gpu(stage *set, tp_error *error);
+/* For a stage whose model, view and detail the caller has filled in, instead of offscreen_open. */
+bool offscreen_open_gpu(offscreen *set, tp_error *error);
 
 /* The driver's name for itself, or that of the software renderer. Lives as long as the stage. */
-const char *stage_renderer_name(const stage *set);
+const char *offscreen_renderer_name(const offscreen *set);
 
 /* Completes the style with its texture and range. Call it once, before drawing in that style. */
-bool stage_dress(stage *set, style_settings *look, tp_error *error);
+bool offscreen_complete_style(offscreen *set, style_settings *look, tp_error *error);
 
 /* Draw into a new image, or a new probe. */
-bool stage_paint(stage *set, const style_settings *look, tp_image *image, tp_frame_stats *stats,
-                 tp_error *error);
-bool stage_probe(stage *set, tp_probe *probe, tp_frame_stats *stats, tp_error *error);
+bool offscreen_paint(offscreen *set, const style_settings *look, tp_image *image,
+                     tp_frame_stats *stats, tp_error *error);
+bool offscreen_probe(offscreen *set, tp_probe *probe, tp_frame_stats *stats, tp_error *error);
 
-/* stage_paint, with the legend. A failure leaves no image. */
-bool stage_picture(stage *set, const style_settings *look, tp_image *image, tp_frame_stats *stats,
-                   tp_error *error);
+/* offscreen_paint, with the legend. A failure leaves no image. */
+bool offscreen_picture(offscreen *set, const style_settings *look, tp_image *image,
+                       tp_frame_stats *stats, tp_error *error);
 
 #endif

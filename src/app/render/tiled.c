@@ -9,7 +9,7 @@
 enum { CHANNELS = 4 };
 
 typedef struct {
-    const stage *set;
+    const offscreen *set;
     const style_settings *look;
     tp_target *target;
     int width, height; /* of every tile; the last ones overhang the picture */
@@ -31,12 +31,12 @@ static bool open_target(mosaic *self, tp_error *error)
 {
     const tp_style *style = &self->look->style;
     const bool translucent = style->shade == TP_SHADE_UNLIT && style->background[3] < 1;
-    for (int side = self->set->tile > 0 ? self->set->tile : MOSAIC_USUAL_TILE;; side /= 2) {
+    for (int side = self->set->tile > 0 ? self->set->tile : TILED_USUAL_TILE;; side /= 2) {
         self->width = tile_length(self->set->view.width, side);
         self->height = tile_length(self->set->view.height, side);
         self->target = (translucent ? tp_target_create_deep : tp_target_create)(
             self->width, self->height, self->look->samples, error);
-        if (self->target || error->kind == TP_ERROR_GL || side < 2 * MOSAIC_LEAST_TILE) {
+        if (self->target || error->kind == TP_ERROR_GL || side < 2 * TILED_LEAST_TILE) {
             return self->target != NULL;
         }
     }
@@ -45,7 +45,7 @@ static bool open_target(mosaic *self, tp_error *error)
 static bool draw_tile(const mosaic *self, int left, int top, tp_image *tile, tp_frame_stats *stats,
                       tp_error *error)
 {
-    const stage *set = self->set;
+    const offscreen *set = self->set;
     tp_view part = set->view;
     part.width = self->width;
     part.height = self->height;
@@ -105,8 +105,8 @@ static bool assemble(const mosaic *self, tp_image *image, tp_frame_stats *stats,
     return true;
 }
 
-bool mosaic_paint(const stage *set, const style_settings *look, tp_image *image,
-                  tp_frame_stats *stats, tp_error *error)
+bool tiled_paint(const offscreen *set, const style_settings *look, tp_image *image,
+                 tp_frame_stats *stats, tp_error *error)
 {
     mosaic self = {.set = set, .look = look};
     if (!open_target(&self, error)) {

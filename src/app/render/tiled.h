@@ -4,10 +4,10 @@
 
 #include "app/render/offscreen.h"
 
-enum { MOSAIC_LEAST_TILE = 16, MOSAIC_USUAL_TILE = 4096 };
+enum { TILED_LEAST_TILE = 16, TILED_USUAL_TILE = 4096 };
 
 /* Into a new image. The stage must have a GPU. */
-bool mosaic_paint(const stage *set, const style_settings *look, tp_image *image,
-                  tp_frame_stats *stats, tp_error *error);
+bool tiled_paint(const offscreen *set, const style_settings *look, tp_image *image,
+                 tp_frame_stats *stats, tp_error *error);
 
 #endif

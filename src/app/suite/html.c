@@ -79,7 +79,7 @@ static void write_pictures(FILE *stream, const case_result *result)
 {
     /* Shrinking a picture without smoothing it would drop single red pixels. */
     enum { COLUMN_WIDTH = 384 };
-    const bool large = result->source->stage.camera.size.width > COLUMN_WIDTH;
+    const bool large = result->source->offscreen.camera.size.width > COLUMN_WIDTH;
     fputs("<div class=\"pictures\">\n", stream);
     for (size_t role = 0; role < PICTURE_COUNT; role++) {
         fprintf(stream, "<figure><figcaption>%s</figcaption>", role_names[role]);

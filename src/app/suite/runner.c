@@ -39,7 +39,7 @@ static bool draw(runner *self, const suite_case *each, tp_image *image, tp_error
         return false;
     }
     const bool drawn =
-        studio_render(&self->room, each->source, &each->stage, &each->look, image, NULL, error);
+        studio_render(&self->room, each->source, &each->offscreen, &each->look, image, NULL, error);
     return enter(self->home, error) && drawn;
 }
 

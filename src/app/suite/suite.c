@@ -12,7 +12,7 @@
 
 /* None of these writes a file, which is what makes a stranger's suite safe to run. */
 static const option_use case_uses[] = {
-    STAGE_OPTIONS(suite_case),
+    OFFSCREEN_OPTIONS(suite_case),
     {&style_options, offsetof(suite_case, look)},
     {&compare_options, offsetof(suite_case, limits)},
     {0},
@@ -72,7 +72,7 @@ static bool check_sources(const suite_case *made, const arguments *parsed, tp_er
                        extra[0] == '#' ? "a space after the # of a comment"
                                        : "one model, and quotes round a name with spaces");
     }
-    if (is_standard_input(made->source) || is_standard_input(made->stage.input.lattice) ||
+    if (is_standard_input(made->source) || is_standard_input(made->offscreen.input.lattice) ||
         is_standard_input(made->look.texture_path)) {
         return TP_FAIL(error, TP_ERROR_INPUT, "a case cannot read standard input: expected a file");
     }

@@ -14,7 +14,7 @@ typedef struct {
     char stem[LONGEST_FILE_STEM + 1]; /* the name as part of a file name; never holds a + */
     size_t line;
     const char *source; /* like the paths in the settings, relative to the suite's folder */
-    stage_settings stage;
+    offscreen_settings offscreen;
     style_settings look;
     tp_compare_settings limits;
 } suite_case;

@@ -201,12 +201,12 @@ static char *compose(const char *source, const viewer_settings *settings, const 
     return text;
 }
 
-char *replay_command(const char *source, const viewer_settings *settings, tp_error *error)
+char *command_line_render(const char *source, const viewer_settings *settings, tp_error *error)
 {
     return compose(source, settings, NULL, error);
 }
 
-char *replay_warp(const char *picture, const char *lattice, tp_error *error)
+char *command_line_warp(const char *picture, const char *lattice, tp_error *error)
 {
     return compose(picture, NULL, lattice, error);
 }

@@ -6,9 +6,9 @@
 
 /* One line for a POSIX shell, with every option that differs from its default. The caller frees
  * it. NULL on failure. */
-char *replay_command(const char *source, const viewer_settings *settings, tp_error *error);
+char *command_line_render(const char *source, const viewer_settings *settings, tp_error *error);
 
 /* The same for a picture under the lattice in a file. */
-char *replay_warp(const char *picture, const char *lattice, tp_error *error);
+char *command_line_warp(const char *picture, const char *lattice, tp_error *error);
 
 #endif

@@ -53,8 +53,8 @@ static void copy_command(viewer_state *state)
     }
     const viewer_settings settings = state_settings(state);
     tp_error error;
-    char *command = file->is_picture ? replay_warp(file->source, file->input.lattice, &error)
-                                     : replay_command(file->source, &settings, &error);
+    char *command = file->is_picture ? command_line_warp(file->source, file->input.lattice, &error)
+                                     : command_line_render(file->source, &settings, &error);
     if (!command) {
         state_complain(state, &error);
         return;
@@ -127,7 +127,7 @@ static bool run_loop(window *shown, display *screen, viewer_state *state, tp_err
     return true;
 }
 
-static bool run_window(viewer_state *state, palette *colours, tp_error *error)
+static bool run_window(viewer_state *state, shading_inputs *colours, tp_error *error)
 {
     const picture_size size = state->settings.camera.size;
     window shown;
@@ -145,11 +145,11 @@ bool viewer_run(const char *const *sources, size_t count, const viewer_settings 
                 tp_error *error)
 {
     viewer_state state;
-    palette colours = {0};
+    shading_inputs colours = {0};
     const bool ok = state_start(&state, sources, count, settings, error) &&
-                    palette_open(&colours, &settings->look, error) &&
+                    shading_inputs_open(&colours, &settings->look, error) &&
                     run_window(&state, &colours, error);
-    palette_close(&colours);
+    shading_inputs_close(&colours);
     state_free(&state);
     return ok;
 }

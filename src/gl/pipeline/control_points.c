@@ -20,7 +20,7 @@ static void split_point(tp_vec4 point, texel *high, texel *low)
     split_four((const double[4]){point.x, point.y, point.z, point.w}, high, low);
 }
 
-static bool upload_points(tp_mesh *mesh, const tp_patch_set *set)
+static bool upload_points(tp_control_points *mesh, const tp_patch_set *set)
 {
     const size_t count = set->points.count;
     texel *high = calloc(2 * count + 1, sizeof *high);
@@ -37,7 +37,7 @@ static bool upload_points(tp_mesh *mesh, const tp_patch_set *set)
     return true;
 }
 
-static bool upload_bases(tp_mesh *mesh, const tp_patch_set *set)
+static bool upload_bases(tp_control_points *mesh, const tp_patch_set *set)
 {
     const size_t rows = 4 * set->bases.count;
     texel *texels = calloc(2 * rows + 1, sizeof *texels);
@@ -64,7 +64,7 @@ static size_t texels_to_fetch(const tp_patch_set *set)
     return 0;
 }
 
-static void describe_vertices(tp_mesh *mesh)
+static void describe_vertices(tp_control_points *mesh)
 {
     glGenVertexArrays(1, &mesh->vertex_array);
     glBindVertexArray(mesh->vertex_array);
@@ -77,8 +77,8 @@ static void describe_vertices(tp_mesh *mesh)
     glBindVertexArray(0);
 }
 
-bool tp_mesh_upload(tp_mesh *mesh, const tp_patch_set *set, const tp_driver *driver,
-                    tp_error *error)
+bool tp_control_points_upload(tp_control_points *mesh, const tp_patch_set *set,
+                              const tp_driver *driver, tp_error *error)
 {
     const size_t texels = texels_to_fetch(set);
     if (texels > driver->max_buffer_texels || 8 * set->bases.count > driver->max_buffer_texels) {
@@ -99,7 +99,8 @@ bool tp_mesh_upload(tp_mesh *mesh, const tp_patch_set *set, const tp_driver *dri
     return tp_driver_check("uploading the model", error);
 }
 
-void tp_mesh_follow(const tp_mesh *mesh, const tp_patch_set *set, const tp_patch *patch)
+void tp_control_points_update(const tp_control_points *mesh, const tp_patch_set *set,
+                              const tp_patch *patch)
 {
     const GLuint buffers[] = {mesh->points_high.buffer, mesh->points_low.buffer};
     for (int k = 0; k < (patch->degree[TP_U] + 1) * (patch->degree[TP_V] + 1); k++) {
@@ -114,7 +115,7 @@ void tp_mesh_follow(const tp_mesh *mesh, const tp_patch_set *set, const tp_patch
     }
 }
 
-void tp_mesh_bind(const tp_mesh *mesh, GLuint program)
+void tp_control_points_bind(const tp_control_points *mesh, GLuint program)
 {
     glBindVertexArray(mesh->vertex_array);
     tp_buffer_bind(&mesh->bases, program, "bases", 2);
@@ -123,7 +124,7 @@ void tp_mesh_bind(const tp_mesh *mesh, GLuint program)
     tp_buffer_bind(&mesh->points_low, program, "points_low", 5);
 }
 
-void tp_mesh_free(tp_mesh *mesh)
+void tp_control_points_free(tp_control_points *mesh)
 {
     glDeleteVertexArrays(1, &mesh->vertex_array);
     tp_buffer_free(&mesh->points_high);
@@ -131,5 +132,5 @@ void tp_mesh_free(tp_mesh *mesh)
     tp_buffer_free(&mesh->indices);
     tp_buffer_free(&mesh->bases);
     tp_buffer_free(&mesh->lattice);
-    *mesh = (tp_mesh){0};
+    *mesh = (tp_control_points){0};
 }

@@ -27,18 +27,19 @@ typedef struct {
     GLuint vertex_array;
     tp_buffer points_high, points_low; /* a double is the sum of its two floats */
     tp_buffer indices, bases, lattice;
-} tp_mesh;
+} tp_control_points;
 
-bool tp_mesh_upload(tp_mesh *mesh, const tp_patch_set *set, const tp_driver *driver,
-                    tp_error *error);
+bool tp_control_points_upload(tp_control_points *mesh, const tp_patch_set *set,
+                              const tp_driver *driver, tp_error *error);
 
 /* Uploads the points of one patch again. */
-void tp_mesh_follow(const tp_mesh *mesh, const tp_patch_set *set, const tp_patch *patch);
+void tp_control_points_update(const tp_control_points *mesh, const tp_patch_set *set,
+                              const tp_patch *patch);
 
 /* Binds the vertex array, and the textures of the program in use on units 2 and up. */
-void tp_mesh_bind(const tp_mesh *mesh, GLuint program);
+void tp_control_points_bind(const tp_control_points *mesh, GLuint program);
 
-void tp_mesh_free(tp_mesh *mesh);
+void tp_control_points_free(tp_control_points *mesh);
 
 /* The two floats whose sum is closest to `value`. */
 static inline void tp_split_double(double value, float *high, float *low)

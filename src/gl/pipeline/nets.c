@@ -13,10 +13,10 @@ static tp_vec3 choose_origin(const tp_patch *patch, const tp_vec4 *net, size_t c
 
 bool tp_nets_append(tp_nets *nets, const tp_patch_set *set, const tp_patch *patch)
 {
-    tp_net shape;
+    tp_bezier_patch shape;
     tp_patch_net(set, patch, &shape);
-    (void)tp_net_deform_closely(&shape, &set->lattice);
-    const size_t count = (size_t)tp_net_count(&shape);
+    (void)tp_bezier_patch_deform_closely(&shape, &set->lattice);
+    const size_t count = (size_t)tp_bezier_patch_point_count(&shape);
     if (!TP_RESERVE(*nets, nets->count + 1 + count)) {
         return false;
     }
@@ -29,12 +29,12 @@ bool tp_nets_append(tp_nets *nets, const tp_patch_set *set, const tp_patch *patc
         squared += tp_dot(moved, moved) / (double)count;
     }
     const double size = sqrt(squared);
-    nets->items[nets->count++] = (tp_net_texel){
+    nets->items[nets->count++] = (tp_nets_texel){
         {(float)size, (float)shape.degree[TP_U], (float)shape.degree[TP_V], patch->collapsed}};
     for (size_t i = 0; i < count; i++) {
         const tp_vec3 p = tp_scale(tp_xyz(net[i]), 1 / size);
         nets->items[nets->count++] =
-            (tp_net_texel){{(float)p.x, (float)p.y, (float)p.z, (float)net[i].w}};
+            (tp_nets_texel){{(float)p.x, (float)p.y, (float)p.z, (float)net[i].w}};
     }
     return true;
 }

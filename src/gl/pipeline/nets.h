@@ -8,9 +8,9 @@ enum { TP_MAX_NET_TEXELS = 1 + TP_MAX_ORDER * TP_MAX_ORDER };
 
 typedef struct {
     float at[4];
-} tp_net_texel;
+} tp_nets_texel;
 
-typedef TP_ARRAY(tp_net_texel) tp_nets;
+typedef TP_ARRAY(tp_nets_texel) tp_nets;
 
 /* Appends a header and the points, moved and scaled so that floats keep the shape of a patch
  * however small or far out it is. False when memory runs out. */

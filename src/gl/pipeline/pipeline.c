@@ -15,7 +15,7 @@ void tp_pipeline_init(tp_pipeline *pipeline)
 static void drop_scene(tp_pipeline *pipeline)
 {
     tp_planner_destroy(pipeline->planner);
-    tp_mesh_free(&pipeline->mesh);
+    tp_control_points_free(&pipeline->mesh);
     tp_patch_set_free(&pipeline->set);
     pipeline->planner = NULL;
     pipeline->scene = NULL;
@@ -36,7 +36,7 @@ bool tp_pipeline_set_scene(tp_pipeline *pipeline, const tp_scene *scene, tp_erro
 {
     drop_scene(pipeline);
     if (pipeline->build_set(&pipeline->set, scene, error) &&
-        tp_mesh_upload(&pipeline->mesh, &pipeline->set, &pipeline->driver, error)) {
+        tp_control_points_upload(&pipeline->mesh, &pipeline->set, &pipeline->driver, error)) {
         pipeline->planner = tp_planner_create(&pipeline->set, pipeline->driver.limits, error);
     }
     if (pipeline->planner == NULL) {
@@ -47,18 +47,18 @@ bool tp_pipeline_set_scene(tp_pipeline *pipeline, const tp_scene *scene, tp_erro
     return true;
 }
 
-bool tp_pipeline_follow(tp_pipeline *pipeline, const tp_point_id *points, size_t count,
+bool tp_pipeline_update(tp_pipeline *pipeline, const tp_point_id *points, size_t count,
                         tp_error *error)
 {
     tp_patch_list touched = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = tp_patch_set_follow(&pipeline->set, pipeline->scene, points[i], &touched);
+        ok = tp_patch_set_update(&pipeline->set, pipeline->scene, points[i], &touched);
     }
     for (size_t i = 0; i < touched.count; i++) {
-        tp_mesh_follow(&pipeline->mesh, &pipeline->set,
-                       &pipeline->set.patches.items[touched.items[i]]);
-        tp_planner_follow(pipeline->planner, touched.items[i]);
+        tp_control_points_update(&pipeline->mesh, &pipeline->set,
+                                 &pipeline->set.patches.items[touched.items[i]]);
+        tp_planner_update(pipeline->planner, touched.items[i]);
     }
     free(touched.items);
     return (ok || TP_FAIL_MEMORY(error)) && tp_driver_check("moving points", error);
@@ -86,7 +86,7 @@ bool tp_pipeline_has(const tp_pipeline *pipeline, tp_family family)
 
 static void set_camera(GLuint program, const tp_view *view, const tp_patch_set *set, bool doubles)
 {
-    const tp_lens lens = tp_lens_make(view, set, 0);
+    const tp_eye_space lens = tp_eye_space_make(view, set, 0);
     const double scale = set->unit / tp_projection_unit(view);
     const tp_vec3 axes[3] = {view->right, view->up, view->forward};
     double exact[16] = {[15] = 1};
@@ -132,7 +132,7 @@ bool tp_pipeline_prepare(tp_pipeline *pipeline, const tp_view *view, tp_variant 
     tp_projection_apply(program, view);
     set_camera(program, view, &pipeline->set, variant->doubles);
     tp_material_apply(&pipeline->material, program, pipeline->set.unit);
-    tp_mesh_bind(&pipeline->mesh, program);
+    tp_control_points_bind(&pipeline->mesh, program);
     tp_lattice_bind(&pipeline->mesh.lattice, &pipeline->set.lattice, program);
     *pass = (tp_tile_pass){pipeline->scene,   &pipeline->set, &pipeline->plan,
                            &pipeline->driver, variant,        program};

@@ -16,7 +16,7 @@ typedef struct {
     bool (*build_set)(tp_patch_set *set, const tp_scene *scene, tp_error *error);
     const tp_scene *scene;
     tp_patch_set set;
-    tp_mesh mesh;
+    tp_control_points mesh;
     tp_planner *planner;
     tp_plan plan;
     bool frozen; /* plans are for `frozen_view`, whichever view is drawn */
@@ -30,7 +30,7 @@ void tp_pipeline_free(tp_pipeline *pipeline);
 bool tp_pipeline_set_scene(tp_pipeline *pipeline, const tp_scene *scene, tp_error *error);
 
 /* See tp_renderer_move_points. */
-bool tp_pipeline_follow(tp_pipeline *pipeline, const tp_point_id *points, size_t count,
+bool tp_pipeline_update(tp_pipeline *pipeline, const tp_point_id *points, size_t count,
                         tp_error *error);
 
 bool tp_pipeline_plan(tp_pipeline *pipeline, const tp_view *view, tp_detail detail,

@@ -50,7 +50,7 @@ static uint32_t colour_of(const tp_tile_pass *pass, uint32_t index)
                         srgb);
         return pack_colour(srgb);
     }
-    const tp_surface *surface = &pass->scene->surfaces.items[patch->surface];
+    const tp_object *surface = &pass->scene->surfaces.items[patch->surface];
     return surface->has_colour ? pack_colour(surface->colour) : 0;
 }
 
@@ -130,7 +130,7 @@ static void upload(tp_tile_stream *stream, GLuint program)
     tp_buffer_bind(&stream->record_buffer, program, "tiles", 1);
     if (stream->nets.count > 0) {
         tp_buffer_fill(&stream->net_buffer, GL_RGBA32F, stream->nets.items,
-                       stream->nets.count * sizeof(tp_net_texel), GL_STREAM_DRAW);
+                       stream->nets.count * sizeof(tp_nets_texel), GL_STREAM_DRAW);
         tp_buffer_bind(&stream->net_buffer, program, "nets", 6);
     }
     if (stream->index_buffer == 0) {

@@ -179,7 +179,7 @@ static bool decode(tp_text *text, tp_error *error)
         return false;
     }
     if (strlen(text->items) < text->count) {
-        const char *kind = tp_foreign_kind(text->items, text->count);
+        const char *kind = tp_wrong_format(text->items, text->count);
         return TP_FAIL(error, TP_ERROR_INPUT, "holds %s, expected text or gzipped text",
                        kind ? kind : "binary data");
     }

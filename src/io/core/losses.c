@@ -2,11 +2,11 @@
 
 #include <stdio.h>
 
-void tp_write_refuse(const tp_scene *scene, const tp_surface *surface, const char *reason,
+void tp_write_refuse(const tp_scene *scene, const tp_object *surface, const char *reason,
                      tp_error *error)
 {
     const bool curve = surface->form == TP_FORM_CURVE;
-    const tp_surface *first = curve ? scene->curves.items : scene->surfaces.items;
+    const tp_object *first = curve ? scene->curves.items : scene->surfaces.items;
     char name[256] = "";
     if (surface->name) {
         snprintf(name, sizeof name, " (%.200s)", surface->name);

@@ -27,7 +27,7 @@ bool tp_write_obj(const char *path, const tp_scene *scene, tp_error *error);
 void tp_write_obj_name(FILE *stream, const char *name);
 
 /* Sets the error "surface 3 (lid) REASON". The surface or curve must stand in the scene. */
-void tp_write_refuse(const tp_scene *scene, const tp_surface *surface, const char *reason,
+void tp_write_refuse(const tp_scene *scene, const tp_object *surface, const char *reason,
                      tp_error *error);
 
 #endif

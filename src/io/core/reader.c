@@ -201,9 +201,9 @@ bool tp_reader_check_patches(tp_reader *reader, size_t line, double count)
                           TP_MAX_PATCHES);
 }
 
-tp_surface tp_bezier_surface(const size_t order[2])
+tp_object tp_bezier_surface(const size_t order[2])
 {
-    tp_surface surface = {0};
+    tp_object surface = {0};
     for (int d = TP_U; d <= TP_V; d++) {
         surface.axis[d] =
             (tp_axis){.basis = TP_BASIS_BEZIER, .degree = (int)order[d] - 1, .count = order[d]};
@@ -211,7 +211,7 @@ tp_surface tp_bezier_surface(const size_t order[2])
     return surface;
 }
 
-bool tp_reader_add(tp_reader *reader, size_t line, tp_surface *surface)
+bool tp_reader_add(tp_reader *reader, size_t line, tp_object *surface)
 {
     tp_reader_report_progress(reader);
     const bool added = tp_scene_add(reader->scene, surface, reader->error);
@@ -225,7 +225,7 @@ bool tp_reader_add_bezier(tp_reader *reader, size_t line, const size_t order[2],
                           const tp_vec3 *points)
 {
     const size_t count = order[TP_U] * order[TP_V];
-    tp_surface surface = tp_bezier_surface(order);
+    tp_object surface = tp_bezier_surface(order);
     surface.points = malloc(count * sizeof *surface.points);
     if (!surface.points) {
         return TP_FAIL_MEMORY(reader->error);

@@ -121,13 +121,13 @@ bool tp_read_whole(tp_reader *reader, const char *what, size_t low, size_t high,
 bool tp_reader_check_patches(tp_reader *reader, size_t line, double count);
 
 /* One Bézier patch that still lacks its points. */
-tp_surface tp_bezier_surface(const size_t order[2]);
+tp_object tp_bezier_surface(const size_t order[2]);
 
 /* Tells the caller how far the tokenizer has come. tp_reader_add does so too. */
 void tp_reader_report_progress(const tp_reader *reader);
 
 /* tp_scene_add, with the error placed on `line`. */
-bool tp_reader_add(tp_reader *reader, size_t line, tp_surface *surface);
+bool tp_reader_add(tp_reader *reader, size_t line, tp_object *surface);
 
 /* Adds one Bézier patch from a copy of its points, u fastest. */
 bool tp_reader_add_bezier(tp_reader *reader, size_t line, const size_t order[2],

@@ -26,7 +26,7 @@ static bool is_binary_stl(const unsigned char *bytes, size_t size)
     return size == HEADER + COUNT + triangles * TRIANGLE;
 }
 
-const char *tp_foreign_kind(const char *bytes, size_t size)
+const char *tp_wrong_format(const char *bytes, size_t size)
 {
     static const struct {
         const char *start, *later, *kind;

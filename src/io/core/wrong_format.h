@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 /* What the bytes are, such as "a PNG image", or NULL. A NUL must follow them. */
-const char *tp_foreign_kind(const char *bytes, size_t size);
+const char *tp_wrong_format(const char *bytes, size_t size);
 
 /* The line of the first marker of an unresolved merge, or 0. */
 size_t tp_merge_conflict_line(const char *text);

@@ -11,7 +11,7 @@ const tp_export_format *tp_export_format_at(size_t index)
     return index < TP_COUNT(formats) ? formats[index] : NULL;
 }
 
-void tp_export_colour(const tp_surface *surface, uint8_t plain, uint8_t colour[3])
+void tp_export_colour(const tp_object *surface, uint8_t plain, uint8_t colour[3])
 {
     for (size_t k = 0; k < 3; k++) {
         colour[k] =

@@ -38,7 +38,7 @@ extern const tp_export_format tp_export_obj, tp_export_stl, tp_export_ply, tp_ex
 const tp_export_format *tp_export_format_at(size_t index);
 
 /* The sRGB of a surface or curve in 8 bits. `plain` is the grey for one that has no colour. */
-void tp_export_colour(const tp_surface *surface, uint8_t plain, uint8_t colour[3]);
+void tp_export_colour(const tp_object *surface, uint8_t plain, uint8_t colour[3]);
 
 /* Whether this vertex ends the run that began at `start`, and at the same point. */
 bool tp_export_closes(const tp_polyline *line, size_t start, size_t index);

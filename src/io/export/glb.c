@@ -49,7 +49,7 @@ static bool add_accessors(json_t *root, const tp_export *model, const tp_part *p
 }
 
 /* Two-sided, because an open surface has no inside to hide. */
-static json_t *material(const tp_surface *surface)
+static json_t *material(const tp_object *surface)
 {
     static const float plain[3] = {0.8F, 0.8F, 0.8F};
     const tp_vec3 colour = tp_colour_from_srgb(surface->has_colour ? surface->colour : plain);

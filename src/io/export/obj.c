@@ -10,7 +10,7 @@ static void write_position(FILE *stream, tp_vec3 position)
 }
 
 /* Readers gather what has no name under the name before it. */
-static void write_name(FILE *stream, const tp_surface *surface, const char *kind, size_t index)
+static void write_name(FILE *stream, const tp_object *surface, const char *kind, size_t index)
 {
     if (surface->name && *surface->name) {
         tp_write_obj_name(stream, surface->name);

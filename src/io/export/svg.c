@@ -36,7 +36,7 @@ static void write_text(FILE *stream, const char *text)
     }
 }
 
-static void write_path(FILE *stream, const sheet *page, const tp_surface *curve,
+static void write_path(FILE *stream, const sheet *page, const tp_object *curve,
                        const tp_polyline *line)
 {
     uint8_t colour[3];

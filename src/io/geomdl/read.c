@@ -130,7 +130,7 @@ static bool read_point(tp_reader *reader, const node *point, double weight, tp_v
 }
 
 static bool read_points(tp_reader *reader, const node *points, const node *weights,
-                        tp_surface *surface)
+                        tp_object *surface)
 {
     const size_t columns = surface->axis[TP_U].count;
     const size_t rows = surface->form == TP_FORM_CURVE ? 1 : surface->axis[TP_V].count;
@@ -151,7 +151,7 @@ static bool read_points(tp_reader *reader, const node *points, const node *weigh
     return ok;
 }
 
-static bool read_geometry(tp_reader *reader, const node *shape, tp_surface *surface)
+static bool read_geometry(tp_reader *reader, const node *shape, tp_object *surface)
 {
     static const axis_keys curve = {"degree", "knotvector", NULL};
     static const axis_keys along_u = {"degree_u", "knotvector_u", "size_u"};
@@ -185,10 +185,10 @@ static size_t count_trims(const json_t *trims)
 static bool read_spline(tp_reader *reader, const node *shape, tp_form form)
 {
     const char *name = json_string_value(json_object_get(shape->value, "name"));
-    tp_surface surface = {.form = form, .name = name ? strdup(name) : NULL};
+    tp_object surface = {.form = form, .name = name ? strdup(name) : NULL};
     if (!read_geometry(reader, shape, &surface) ||
         !(!name || surface.name || TP_FAIL_MEMORY(reader->error))) {
-        tp_surface_free(&surface);
+        tp_object_free(&surface);
         return false;
     }
     if (!tp_reader_add(reader, 0, &surface)) {

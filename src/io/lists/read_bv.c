@@ -178,13 +178,13 @@ static bool add_patch(tp_reader *reader, size_t line, const segment_type *type,
 {
     const size_t count = (size_t)point_count(type, degrees);
     const size_t order[2] = {(size_t)degrees[0] + 1, (size_t)degrees[type->degrees - 1] + 1};
-    tp_surface surface = tp_bezier_surface(order);
+    tp_object surface = tp_bezier_surface(order);
     surface.form = type->form;
     surface.rational = type->dimension == 4;
     surface.points = malloc(count * sizeof *surface.points);
     surface.name = *group->name ? strdup(group->name) : NULL;
     if (!surface.points || (*group->name && !surface.name)) {
-        tp_surface_free(&surface);
+        tp_object_free(&surface);
         return TP_FAIL_MEMORY(reader->error);
     }
     for (size_t i = 0; i < count; i++) {

@@ -5,13 +5,13 @@
 #include "scene/span.h"
 
 /* Equal weights cancel. A change of basis may have rounded them. */
-static bool is_polynomial(const tp_surface *surface)
+static bool is_polynomial(const tp_object *surface)
 {
-    const size_t count = tp_surface_patch_count(surface);
+    const size_t count = tp_object_patch_count(surface);
     for (size_t patch = 0; patch < count; patch++) {
-        tp_net net;
-        tp_surface_net(surface, patch, &net);
-        for (int i = 1; i < tp_net_count(&net); i++) {
+        tp_bezier_patch net;
+        tp_object_net(surface, patch, &net);
+        for (int i = 1; i < tp_bezier_patch_point_count(&net); i++) {
             if (fabs(net.points[i].w - net.points[0].w) > 4e-15 * fabs(net.points[0].w)) {
                 return false;
             }
@@ -29,7 +29,7 @@ bool tp_prepare_bpt(tp_scene *scene, tp_losses *losses, tp_error *error)
         return false;
     }
     for (size_t i = 0; i < scene->surfaces.count; i++) {
-        const tp_surface *surface = &scene->surfaces.items[i];
+        const tp_object *surface = &scene->surfaces.items[i];
         if (!is_polynomial(surface)) {
             tp_write_refuse(scene, surface,
                             "has weights, which .bpt cannot hold; use .patch or .obj", error);
@@ -47,10 +47,10 @@ static bool write_patches(FILE *stream, const void *content, tp_error *error)
     (void)error;
     const tp_scene *scene = content;
     fprintf(stream, "%zu\n", scene->patch_count);
-    tp_net net;
+    tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene}; tp_walk_next(&walk, &net);) {
         fprintf(stream, "%d %d\n", net.degree[TP_V], net.degree[TP_U]);
-        for (int i = 0; i < tp_net_count(&net); i++) {
+        for (int i = 0; i < tp_bezier_patch_point_count(&net); i++) {
             const tp_vec3 point = tp_affine(net.points[i]);
             fprintf(stream, "%s %s %s\n", tp_decimal_of(point.x).text, tp_decimal_of(point.y).text,
                     tp_decimal_of(point.z).text);

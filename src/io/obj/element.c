@@ -178,7 +178,7 @@ static bool is_plain(const tp_obj_list *parm, const double range[2])
     return range[0] == values[0] && range[1] == values[last];
 }
 
-static bool copy_points(tp_reader *reader, const tp_obj_element *element, tp_surface *surface)
+static bool copy_points(tp_reader *reader, const tp_obj_element *element, tp_object *surface)
 {
     surface->points = malloc(element->vertices.count * sizeof *surface->points);
     for (size_t i = 0; surface->points && i < element->vertices.count; i++) {
@@ -190,15 +190,15 @@ static bool copy_points(tp_reader *reader, const tp_obj_element *element, tp_sur
 }
 
 /* Only knots can hold a range or uneven parameters. */
-static bool give_knots(tp_reader *reader, const tp_obj_element *element, tp_surface *surface)
+static bool give_knots(tp_reader *reader, const tp_obj_element *element, tp_object *surface)
 {
     const tp_piece_layout layout = {
         .joints = {element->parm[TP_U].values.items, element->parm[TP_V].values.items}};
     tp_scene checked = {0};
     const bool ok =
         tp_scene_add(&checked, surface, reader->error) &&
-        tp_surface_to_pieces(checked.curves.count ? checked.curves.items : checked.surfaces.items,
-                             layout, surface, reader->error);
+        tp_object_to_pieces(checked.curves.count ? checked.curves.items : checked.surfaces.items,
+                            layout, surface, reader->error);
     tp_scene_clear(&checked);
     if (!ok) {
         tp_error_locate(reader->error, reader->file, element->line);
@@ -206,7 +206,7 @@ static bool give_knots(tp_reader *reader, const tp_obj_element *element, tp_surf
     return ok;
 }
 
-static bool make_shape(tp_reader *reader, const tp_obj_element *element, tp_surface *surface)
+static bool make_shape(tp_reader *reader, const tp_obj_element *element, tp_object *surface)
 {
     double ranges[2][2] = {{0}};
     bool plain = true;
@@ -230,8 +230,8 @@ static bool make_shape(tp_reader *reader, const tp_obj_element *element, tp_surf
 
 bool tp_obj_element_add(tp_reader *reader, const tp_obj_element *element, const char *name)
 {
-    tp_surface surface = {.form = element->kind == TP_OBJ_SURF ? TP_FORM_MESH : TP_FORM_CURVE,
-                          .rational = element->rational};
+    tp_object surface = {.form = element->kind == TP_OBJ_SURF ? TP_FORM_MESH : TP_FORM_CURVE,
+                         .rational = element->rational};
     bool ok = element->has_type ||
               TP_READER_FAIL(reader, element->line,
                              "this element has no type, expected a 'cstype' before it");
@@ -245,7 +245,7 @@ bool tp_obj_element_add(tp_reader *reader, const tp_obj_element *element, const 
         ok = ok && (!name || surface.name || TP_FAIL_MEMORY(reader->error)) &&
              tp_reader_add(reader, element->line, &surface);
     }
-    tp_surface_free(&surface);
+    tp_object_free(&surface);
     return ok;
 }
 

@@ -26,13 +26,13 @@ static bool can_describe(tp_obj_type type, const tp_axis *axis)
     }
 }
 
-static int direction_count(const tp_surface *surface)
+static int direction_count(const tp_object *surface)
 {
     return surface->form == TP_FORM_CURVE ? 1 : 2;
 }
 
 /* TP_OBJ_TYPE_COUNT if none fits. */
-static tp_obj_type choose_type(const tp_surface *surface)
+static tp_obj_type choose_type(const tp_object *surface)
 {
     const bool gridded = surface->form == TP_FORM_MESH || surface->form == TP_FORM_CURVE;
     for (tp_obj_type type = 0; gridded && type < TP_OBJ_TYPE_COUNT; type++) {
@@ -45,9 +45,9 @@ static tp_obj_type choose_type(const tp_surface *surface)
 }
 
 /* OBJ stores a point divided by its weight, which a direction does not allow. */
-static bool has_direction(const tp_surface *surface)
+static bool has_direction(const tp_object *surface)
 {
-    for (size_t i = 0; surface->rational && i < tp_surface_point_count(surface); i++) {
+    for (size_t i = 0; surface->rational && i < tp_object_point_count(surface); i++) {
         const tp_vec4 point = surface->points[i];
         const double size = tp_length(tp_xyz(point));
         if (size > fabs(point.w) * TP_LARGEST_NUMBER) {
@@ -58,37 +58,37 @@ static bool has_direction(const tp_surface *surface)
 }
 
 /* The caller frees `pieces`, which are left zeroed on failure. */
-static bool cut_into_pieces(const tp_scene *scene, const tp_surface *surface, tp_surface *pieces,
+static bool cut_into_pieces(const tp_scene *scene, const tp_object *surface, tp_object *pieces,
                             tp_error *error)
 {
     /* The weights of ever smaller pieces approach the denominator, which is nowhere 0. */
     for (size_t parts = 1; parts <= MOST_PARTS; parts *= 2) {
         const tp_piece_layout layout = {.extra_cuts = {parts - 1, parts - 1}};
-        if (!tp_surface_to_pieces(surface, layout, pieces, error)) {
+        if (!tp_object_to_pieces(surface, layout, pieces, error)) {
             return false;
         }
         if (!has_direction(pieces)) {
             return true;
         }
-        tp_surface_free(pieces);
+        tp_object_free(pieces);
     }
     tp_write_refuse(scene, surface, "has a weight of 0, which .obj cannot hold; use .patch", error);
     return false;
 }
 
-static bool replace_by_pieces(tp_scene *scene, tp_surface *surface, tp_error *error)
+static bool replace_by_pieces(tp_scene *scene, tp_object *surface, tp_error *error)
 {
-    tp_surface pieces;
-    if (!cut_into_pieces(scene, surface, &pieces, error) || !tp_surface_refresh(&pieces, error)) {
-        tp_surface_free(&pieces);
+    tp_object pieces;
+    if (!cut_into_pieces(scene, surface, &pieces, error) || !tp_object_refresh(&pieces, error)) {
+        tp_object_free(&pieces);
         return false;
     }
     if (surface->form != TP_FORM_CURVE) {
-        scene->patch_count += tp_surface_patch_count(&pieces) - tp_surface_patch_count(surface);
+        scene->patch_count += tp_object_patch_count(&pieces) - tp_object_patch_count(surface);
     }
     pieces.name = surface->name;
     surface->name = NULL;
-    tp_surface_free(surface);
+    tp_object_free(surface);
     *surface = pieces;
     return true;
 }
@@ -120,15 +120,14 @@ static bool is_safe_name(const char *name)
     return true;
 }
 
-static bool prepare_element(tp_scene *scene, tp_surface *surface, tp_losses *losses,
-                            tp_error *error)
+static bool prepare_element(tp_scene *scene, tp_object *surface, tp_losses *losses, tp_error *error)
 {
     losses->colours += surface->has_colour ? 1 : 0;
     losses->altered_names += is_safe_name(surface->name) ? 0 : 1;
     if (choose_type(surface) == TP_OBJ_TYPE_COUNT || has_direction(surface)) {
         return replace_by_pieces(scene, surface, error);
     }
-    for (size_t i = 0; surface->rational && i < tp_surface_point_count(surface); i++) {
+    for (size_t i = 0; surface->rational && i < tp_object_point_count(surface); i++) {
         double xyz[3];
         losses->rounded_points += unweight(surface->points[i], xyz) ? 0 : 1;
     }
@@ -154,9 +153,9 @@ static void write_number(FILE *stream, size_t position, double value)
     fputs(tp_decimal_of(value).text, stream);
 }
 
-static void write_vertices(FILE *stream, const tp_surface *surface)
+static void write_vertices(FILE *stream, const tp_object *surface)
 {
-    for (size_t i = 0; i < tp_surface_point_count(surface); i++) {
+    for (size_t i = 0; i < tp_object_point_count(surface); i++) {
         const tp_vec4 point = surface->points[i];
         double xyzw[4] = {point.x, point.y, point.z, point.w};
         if (surface->rational) {
@@ -192,7 +191,7 @@ static void write_bmat(FILE *stream, const tp_axis *axis)
     }
 }
 
-static void write_attributes(FILE *stream, const tp_surface *surface, tp_obj_type type)
+static void write_attributes(FILE *stream, const tp_object *surface, tp_obj_type type)
 {
     const int directions = direction_count(surface);
     fprintf(stream, "cstype %s%s\ndeg", surface->rational ? "rat " : "", tp_obj_type_name(type));
@@ -237,7 +236,7 @@ static double parm_value(const tp_axis *axis, tp_obj_type type, size_t index)
     return fmin((double)joint, (double)tp_axis_span_count(axis));
 }
 
-static void write_element(FILE *stream, const tp_surface *surface, tp_obj_type type, size_t first)
+static void write_element(FILE *stream, const tp_object *surface, tp_obj_type type, size_t first)
 {
     const tp_axis *axes = surface->axis;
     const int directions = direction_count(surface);
@@ -285,7 +284,7 @@ static bool write_scene(FILE *stream, const void *content, tp_error *error)
     size_t first_vertex = 1;
     const char *last_name = "";
     for (size_t i = 0; i < scene->surfaces.count + scene->curves.count; i++) {
-        const tp_surface *surface = tp_scene_object(scene, i);
+        const tp_object *surface = tp_scene_object(scene, i);
         const char *name = surface->name ? surface->name : "";
         fputc('\n', stream);
         if (strcmp(name, last_name) != 0) {
@@ -296,7 +295,7 @@ static bool write_scene(FILE *stream, const void *content, tp_error *error)
         write_vertices(stream, surface);
         write_attributes(stream, surface, type);
         write_element(stream, surface, type, first_vertex);
-        first_vertex += tp_surface_point_count(surface);
+        first_vertex += tp_object_point_count(surface);
     }
     return true;
 }

@@ -70,7 +70,7 @@ static bool add_patch(tp_reader *reader, const tp_oogl_node *node, size_t index,
                       const tp_oogl_matrix *matrix, tp_oogl_colour colour)
 {
     const size_t count = node->order[TP_U] * node->order[TP_V];
-    tp_surface surface = tp_bezier_surface(node->order);
+    tp_object surface = tp_bezier_surface(node->order);
     surface.points = malloc(count * sizeof *surface.points);
     if (!surface.points) {
         return TP_FAIL_MEMORY(reader->error);

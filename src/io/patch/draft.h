@@ -17,7 +17,7 @@ typedef enum {
 } tp_patch_topic;
 
 typedef struct {
-    tp_surface surface;
+    tp_object surface;
     size_t line;                   /* that opens the block */
     size_t said[TP_SAID_COUNT][2]; /* on which line; 0 if on none */
     int degree[2];                 /* 0 until the file gives it */
@@ -49,7 +49,7 @@ bool tp_patch_is_statement(const tp_token *token);
 bool tp_patch_read_statements(tp_reader *reader, const char *until, tp_patch_draft *draft);
 
 /* Reads from `points` up to `end`, and stops on it. */
-bool tp_patch_read_points(tp_reader *reader, tp_surface *surface, size_t *count);
+bool tp_patch_read_points(tp_reader *reader, tp_object *surface, size_t *count);
 
 /* Fills in the defaults of an axis whose count is known. */
 bool tp_patch_settle_axis(tp_reader *reader, tp_patch_draft *draft, int direction);

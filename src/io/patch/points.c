@@ -27,7 +27,7 @@ static const char *expected_point(point_layout layout)
 }
 
 /* Takes the point from the last row. */
-static bool take_point(tp_reader *reader, point_layout layout, tp_surface *surface, tp_vec4 *point)
+static bool take_point(tp_reader *reader, point_layout layout, tp_object *surface, tp_vec4 *point)
 {
     const size_t coordinates = layout.flat ? 2 : 3;
     const bool weighted = reader->row.count == coordinates + 1 && !layout.guessed_flat;
@@ -50,7 +50,7 @@ static bool take_point(tp_reader *reader, point_layout layout, tp_surface *surfa
 }
 
 /* The array grows with the points that are there, so a false size costs no memory. */
-bool tp_patch_read_points(tp_reader *reader, tp_surface *surface, size_t *count)
+bool tp_patch_read_points(tp_reader *reader, tp_object *surface, size_t *count)
 {
     tp_tokenizer_advance(&reader->tokens);
     point_layout layout = read_layout(reader);

@@ -89,7 +89,7 @@ static bool read_triangle(tp_reader *reader, tp_patch_draft *draft)
     return read_end(reader);
 }
 
-static bool read_border(tp_reader *reader, tp_surface *borders)
+static bool read_border(tp_reader *reader, tp_object *borders)
 {
     const tp_token *token = &reader->tokens.token;
     tp_patch_draft draft = {.surface.form = TP_FORM_CURVE, .line = token->line};
@@ -112,7 +112,7 @@ static bool read_border(tp_reader *reader, tp_surface *borders)
 
 static bool read_coons(tp_reader *reader, tp_patch_draft *draft)
 {
-    tp_surface *borders = draft->surface.borders = calloc(TP_BORDER_COUNT, sizeof *borders);
+    tp_object *borders = draft->surface.borders = calloc(TP_BORDER_COUNT, sizeof *borders);
     if (!borders) {
         return TP_FAIL_MEMORY(reader->error);
     }
@@ -157,7 +157,7 @@ static bool read_block(tp_reader *reader, const block *kind)
 {
     tp_patch_draft draft = {.surface.form = kind->form, .line = reader->tokens.token.line};
     if (!tp_patch_read_name(reader, &draft.surface.name) || !kind->read(reader, &draft)) {
-        tp_surface_free(&draft.surface);
+        tp_object_free(&draft.surface);
         return false;
     }
     return tp_reader_add(reader, draft.line, &draft.surface);

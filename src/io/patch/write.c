@@ -61,7 +61,7 @@ static double shorten_float(float value)
     return value;
 }
 
-static void write_name_and_colour(FILE *stream, const tp_surface *surface)
+static void write_name_and_colour(FILE *stream, const tp_object *surface)
 {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.";
     const char *name = surface->name;
@@ -129,7 +129,7 @@ static bool unweight(tp_vec4 point, double row[4])
     return true;
 }
 
-static bool needs_homogeneous(const tp_surface *surface, size_t count)
+static bool needs_homogeneous(const tp_object *surface, size_t count)
 {
     if (!surface->rational) {
         return false;
@@ -147,9 +147,9 @@ static bool needs_homogeneous(const tp_surface *surface, size_t count)
            surface->axis[TP_V].basis == TP_BASIS_HERMITE;
 }
 
-static void write_points(FILE *stream, const tp_surface *surface)
+static void write_points(FILE *stream, const tp_object *surface)
 {
-    const size_t count = tp_surface_point_count(surface);
+    const size_t count = tp_object_point_count(surface);
     const bool homogeneous = needs_homogeneous(surface, count);
     fputs(homogeneous ? "points homogeneous\n" : "points\n", stream);
     for (size_t i = 0; i < count; i++) {
@@ -163,7 +163,7 @@ static void write_points(FILE *stream, const tp_surface *surface)
     fputs("end\n", stream);
 }
 
-static void write_mesh(FILE *stream, const tp_surface *mesh)
+static void write_mesh(FILE *stream, const tp_object *mesh)
 {
     const tp_axis *u = &mesh->axis[TP_U];
     const tp_axis *v = &mesh->axis[TP_V];
@@ -182,7 +182,7 @@ static void write_mesh(FILE *stream, const tp_surface *mesh)
     write_points(stream, mesh);
 }
 
-static void write_curve(FILE *stream, const tp_surface *curve)
+static void write_curve(FILE *stream, const tp_object *curve)
 {
     const tp_axis *axis = &curve->axis[TP_U];
     write_basis(stream, axis, "");
@@ -191,13 +191,13 @@ static void write_curve(FILE *stream, const tp_surface *curve)
     write_points(stream, curve);
 }
 
-static void write_triangle(FILE *stream, const tp_surface *triangle)
+static void write_triangle(FILE *stream, const tp_object *triangle)
 {
     fprintf(stream, "degree %d\n", triangle->axis[TP_U].degree);
     write_points(stream, triangle);
 }
 
-static void write_coons(FILE *stream, const tp_surface *coons)
+static void write_coons(FILE *stream, const tp_object *coons)
 {
     for (size_t k = 0; k < TP_BORDER_COUNT; k++) {
         fprintf(stream, "border %s", tp_patch_border_names[k]);
@@ -207,11 +207,11 @@ static void write_coons(FILE *stream, const tp_surface *coons)
     fputs("end\n", stream);
 }
 
-static void write_blocks(FILE *stream, const tp_surface *surfaces, size_t count, const char **gap)
+static void write_blocks(FILE *stream, const tp_object *surfaces, size_t count, const char **gap)
 {
     static const struct {
         const char *keyword;
-        void (*write)(FILE *stream, const tp_surface *surface);
+        void (*write)(FILE *stream, const tp_object *surface);
     } blocks[] = {
         [TP_FORM_MESH] = {"surface", write_mesh},
         [TP_FORM_TRIANGLE] = {"triangle", write_triangle},

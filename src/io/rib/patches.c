@@ -37,7 +37,7 @@ bool tp_rib_colour(tp_rib_machine *machine)
     return tp_rib_take_end(machine);
 }
 
-static bool colour_surface(tp_rib_machine *machine, tp_surface *surface)
+static bool colour_surface(tp_rib_machine *machine, tp_object *surface)
 {
     surface->has_colour = machine->state.has_colour;
     memcpy(surface->colour, machine->state.colour, sizeof surface->colour);
@@ -141,7 +141,7 @@ static bool make_axis(const mesh *given, int d, tp_axis *axis)
     return true;
 }
 
-static bool make_surface(tp_rib_machine *machine, const mesh *given, tp_surface *surface)
+static bool make_surface(tp_rib_machine *machine, const mesh *given, tp_object *surface)
 {
     const size_t columns = tp_rib_direction_points(&given->along[TP_U]);
     const size_t rows = tp_rib_direction_points(&given->along[TP_V]);
@@ -159,12 +159,12 @@ static bool make_surface(tp_rib_machine *machine, const mesh *given, tp_surface 
     return colour_surface(machine, surface);
 }
 
-static bool place_surface(tp_surface *surface, const tp_rib_matrix *transform, tp_error *error)
+static bool place_surface(tp_object *surface, const tp_rib_matrix *transform, tp_error *error)
 {
     const tp_rib_matrix for_columns = tp_rib_transpose(transform);
     return tp_axis_check(&surface->axis[TP_U], "u", error) &&
            tp_axis_check(&surface->axis[TP_V], "v", error) &&
-           tp_surface_transform(surface, for_columns.at, error);
+           tp_object_transform(surface, for_columns.at, error);
 }
 
 static bool add_mesh(tp_rib_machine *machine, const mesh *given, const size_t patches[2])
@@ -176,12 +176,12 @@ static bool add_mesh(tp_rib_machine *machine, const mesh *given, const size_t pa
         return true;
     }
     tp_error *error = machine->reader->error;
-    tp_surface surface = {0};
+    tp_object surface = {0};
     const bool ok = make_surface(machine, given, &surface) &&
                     place_surface(&surface, &machine->state.transform, error) &&
                     tp_scene_add(machine->reader->scene, &surface, error);
     if (!ok) {
-        tp_surface_free(&surface);
+        tp_object_free(&surface);
         tp_rib_locate(machine);
     }
     return ok;

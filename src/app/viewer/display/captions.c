@@ -61,7 +61,7 @@ static void add_settings(panel *block, const viewer_state *state)
     const document *file = state_file(state);
     if (file->input.basis > 0) {
         panel_add(block, TONE_PLAIN, "basis", "%s",
-                  tp_basis_name(tp_rebase_bases[file->input.basis - 1]));
+                  tp_basis_name(tp_reinterpret_bases[file->input.basis - 1]));
     }
 }
 
@@ -142,7 +142,7 @@ void caption_inspection(panel *block, const viewer_state *state)
         return;
     }
     const tp_hit *hit = &state->inspected;
-    const tp_surface *surface = &state_model(state)->scene.surfaces.items[hit->surface];
+    const tp_object *surface = &state_model(state)->scene.surfaces.items[hit->surface];
     const tp_differential at = tp_scene_differential(&state_model(state)->scene, hit->surface,
                                                      hit->uv[TP_U], hit->uv[TP_V]);
     panel_add(block, TONE_HEADING, "", "patch %zu, in surface %zu%s%.60s", hit->patch, hit->surface,
@@ -191,7 +191,7 @@ static void add_curves(panel *block, const viewer_state *state)
         panel_add(block, TONE_WARNING, "", "%s", reason.message);
     }
     size_t index = 0;
-    const tp_surface *curve = state_editor(state) ? editor_curve(edit, &index) : NULL;
+    const tp_object *curve = state_editor(state) ? editor_curve(edit, &index) : NULL;
     if (curve) {
         char label[sizeof block->rows->label];
         (void)snprintf(label, sizeof label, "curve %zu", index);

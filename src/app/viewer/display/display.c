@@ -13,7 +13,7 @@ enum { FEWEST_TRIANGLES_TO_COARSEN = 50000 };
 /* Beyond this, the control net costs more than the surfaces of a coarse draft, which omits it. */
 enum { MOST_DRAFT_NET_PATCHES = 1000 };
 
-bool display_open(display *screen, palette *colours, tp_error *error)
+bool display_open(display *screen, shading_inputs *colours, tp_error *error)
 {
     *screen = (display){.colours = colours, .renderer = tp_renderer_create(error)};
     screen->overlay = screen->renderer ? hud_create(error) : NULL;
@@ -33,15 +33,15 @@ void display_close(display *screen)
     drop_targets(screen);
     hud_destroy(screen->overlay);
     tp_renderer_destroy(screen->renderer);
-    palette_close(&screen->picture);
+    shading_inputs_close(&screen->picture);
 }
 
 /* The old texture goes last, since the renderer would take one at the same address for it. */
 static bool read_picture(display *screen, const style_settings *look, tp_error *error)
 {
-    palette fresh;
-    const bool ok = palette_open(&fresh, look, error);
-    palette_close(&screen->picture);
+    shading_inputs fresh;
+    const bool ok = shading_inputs_open(&fresh, look, error);
+    shading_inputs_close(&screen->picture);
     screen->picture = fresh;
     return ok;
 }
@@ -50,7 +50,7 @@ static bool upload(display *screen, const viewer_state *state, tp_error *error)
 {
     const viewer_needs *needs = &state->needs;
     if (needs->scene) {
-        palette_forget_model(screen->colours);
+        shading_inputs_forget_model(screen->colours);
         screen->has_scene = state_file(state)->edit != NULL;
         if (!screen->has_scene) {
             return true;
@@ -104,8 +104,8 @@ static bool draw_model(display *screen, const viewer_state *state, tp_error *err
             screen->style.overlays &= ~(unsigned)TP_OVERLAY_CONTROL_NET;
         }
     }
-    palette *colours = state_file(state)->is_picture ? &screen->picture : screen->colours;
-    if (!palette_complete(colours, &state_model(state)->scene, &screen->style, error)) {
+    shading_inputs *colours = state_file(state)->is_picture ? &screen->picture : screen->colours;
+    if (!shading_inputs_complete(colours, &state_model(state)->scene, &screen->style, error)) {
         return false;
     }
     const double start = clock_seconds();

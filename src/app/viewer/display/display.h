@@ -8,8 +8,8 @@
 #include "gl/renderer.h"
 
 typedef struct {
-    palette *colours;
-    palette picture; /* holds the texture of the last picture that was the model */
+    shading_inputs *colours;
+    shading_inputs picture; /* holds the texture of the last picture that was the model */
     tp_renderer *renderer;
     hud *overlay;
     bool has_scene;
@@ -21,7 +21,7 @@ typedef struct {
 } display;
 
 /* Needs a current context. Close it afterwards, whether or not this succeeds. */
-bool display_open(display *screen, palette *colours, tp_error *error);
+bool display_open(display *screen, shading_inputs *colours, tp_error *error);
 void display_close(display *screen);
 
 /* Draws the picture if the state needs it, as a draft if it is in motion and pictures are slow. A

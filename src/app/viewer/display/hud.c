@@ -11,8 +11,8 @@
 static const double margin_points = 10, normal_points = 48;
 
 struct hud {
-    tp_sticker sticker;
-    tp_lines *lines;
+    tp_blit blit;
+    tp_stroke_pass *lines;
     panel block;
 };
 
@@ -23,8 +23,8 @@ hud *hud_create(tp_error *error)
         (void)TP_FAIL_MEMORY(error);
         return NULL;
     }
-    overlay->lines = tp_lines_create(error);
-    if (!overlay->lines || !tp_sticker_init(&overlay->sticker, error)) {
+    overlay->lines = tp_stroke_pass_create(error);
+    if (!overlay->lines || !tp_blit_init(&overlay->blit, error)) {
         hud_destroy(overlay);
         return NULL;
     }
@@ -34,8 +34,8 @@ hud *hud_create(tp_error *error)
 void hud_destroy(hud *overlay)
 {
     if (overlay) {
-        tp_lines_destroy(overlay->lines);
-        tp_sticker_free(&overlay->sticker);
+        tp_stroke_pass_destroy(overlay->lines);
+        tp_blit_free(&overlay->blit);
         free(overlay);
     }
 }
@@ -99,7 +99,7 @@ static bool draw_markers(hud *overlay, const viewer_state *state, tp_error *erro
         }
     }
     glClear(GL_DEPTH_BUFFER_BIT);
-    ok = ok && tp_lines_draw(overlay->lines, &strokes, &view, error);
+    ok = ok && tp_stroke_pass_draw(overlay->lines, &strokes, &view, error);
     free(strokes.items);
     return ok;
 }
@@ -111,10 +111,9 @@ static void place(hud *overlay, const viewer_state *state, tp_image image, doubl
     const picture_size size = state->settings.camera.size;
     const double margin = margin_points * state->scale;
     if (image.rgba) {
-        tp_sticker_draw(&overlay->sticker, &image,
-                        (int)(margin + across * (size.width - 2 * margin - image.width)),
-                        (int)(margin + down * (size.height - 2 * margin - image.height)),
-                        size.height);
+        tp_blit_draw(&overlay->blit, &image,
+                     (int)(margin + across * (size.width - 2 * margin - image.width)),
+                     (int)(margin + down * (size.height - 2 * margin - image.height)), size.height);
     }
     free(image.rgba);
 }

@@ -183,11 +183,12 @@ void act_next_basis(viewer_state *state, int argument)
     const unsigned old = file->input.basis;
     tp_error error;
     unsigned basis = old + 1;
-    while (basis <= TP_REBASE_COUNT && (is_all_in(&file->own.scene, tp_rebase_bases[basis - 1]) ||
-                                        !document_set_basis(file, basis, &error))) {
+    while (basis <= TP_REINTERPRET_COUNT &&
+           (is_all_in(&file->own.scene, tp_reinterpret_bases[basis - 1]) ||
+            !document_set_basis(file, basis, &error))) {
         basis++;
     }
-    if (basis > TP_REBASE_COUNT) {
+    if (basis > TP_REINTERPRET_COUNT) {
         (void)document_set_basis(file, 0, &error);
     }
     if (file->input.basis == old) {

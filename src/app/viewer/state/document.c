@@ -36,9 +36,9 @@ static void drop_model(document *file)
 {
     editor_destroy(file->edit);
     model_free(&file->own);
-    model_free(&file->rebased);
+    model_free(&file->reinterpreted);
     file->edit = NULL;
-    file->is_rebased = file->is_picture = false;
+    file->is_reinterpreted = file->is_picture = false;
     free(file->finished.scene.curves.items);
     file->finished = (model){.bounds = tp_box_empty()};
     file->warnings.count = 0;
@@ -70,7 +70,7 @@ static bool gather_finished(document *file, tp_error *error)
     fresh.curves.count = 0;
     bool ok = true;
     for (size_t i = 0; ok && i < file->own.scene.curves.count; i++) {
-        const tp_surface *curve = &file->own.scene.curves.items[i];
+        const tp_object *curve = &file->own.scene.curves.items[i];
         ok = curve_shortfall(curve) > 0 || TP_PUSH(fresh.curves, *curve);
     }
     *scene = fresh;
@@ -80,7 +80,8 @@ static bool gather_finished(document *file, tp_error *error)
 static bool rebase(model *copy, const model *from, unsigned basis, size_t *kept, tp_error *error)
 {
     *copy = (model){.source = from->source, .format = from->format};
-    if (!tp_scene_rebase(&copy->scene, &from->scene, tp_rebase_bases[basis - 1], kept, error)) {
+    if (!tp_scene_reinterpret(&copy->scene, &from->scene, tp_reinterpret_bases[basis - 1], kept,
+                              error)) {
         return false;
     }
     copy->bounds = tp_scene_bounds(&copy->scene);
@@ -89,7 +90,7 @@ static bool rebase(model *copy, const model *from, unsigned basis, size_t *kept,
 
 /* Both models are to be freed, whatever happens. */
 typedef struct {
-    model own, rebased;
+    model own, reinterpreted;
     size_t unchanged_shapes;
     warning_list warnings;
 } reading;
@@ -104,7 +105,7 @@ static bool read_models(const document *file, const camera_settings *camera, rea
     const model_listener listener = {keep_warning, &job->warnings};
     if (!model_load_heard(&job->own, file->source, &input, listener, error) ||
         (later_basis > 0 &&
-         !rebase(&job->rebased, &job->own, later_basis, &job->unchanged_shapes, error))) {
+         !rebase(&job->reinterpreted, &job->own, later_basis, &job->unchanged_shapes, error))) {
         return false;
     }
     if (input.strict && job->unchanged_shapes > 0) {
@@ -133,7 +134,7 @@ bool document_load(document *file, const camera_settings *camera)
                    : file->is_new || read_models(file, camera, &job, &file->failure);
     if (!ok) {
         model_free(&job.own);
-        model_free(&job.rebased);
+        model_free(&job.reinterpreted);
         if (!file->failure.file[0]) {
             tp_error_locate(&file->failure, file->source, 0);
         }
@@ -142,9 +143,9 @@ bool document_load(document *file, const camera_settings *camera)
     drop_model(file);
     file->own = job.own;
     file->finished.bounds = job.own.bounds;
-    file->rebased = job.rebased;
+    file->reinterpreted = job.reinterpreted;
     file->is_picture = is_picture;
-    file->is_rebased = job.rebased.source != NULL;
+    file->is_reinterpreted = job.reinterpreted.source != NULL;
     file->unchanged_shapes = job.unchanged_shapes;
     file->warnings = job.warnings;
     file->failure = (tp_error){0};
@@ -168,7 +169,7 @@ void document_close(document *file)
 
 const model *document_model(const document *file)
 {
-    return file->is_rebased ? &file->rebased : &file->finished;
+    return file->is_reinterpreted ? &file->reinterpreted : &file->finished;
 }
 
 bool document_is_unsaved(const document *file)
@@ -187,9 +188,9 @@ bool document_save(document *file)
         file->input.lattice = file->saved_lattice = path;
     } else if (path) {
         free(file->source);
-        file->own.source = file->rebased.source = file->source = path;
+        file->own.source = file->reinterpreted.source = file->source = path;
         file->input.format = file->input.lattice = NULL;
-        file->input.basis = file->is_rebased ? file->input.basis : 0;
+        file->input.basis = file->is_reinterpreted ? file->input.basis : 0;
         file->copies = 1;
         file->read_once = file->is_new = false;
     }
@@ -205,9 +206,9 @@ bool document_set_basis(document *file, unsigned basis, tp_error *error)
     if (basis > 0 && !rebase(&copy, &file->finished, basis, &kept, error)) {
         return false;
     }
-    model_free(&file->rebased);
-    file->rebased = copy;
-    file->is_rebased = basis > 0;
+    model_free(&file->reinterpreted);
+    file->reinterpreted = copy;
+    file->is_reinterpreted = basis > 0;
     file->unchanged_shapes = kept;
     file->input.basis = basis;
     return true;
@@ -232,25 +233,25 @@ bool document_follow(document *file, edit_changes changes, tp_error *error)
     } else if (changes.set_scene || changes.curves_moved) {
         file->finished.bounds = tp_scene_bounds(&file->finished.scene);
     }
-    if (is_wide && file->is_rebased) {
+    if (is_wide && file->is_reinterpreted) {
         return document_set_basis(file, file->input.basis, error);
     }
     for (size_t i = 0; i < changes.moved_count; i++) {
         const tp_point_id id = changes.moved[i];
-        const tp_surface *edited = &file->own.scene.surfaces.items[id.surface];
-        if (!edited->points || id.point >= tp_surface_point_count(edited)) {
+        const tp_object *edited = &file->own.scene.surfaces.items[id.surface];
+        if (!edited->points || id.point >= tp_object_point_count(edited)) {
             continue;
         }
         /* The bounds place the near and far planes, which must not cut what is being dragged. */
-        model *drawn = file->is_rebased ? &file->rebased : &file->finished;
+        model *drawn = file->is_reinterpreted ? &file->reinterpreted : &file->finished;
         const tp_vec4 point = edited->points[id.point];
         if (point.w > 0) {
             drawn->bounds = tp_box_with(drawn->bounds, tp_affine(point));
         }
-        if (file->is_rebased) {
-            tp_surface *copy = &drawn->scene.surfaces.items[id.surface];
+        if (file->is_reinterpreted) {
+            tp_object *copy = &drawn->scene.surfaces.items[id.surface];
             copy->points[id.point] = point;
-            if (!tp_surface_refresh(copy, error)) {
+            if (!tp_object_refresh(copy, error)) {
                 return false;
             }
         }

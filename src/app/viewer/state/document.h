@@ -25,8 +25,9 @@ typedef struct {
     bool is_picture;
     char *saved_lattice; /* of a picture; `input` points to it */
     model finished;      /* `own` without its unfinished curves; it owns only the array of curves */
-    model rebased;       /* the same points in the basis that `input` asks for, if is_rebased */
-    bool is_rebased;
+    model
+        reinterpreted; /* the same points in the basis that `input` asks for, if is_reinterpreted */
+    bool is_reinterpreted;
     size_t unchanged_shapes; /* that cannot take that basis */
     editor *edit;            /* NULL until a load succeeds */
     tp_error failure;        /* of the last load, unless its kind is TP_ERROR_NONE */

@@ -17,8 +17,8 @@ bool plane_holds(const document *file)
     const tp_scene *scene = &file->own.scene;
     bool is_flat = file->edit && scene->surfaces.count == 0;
     for (size_t i = 0; is_flat && i < scene->curves.count; i++) {
-        const tp_surface *curve = &scene->curves.items[i];
-        for (size_t k = 0; is_flat && k < tp_surface_point_count(curve); k++) {
+        const tp_object *curve = &scene->curves.items[i];
+        for (size_t k = 0; is_flat && k < tp_object_point_count(curve); k++) {
             is_flat = curve->points[k].z == 0;
         }
     }

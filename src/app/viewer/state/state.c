@@ -148,7 +148,7 @@ void state_follow_editor(viewer_state *state)
     }
     state->needs.curves |= changes.curves_moved;
     state->needs.scene |= changes.set_scene || changes.lattice_moved ||
-                          (changes.curves_moved && file->is_rebased) ||
+                          (changes.curves_moved && file->is_reinterpreted) ||
                           !queue_points(&state->needs, changes);
     state->needs.overlay |= changes.redraw;
     if (changes.set_scene || changes.moved_count > 0 || changes.curves_moved ||

@@ -1,5 +1,9 @@
 #include "api/arguments.h"
+#include "ops/approximate.h"
+#include "ops/change_basis.h"
 #include "ops/operations.h"
+#include "ops/raise.h"
+#include "ops/refine.h"
 
 #include <float.h>
 #include <stdlib.h>

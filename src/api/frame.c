@@ -1,6 +1,7 @@
 #include "api/frame.h"
 
 #include "api/arguments.h"
+#include "view/framing.h"
 
 #include <string.h>
 

@@ -4,6 +4,8 @@
 
 #include "gl/composite.h"
 #include "include/tesspot/draw.h"
+#include "view/detail.h"
+#include "view/style.h"
 
 typedef struct {
     tp_view view;

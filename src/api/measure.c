@@ -1,6 +1,6 @@
-#include "measure/measure.h"
 
 #include "api/arguments.h"
+#include "measure/bounds.h"
 #include "measure/length.h"
 #include "measure/nearest.h"
 

@@ -2,7 +2,7 @@
 #include "api/frame.h"
 #include "api/gl_state.h"
 #include "gl/curves.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "view/curve_pen.h"
 
 #include <stdlib.h>

@@ -3,5 +3,6 @@ sources = files(
   'box_tree.c',
   'error.c',
   'hash_grid.c',
+  'image.c',
   'union_find.c',
 )

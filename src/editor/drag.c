@@ -1,4 +1,6 @@
-/* Hovering, selecting and dragging. */
+#include "editor/drag.h"
+
+#include "editor/feedback.h"
 #include "editor/pointer.h"
 #include "editor/session.h"
 

@@ -1,4 +1,9 @@
+#include "editor/editor.h"
+
+#include "editor/drag.h"
+#include "editor/feedback.h"
 #include "editor/session.h"
+#include "editor/sketch.h"
 
 #include <stdlib.h>
 

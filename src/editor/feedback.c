@@ -1,6 +1,6 @@
-/* What the editor shows: its handles and its line of status. */
-#include "editor/session.h"
+#include "editor/feedback.h"
 
+#include "editor/session.h"
 #include "overlay/control_net.h"
 #include "scene/coons.h"
 

@@ -1,7 +1,10 @@
 /* Putting a lattice round the model, making it finer and taking it away. */
-#include "editor/session.h"
+#include "editor/lattice.h"
 
-#include "measure/measure.h"
+#include "editor/feedback.h"
+#include "editor/session.h"
+#include "editor/sketch.h"
+#include "measure/bounds.h"
 
 /* Of the diagonal: a model that is thinner gets a plane lattice. */
 static const double flatness = 1e-6;

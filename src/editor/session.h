@@ -34,11 +34,4 @@ struct editor {
     char status[2048];
 };
 
-/* Zero for the view plane. */
-tp_vec3 constraint_axis(edit_constraint constraint);
-const char *constraint_words(edit_constraint constraint);
-
-__attribute__((format(printf, 2, 3))) void status_set(editor *edit, const char *format, ...);
-void status_describe_selection(editor *edit);
-
 #endif

@@ -1,5 +1,9 @@
 /* Drawing curves: each change to the current one is a step of the history. */
+#include "editor/sketch.h"
+
 #include "bezier/degree.h"
+#include "editor/drag.h"
+#include "editor/feedback.h"
 #include "editor/pointer.h"
 #include "editor/session.h"
 

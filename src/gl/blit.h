@@ -2,8 +2,8 @@
 #ifndef TP_GL_BLIT_H
 #define TP_GL_BLIT_H
 
+#include "base/image.h"
 #include "gl/device/program.h"
-#include "view/picture.h"
 
 typedef struct {
     GLuint program, texture, no_vertices;

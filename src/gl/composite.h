@@ -7,7 +7,6 @@
 
 #include "gl/device/program.h"
 #include "view/camera.h"
-#include "view/picture.h"
 
 /* Zero is one that has not been used. */
 typedef struct {

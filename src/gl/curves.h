@@ -4,6 +4,7 @@
 
 #include "gl/curve_layer.h"
 #include "gl/pipeline/pipeline.h"
+#include "view/probe.h"
 
 typedef struct {
     tp_pipeline pipeline;

@@ -4,7 +4,9 @@
 
 #include "mesh/soup.h"
 #include "view/camera.h"
-#include "view/picture.h"
+#include "view/detail.h"
+#include "view/probe.h"
+#include "view/style.h"
 
 typedef struct tp_renderer tp_renderer;
 

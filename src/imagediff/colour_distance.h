@@ -2,7 +2,7 @@
 #ifndef TP_IMAGEDIFF_COLOUR_DISTANCE_H
 #define TP_IMAGEDIFF_COLOUR_DISTANCE_H
 
-#include "view/picture.h"
+#include "base/image.h"
 
 enum { TP_RED, TP_GREEN, TP_BLUE, TP_ALPHA, TP_CHANNELS };
 

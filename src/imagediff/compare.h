@@ -3,7 +3,7 @@
 #define TP_IMAGEDIFF_COMPARE_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
 
 #define TP_DEFAULT_THRESHOLD 0.02
 

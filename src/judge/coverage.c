@@ -4,6 +4,7 @@
 #include "judge/inspect.h"
 #include "judge/probe.h"
 #include "reference/raster.h"
+#include "view/detail.h"
 
 #include <stdlib.h>
 

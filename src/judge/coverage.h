@@ -6,6 +6,7 @@
 #define TP_JUDGE_COVERAGE_H
 
 #include "reference/reference.h"
+#include "view/probe.h"
 
 typedef enum {
     TP_REF_LOSS_NONE,

@@ -3,7 +3,7 @@
 #define TP_JUDGE_HEAT_MAP_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
 
 /* From the least to the most pressing. Those from TP_REF_MARK_BEYOND_LIMIT on fail a picture. */
 typedef enum {

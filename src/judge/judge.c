@@ -4,6 +4,7 @@
 #include "judge/curve_judge.h"
 #include "judge/heat_map.h"
 #include "judge/inspect.h"
+#include "view/detail.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,9 @@
 #ifndef TP_JUDGE_JUDGE_H
 #define TP_JUDGE_JUDGE_H
 
+#include "base/image.h"
 #include "reference/reference.h"
+#include "view/probe.h"
 
 typedef struct {
     bool passed;

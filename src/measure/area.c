@@ -1,5 +1,6 @@
 /* Area by Gauss-Legendre quadrature: a piece is halved until two rules agree on it. */
-#include "measure/measure.h"
+#include "measure/area.h"
+
 #include "scene/span.h"
 
 enum { MOST_NODES = 5, MOST_PIECES = 20000 };

@@ -1,5 +1,6 @@
 /* Bounds by branch and bound: only a piece whose net reaches past the box so far is divided. */
-#include "measure/measure.h"
+#include "measure/bounds.h"
+
 #include "scene/span.h"
 
 #include <float.h>

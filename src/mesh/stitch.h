@@ -9,13 +9,6 @@
 #include "seams/continuity.h"
 
 /*
- * Lists the closed seams that are not exact twins, and as unpaired ones the edges that are not
- * quite a point. Takes what closing them may move a vertex out of the deviation; a gap that would
- * take too much is left out. The caller frees the list, on failure too.
- */
-bool tp_stitch_plan(tp_seams *seams, const tp_scene *scene, tp_fineness *fineness, tp_error *error);
-
-/*
  * Gives each side of those seams the vertices of the other, by cutting its triangles, and shrinks
  * each unpaired one to a point. The corners must know their places, of which there are
  * `place_count`. False when memory runs out.

@@ -1,6 +1,7 @@
-#include "mesh/stitch.h"
+#include "mesh/stitch_plan.h"
 
 #include "scene/span.h"
+#include "seams/search.h"
 
 /* Of the deviation. */
 static const double widest_gap = 1 / 8.0;

@@ -1,6 +1,8 @@
-/* Curves of a lower degree that stand in for a curve: quadratics and polylines. */
+#include "ops/approximate.h"
+
 #include "ops/curve_rows.h"
 #include "ops/powers.h"
+#include "ops/raise.h"
 #include "scene/span.h"
 
 static bool check_curve(const tp_object *curve, tp_error *error)

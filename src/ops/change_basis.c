@@ -1,4 +1,6 @@
 /* G2 = M2⁻¹ M1 G1, by way of the Bézier points of each span. */
+#include "ops/change_basis.h"
+
 #include "ops/curve_rows.h"
 #include "scene/span.h"
 

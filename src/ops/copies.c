@@ -1,7 +1,7 @@
 #include "ops/copies.h"
 
 #include "bezier/degree.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "scene/transform.h"
 
 /* As shares of the longer side of the model's footprint. */

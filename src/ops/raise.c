@@ -1,4 +1,5 @@
-/* The operations that give Bézier pieces: raising the degree, and extracting them. */
+#include "ops/raise.h"
+
 #include "ops/curve_rows.h"
 #include "scene/span.h"
 

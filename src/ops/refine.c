@@ -1,4 +1,6 @@
 /* Inserting knots, and splitting by inserting them until the shape falls apart. */
+#include "ops/refine.h"
+
 #include "ops/curve_rows.h"
 #include "scene/span.h"
 

@@ -1,5 +1,5 @@
 /* The curvature comb. Its teeth are spaced by length, so the parametrisation does not show. */
-#include "overlay/curve.h"
+#include "overlay/curvature_comb.h"
 
 #include <stdlib.h>
 

@@ -14,7 +14,4 @@ bool tp_curve_draw_frame(const tp_tracer *tracer, const tp_curve *curve, double 
 /* De Casteljau's construction, on the undeformed Bézier points of the span at u. */
 bool tp_curve_draw_casteljau(tp_strokes *strokes, const tp_curve *curve, double u);
 
-/* Teeth that point away from the centre of curvature, as long as the curvature is great. */
-bool tp_curve_draw_comb(tp_strokes *strokes, const tp_curve *curve, const tp_view *view);
-
 #endif

@@ -2,11 +2,14 @@
 
 #include "bezier/lattice_fit.h"
 #include "overlay/axes.h"
+#include "overlay/curvature_comb.h"
 #include "overlay/curve.h"
 #include "overlay/lattice.h"
 #include "overlay/normals.h"
 #include "overlay/trace.h"
 #include "scene/span.h"
+#include "seams/search.h"
+#include "view/style.h"
 
 #include <stdlib.h>
 #include <string.h>

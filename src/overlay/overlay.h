@@ -4,7 +4,7 @@
 
 #include "overlay/control_net.h"
 #include "seams/continuity.h"
-#include "view/picture.h"
+#include "view/detail.h"
 
 /* What the overlays of one scene keep from frame to frame. Zero is empty. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define TP_OVERLAY_TRACE_H
 
 #include "bezier/curve.h"
-#include "view/picture.h"
+#include "view/detail.h"
 #include "view/stroke.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* Where the patches of a set meet. Only patches.c and its parts need this. */
+/* Where the patches of a set meet. Only this folder needs it. */
 #ifndef TP_PATCHSET_ADJACENCY_H
 #define TP_PATCHSET_ADJACENCY_H
 
@@ -28,24 +28,5 @@ bool tp_match_edges(tp_patch_set *set, double tolerance, tp_contact_visitor visi
 /* Pairs every corner with the first in the same place. */
 bool tp_match_corners(const tp_patch_set *set, double tolerance, tp_contact_visitor visit,
                       void *context);
-
-/* Sets `as_nets`, one per surface, for those that the shader would not join exactly to their
- * neighbours unless they too went up as welded Bézier nets. It links the strips too. */
-bool tp_find_inexact_joins(tp_patch_set *set, double tolerance, bool *as_nets);
-
-/* It shows `visit` the contacts of edges too, since finding them is what costs. */
-bool tp_link_strips(tp_patch_set *set, double tolerance, tp_contact_visitor visit, void *context);
-
-/* Whether two edges that are one curve have the same degree and the same scale of weights. */
-bool tp_edges_are_alike(const tp_patch_set *set, tp_contact contact);
-
-/* The degrees to which a patch is raised, and the factor for its homogeneous points. */
-typedef struct {
-    double factor;
-    uint8_t degree[2];
-} tp_refit;
-
-/* One per patch of a linked set, to make shared edges alike; or NULL. Release them with free. */
-tp_refit *tp_plan_refits(tp_patch_set *set, double tolerance);
 
 #endif

@@ -3,9 +3,12 @@
  * that touches a Bézier net cannot, so surfaces that touch form a group, and one net or one
  * inexact join turns the whole group into nets.
  */
+#include "patchset/exact_joins.h"
+
 #include "base/hash_grid.h"
 #include "base/union_find.h"
 #include "patchset/adjacency.h"
+#include "patchset/strips.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  * Two patches can describe one edge by different points: one has a raised degree, or their weights
  * differ by a factor. Raising whole strips and scaling whole patches makes the points the same.
  */
-#include "patchset/adjacency.h"
+#include "patchset/match_degrees.h"
 
 #include <stdlib.h>
 

@@ -3,6 +3,9 @@
 #include "base/hash_grid.h"
 #include "patchset/adjacency.h"
 #include "patchset/basis_table.h"
+#include "patchset/exact_joins.h"
+#include "patchset/match_degrees.h"
+#include "patchset/strips.h"
 #include "scene/span.h"
 
 #include <limits.h>

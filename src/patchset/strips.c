@@ -1,4 +1,6 @@
 /* Strips are groups whose members are numbered 2 * patch + direction, which is edge / 2. */
+#include "patchset/strips.h"
+
 #include "base/union_find.h"
 #include "patchset/adjacency.h"
 

@@ -1,6 +1,6 @@
 #include "plan/error_bound.h"
 
-#include "view/picture.h"
+#include "view/detail.h"
 
 static float larger(float a, float b)
 {

@@ -3,7 +3,7 @@
 #define TP_PLAN_LEVELS_H
 
 #include "plan/regions.h"
-#include "view/picture.h"
+#include "view/detail.h"
 
 /* Fractional spacings make every count odd or even. */
 bool tp_levels_choose(tp_regions *regions, float tolerance, tp_spacing spacing, tp_error *error);

@@ -7,7 +7,7 @@
 
 #include "mesh/soup.h"
 #include "plan/eye_space.h"
-#include "view/picture.h"
+#include "view/detail.h"
 
 typedef struct {
     uint32_t patch;

@@ -1,6 +1,7 @@
 #include "reference/dice.h"
 
 #include "bezier/degree.h"
+#include "view/detail.h"
 
 enum {
     SAMPLES = TP_REF_MAX_GRID, /* each way over a cell */

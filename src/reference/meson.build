@@ -9,5 +9,6 @@ sources = files(
   'natural.c',
   'patch.c',
   'raster.c',
+  'reference.c',
   'surface.c',
 )

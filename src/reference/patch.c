@@ -3,106 +3,37 @@
 #include "bezier/degree.h"
 #include "reference/lattice.h"
 
-#include <stdlib.h>
-
-typedef struct {
-    size_t first_patch;
-    tp_ref_surface exact;
-} surface_summary;
-
-struct tp_reference {
-    const tp_scene *scene;
-    size_t surface_count;       /* of those that need freeing */
-    surface_summary surfaces[]; /* and then the curves */
-};
-
-static bool summarise(tp_reference *reference, tp_error *error)
-{
-    const tp_scene *scene = reference->scene;
-    size_t patches = 0;
-    for (size_t i = 0; i < scene->surfaces.count; i++) {
-        surface_summary *summary = &reference->surfaces[reference->surface_count++];
-        summary->first_patch = patches;
-        if (!tp_ref_surface_make(&summary->exact, &scene->surfaces.items[i])) {
-            return TP_FAIL_MEMORY(error);
-        }
-        patches += summary->exact.axis[TP_U].span_count * summary->exact.axis[TP_V].span_count;
-    }
-    for (size_t i = 0; i < scene->curves.count; i++) {
-        if (!tp_ref_surface_make(&reference->surfaces[reference->surface_count++].exact,
-                                 &scene->curves.items[i])) {
-            return TP_FAIL_MEMORY(error);
-        }
-    }
-    return patches == scene->patch_count ||
-           TP_FAIL(error, TP_ERROR_INPUT, "the reference finds %zu patches, expected %zu", patches,
-                   scene->patch_count);
-}
-
-tp_reference *tp_reference_create(const tp_scene *scene, tp_error *error)
-{
-    tp_reference *reference =
-        calloc(1, sizeof *reference +
-                      (scene->surfaces.count + scene->curves.count) * sizeof(surface_summary));
-    if (!reference) {
-        (void)TP_FAIL_MEMORY(error);
-        return NULL;
-    }
-    reference->scene = scene;
-    if (!summarise(reference, error)) {
-        tp_reference_destroy(reference);
-        return NULL;
-    }
-    return reference;
-}
-
-void tp_reference_destroy(tp_reference *reference)
-{
-    for (size_t i = 0; reference && i < reference->surface_count; i++) {
-        tp_ref_surface_free(&reference->surfaces[i].exact);
-    }
-    free(reference);
-}
-
-const tp_scene *tp_reference_scene(const tp_reference *reference)
-{
-    return reference->scene;
-}
-
-const tp_ref_surface *tp_reference_curve(const tp_reference *reference, size_t curve)
-{
-    return &reference->surfaces[reference->scene->surfaces.count + curve].exact;
-}
-
 static tp_ref_patch patch_from_spans(const tp_reference *reference, size_t surface, tp_ref_span u,
                                      tp_ref_span v)
 {
-    const surface_summary *summary = &reference->surfaces[surface];
+    const tp_scene *scene = tp_reference_scene(reference);
+    const tp_ref_surface *exact = tp_reference_surface(reference, surface);
     return (tp_ref_patch){
-        .surface = &reference->scene->surfaces.items[surface],
-        .exact = &summary->exact,
-        .lattice = &reference->scene->lattice,
+        .surface = &scene->surfaces.items[surface],
+        .exact = exact,
+        .lattice = &scene->lattice,
         .surface_index = surface,
-        .index = summary->first_patch + v.index * summary->exact.axis[TP_U].span_count + u.index,
+        .index = tp_reference_first_patch(reference, surface) +
+                 v.index * exact->axis[TP_U].span_count + u.index,
         .span = {u, v},
-        .rounding = summary->exact.rounding,
+        .rounding = exact->rounding,
     };
 }
 
 tp_ref_patch tp_ref_patch_at(const tp_reference *reference, size_t index)
 {
     size_t low = 0;
-    size_t high = reference->scene->surfaces.count;
+    size_t high = tp_reference_scene(reference)->surfaces.count;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        if (reference->surfaces[middle].first_patch <= index) {
+        if (tp_reference_first_patch(reference, middle) <= index) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    const tp_ref_axis *axis = reference->surfaces[low].exact.axis;
-    const size_t within = index - reference->surfaces[low].first_patch;
+    const tp_ref_axis *axis = tp_reference_surface(reference, low)->axis;
+    const size_t within = index - tp_reference_first_patch(reference, low);
     const size_t columns = axis[TP_U].span_count;
     return patch_from_spans(reference, low, tp_ref_span_at(&axis[TP_U], within % columns),
                             tp_ref_span_at(&axis[TP_V], within / columns));
@@ -110,7 +41,7 @@ tp_ref_patch tp_ref_patch_at(const tp_reference *reference, size_t index)
 
 tp_ref_patch tp_ref_patch_holding(const tp_reference *reference, size_t surface, const double uv[2])
 {
-    const tp_ref_axis *axis = reference->surfaces[surface].exact.axis;
+    const tp_ref_axis *axis = tp_reference_surface(reference, surface)->axis;
     return patch_from_spans(reference, surface, tp_ref_span_holding(&axis[TP_U], uv[TP_U]),
                             tp_ref_span_holding(&axis[TP_V], uv[TP_V]));
 }
@@ -230,20 +161,4 @@ tp_vec3 tp_ref_patch_vertex_normal(const tp_ref_patch *patch, const double st[2]
                                    const tp_ref_local *local)
 {
     return normal_or_limit(patch, st, local, (const double[]){0.5, 0.5});
-}
-
-tp_ref_point tp_reference_evaluate(const tp_reference *reference, size_t surface,
-                                   const double uv[2], const double inside[2])
-{
-    const tp_ref_patch patch = tp_ref_patch_holding(reference, surface, inside);
-    double st[2];
-    tp_ref_patch_st(&patch, uv, st);
-    const tp_ref_local local = tp_ref_patch_evaluate(&patch, st);
-    return (tp_ref_point){
-        .position = local.position,
-        .du = tp_scale(local.ds, 1 / span_width(patch.span[TP_U])),
-        .dv = tp_scale(local.dt, 1 / span_width(patch.span[TP_V])),
-        .normal = tp_ref_patch_normal(&patch, st, &local),
-        .patch = patch.index,
-    };
 }

@@ -4,6 +4,7 @@
 
 #include "reference/reference.h"
 #include "reference/surface.h"
+#include "view/probe.h"
 
 typedef struct {
     const tp_object *surface;
@@ -14,11 +15,6 @@ typedef struct {
     tp_ref_span span[2];
     double rounding; /* of a coordinate of this surface, in model units */
 } tp_ref_patch;
-
-const tp_scene *tp_reference_scene(const tp_reference *reference);
-
-/* The curve with this index in the scene. */
-const tp_ref_surface *tp_reference_curve(const tp_reference *reference, size_t curve);
 
 tp_ref_patch tp_ref_patch_at(const tp_reference *reference, size_t index);
 tp_ref_patch tp_ref_patch_holding(const tp_reference *reference, size_t surface,
@@ -32,7 +28,8 @@ void tp_ref_patch_uv(const tp_ref_patch *patch, const double st[2], double uv[2]
 
 tp_ref_local tp_ref_patch_evaluate(const tp_ref_patch *patch, const double st[2]);
 
-/* As in tp_ref_point, at the nearest point of the patch. `local` is the patch at `st`, or NULL. */
+/* Unit du × dv at the nearest point of the patch, or its limit from inside; zero where the patch
+ * has no area. `local` is the patch at `st`, or NULL. */
 tp_vec3 tp_ref_patch_normal(const tp_ref_patch *patch, const double st[2],
                             const tp_ref_local *local);
 

@@ -5,23 +5,23 @@
 #ifndef TP_REFERENCE_REFERENCE_H
 #define TP_REFERENCE_REFERENCE_H
 
+#include "reference/surface.h"
 #include "view/camera.h"
-#include "view/picture.h"
 
 typedef struct tp_reference tp_reference;
-
-typedef struct {
-    tp_vec3 position, du, dv;
-    tp_vec3 normal; /* unit du × dv, or its limit from inside; zero where the patch has no area */
-    size_t patch;   /* counted over the scene: by surface, then u fastest */
-} tp_ref_point;
 
 /* The scene must outlive the reference, unchanged. NULL on failure. */
 tp_reference *tp_reference_create(const tp_scene *scene, tp_error *error);
 void tp_reference_destroy(tp_reference *reference);
 
-/* Evaluates at `uv` the polynomial piece that holds `inside`, which may be `uv` itself. */
-tp_ref_point tp_reference_evaluate(const tp_reference *reference, size_t surface,
-                                   const double uv[2], const double inside[2]);
+const tp_scene *tp_reference_scene(const tp_reference *reference);
+
+/* The curve with this index in the scene. */
+const tp_ref_surface *tp_reference_curve(const tp_reference *reference, size_t curve);
+
+const tp_ref_surface *tp_reference_surface(const tp_reference *reference, size_t surface);
+
+/* Patches are counted over the scene: by surface, then u fastest. */
+size_t tp_reference_first_patch(const tp_reference *reference, size_t surface);
 
 #endif

@@ -1,4 +1,6 @@
 /* The table of bases, and all that follows from it for one axis. */
+#include "scene/basis.h"
+
 #include "scene/knots.h"
 #include "scene/span.h"
 

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/vec.h"
 #include "bezier/lattice.h"
+#include "scene/basis.h"
 
 enum { TP_MAX_PATCHES = 4000000 };
 
@@ -13,43 +14,6 @@ enum { TP_MAX_PATCHES = 4000000 };
 #define TP_LARGEST_NUMBER 1e70
 
 enum { TP_BORDER_COUNT = 4 };
-
-typedef enum {
-    TP_BASIS_BEZIER,      /* pieces of `degree`, chained end to end */
-    TP_BASIS_BSPLINE,     /* uniform and unclamped, unless it has knots */
-    TP_BASIS_CATMULL_ROM, /* tangent = half the difference of the neighbours */
-    TP_BASIS_HERMITE,     /* point, tangent, point, tangent */
-    TP_BASIS_MATRIX,
-    TP_BASIS_KOCHANEK_BARTELS, /* Catmull-Rom with a `shape`; 0, 0, 0 changes nothing */
-    TP_BASIS_BETA,             /* Barsky's uniform G2 spline; the shape 1, 0 is the B-spline */
-    /* C2 through all its points, with span k from point k to the next. If it is open, it needs
-     * only 2 points, and its second derivative is 0 at the ends. */
-    TP_BASIS_NATURAL,
-    TP_BASIS_COUNT,
-} tp_basis;
-
-/*
- * One direction of a control mesh. Its parameter runs from 0 to 1 over the whole mesh: in equal
- * shares per span, or in proportion to the knots. Span k of a basis without knots blends the
- * degree + 1 points from k * step on, counted round the end when the mesh is closed.
- */
-typedef struct {
-    tp_basis basis;
-    int degree; /* 3 for the bases that are only cubic */
-    int step;   /* TP_BASIS_MATRIX only; the other bases imply theirs */
-    bool closed;
-    size_t count;   /* control points */
-    double *matrix; /* TP_BASIS_MATRIX: (degree + 1)² numbers, rows for t^degree ... t, 1 */
-    /* TP_BASIS_BSPLINE on an open axis: NULL, or the whole vector, count + degree + 1 long. Its
-     * spans are the knot intervals that overlap `range`, cut to it. A knot may repeat any
-     * number of times; from degree + 1 on it is a break. */
-    double *knots;
-    size_t knot_count;
-    double range[2];   /* in knot values; tp_scene_add turns 0, 0 into all that the knots allow */
-    double shape[3];   /* Kochanek-Bartels: tension, continuity, bias. Beta: bias, tension. */
-    size_t *intervals; /* private to geom: the knot at which each span starts */
-    size_t interval_count;
-} tp_axis;
 
 typedef enum {
     TP_FORM_MESH,
@@ -79,7 +43,7 @@ typedef struct tp_object {
     bool rational;
     bool has_colour;
     float colour[3]; /* sRGB, 0 to 1 */
-    tp_vec4 *solved; /* private to geom: a natural spline as a B-spline */
+    tp_vec4 *solved; /* private to src/scene: a natural spline as a B-spline */
 } tp_object;
 
 /* Zero is the empty scene. It owns its surfaces, and they own their arrays (from malloc). */
@@ -104,15 +68,6 @@ static inline const tp_object *tp_scene_object(const tp_scene *scene, size_t num
 typedef struct {
     size_t surface, point;
 } tp_point_id;
-
-/* The word that files and the command line use. */
-const char *tp_basis_name(tp_basis basis);
-
-/* Polynomial pieces along a valid axis. */
-size_t tp_axis_span_count(const tp_axis *axis);
-
-/* Whether the count, degree and the rest agree. `label` names the direction in the message. */
-bool tp_axis_check(const tp_axis *axis, const char *label, tp_error *error);
 
 /* How many `points` a surface of this form and these counts holds. */
 size_t tp_object_point_count(const tp_object *surface);

@@ -1,4 +1,6 @@
 /* Pairs edges: neighbours within a surface first, then twins by hashing, then the loose rest. */
+#include "seams/search.h"
+
 #include "base/hash_grid.h"
 #include "scene/span.h"
 #include "seams/continuity.h"

@@ -4,6 +4,8 @@
 
 #include "reference/reference.h"
 #include "software/layout.h"
+#include "view/probe.h"
+#include "view/style.h"
 
 typedef struct {
     const tp_reference *reference;

@@ -4,7 +4,7 @@
 #define TP_SOFTWARE_SHADING_H
 
 #include "scene/scene.h"
-#include "view/picture.h"
+#include "view/style.h"
 
 /* A filter's middle, and a step from it in x and in y: it takes its width from these. */
 enum { TP_STENCIL_SIZE = 3 };

@@ -2,7 +2,6 @@
 #ifndef TP_SOFTWARE_STROKES_H
 #define TP_SOFTWARE_STROKES_H
 
-#include "view/picture.h"
 #include "view/stroke.h"
 
 /* Blends them over `layer`, which holds a premultiplied linear colour for each pixel of the view.

@@ -32,13 +32,6 @@ typedef struct {
 } tp_pixel;
 
 /*
- * Sets the eye and the target so that the scene fills a picture of this aspect (width / height),
- * with a margin. Keeps up, fov_degrees and ortho. `to_eye` points from the model toward the eye;
- * zero gives a three-quarter view from a little above, or faces curves that lie alone in one plane.
- */
-void tp_camera_frame(tp_camera *camera, const tp_scene *scene, tp_vec3 to_eye, double aspect);
-
-/*
  * Fails for a camera that defines no picture. Unless the camera sets it, the near plane lies just
  * before `bounds`; in perspective, no nearer than 1/1000 of the distance to the target or of the
  * bounds' diagonal, whichever is less.

@@ -4,7 +4,8 @@
 
 #include "scene/scene.h"
 #include "view/camera.h"
-#include "view/picture.h"
+#include "view/detail.h"
+#include "view/style.h"
 
 #define TP_DEFAULT_LINE_WIDTH 2.5
 

@@ -1,4 +1,6 @@
 /* Placing a camera so that points sampled from the shape fill the picture. */
+#include "view/framing.h"
+
 #include "scene/span.h"
 #include "view/camera.h"
 

@@ -1,9 +1,11 @@
 sources = files(
   'camera.c',
   'curve_pen.c',
+  'detail.c',
   'framing.c',
-  'picture.c',
+  'probe.c',
   'ramp.c',
   'stroke.c',
+  'style.c',
   'texture.c',
 )

@@ -3,7 +3,7 @@
 #define TP_VIEW_RAMP_H
 
 #include "base/vec.h"
-#include "view/picture.h"
+#include "view/style.h"
 
 enum { TP_RAMP_STOPS = 7 }; /* glsl/shading/analysis.glsl has the same */
 

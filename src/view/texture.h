@@ -3,8 +3,8 @@
 #define TP_VIEW_TEXTURE_H
 
 #include "base/error.h"
+#include "base/image.h"
 #include "base/vec.h"
-#include "view/picture.h"
 
 enum { TP_MAX_MIPMAPS = 31 };
 

@@ -1,6 +1,7 @@
 #include "app/commands/command.h"
 #include "app/options/shared.h"
 #include "support/check.h"
+#include "view/detail.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,9 +3,10 @@
 #include "app/viewer/input/mouse.h"
 #include "app/viewer/state/files.h"
 #include "bezier/degree.h"
+#include "editor/feedback.h"
 #include "io/load.h"
 #include "io/scratch.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 
 /* A NULL source is the empty plane. */
 static void start(viewer_state *viewer, const char *source)

@@ -2,6 +2,7 @@
 #ifndef BENCH_ACCURACY_H
 #define BENCH_ACCURACY_H
 
+#include "base/image.h"
 #include "contestant.h"
 
 /* The largest error at any pixel. The reference's rasteriser finds the pixels, in doubles, because

@@ -1,8 +1,9 @@
 #include "workload.h"
 
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "ops/copies.h"
+#include "view/framing.h"
 
 #include <cglm/cglm.h>
 #include <stdlib.h>

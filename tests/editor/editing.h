@@ -2,7 +2,9 @@
 #ifndef TESTS_EDITOR_EDITING_H
 #define TESTS_EDITOR_EDITING_H
 
+#include "editor/drag.h"
 #include "editor/editor.h"
+#include "editor/feedback.h"
 #include "io/load.h"
 #include "support/check.h"
 

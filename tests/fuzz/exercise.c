@@ -2,8 +2,9 @@
 
 #include "app/suite/suite.h"
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "plan/plan.h"
+#include "view/framing.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,9 @@
 #include "gl/rig.h"
 
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "support/gl_context.h"
+#include "view/framing.h"
 
 static void *context;
 

@@ -1,5 +1,6 @@
 /* The half-pixel promise, as the software reference judges it. */
 #include "gl/rig.h"
+#include "support/evaluate.h"
 #include "support/shapes.h"
 
 static const tp_vec3 standard_eye = {2, -8, 5};

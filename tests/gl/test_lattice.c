@@ -2,7 +2,7 @@
 #include "bezier/degree.h"
 #include "gl/closure.h"
 #include "gl/rig.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "support/shapes.h"
 
 static void put_lattice(tp_scene *scene, int x, int y, int z)

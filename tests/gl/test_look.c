@@ -2,11 +2,12 @@
 #include "gl/device/target.h"
 #include "gl/rig.h"
 #include "imagediff/compare.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "software/paint.h"
 #include "support/gl_context.h"
 #include "support/pictures.h"
 #include "support/shapes.h"
+#include "view/framing.h"
 
 enum { WIDTH = 161, HEIGHT = 120, SAMPLES = 4 };
 

@@ -3,10 +3,11 @@
 #include "imagediff/antialiasing.h"
 #include "imagediff/compare.h"
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "software/paint.h"
 #include "support/pictures.h"
 #include "support/shapes.h"
+#include "view/framing.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/area.h"
+#include "measure/bounds.h"
 #include "scratch.h"
 
 static tp_scene load(const char *name)

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "io/load.h"
+#include "measure/area.h"
 #include "measure/length.h"
-#include "measure/measure.h"
 #include "scene/span.h"
 #include "support/check.h"
 

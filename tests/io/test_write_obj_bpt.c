@@ -1,11 +1,14 @@
 /* What is written and read again must be the same shape to the reference evaluator. */
 #include "io/core/losses.h"
+#include "io/lists/write_bpt.h"
 #include "io/load.h"
+#include "io/obj/write.h"
 #include "io/patch/write.h"
 #include "measure/length.h"
 #include "reference/reference.h"
 #include "scene/span.h"
 #include "scratch.h"
+#include "support/evaluate.h"
 
 static tp_scene load(const char *source)
 {

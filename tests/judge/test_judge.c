@@ -1,3 +1,4 @@
+#include "support/evaluate.h"
 #include "support/fixture.h"
 
 static const tp_detail half_pixel = {.tolerance = 0.5};

@@ -2,6 +2,7 @@
 #include "measure/landmarks.h"
 #include "measure/length.h"
 #include "measure/nearest.h"
+#include "overlay/curvature_comb.h"
 #include "overlay/curve.h"
 #include "overlay/hull.h"
 #include "support/check.h"

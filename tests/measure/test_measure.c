@@ -1,9 +1,11 @@
 /* Bounds, area and framing, on shapes whose answers are known. */
-#include "measure/measure.h"
+#include "measure/area.h"
+#include "measure/bounds.h"
 #include "scene/span.h"
 #include "support/check.h"
 #include "support/shapes.h"
 #include "view/camera.h"
+#include "view/framing.h"
 
 static void assert_box(tp_box box, tp_box expected, double tolerance)
 {

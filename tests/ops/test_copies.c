@@ -1,4 +1,5 @@
-#include "measure/measure.h"
+#include "measure/area.h"
+#include "measure/bounds.h"
 #include "ops/copies.h"
 #include "support/check.h"
 

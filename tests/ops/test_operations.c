@@ -1,5 +1,9 @@
 /* The operations of geom, judged by the reference evaluator. */
+#include "ops/approximate.h"
+#include "ops/change_basis.h"
 #include "ops/operations.h"
+#include "ops/raise.h"
+#include "ops/refine.h"
 #include "reference/surface.h"
 #include "scene/span.h"
 #include "support/check.h"

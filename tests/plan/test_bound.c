@@ -1,8 +1,9 @@
 /* The planner's levels are never too low, and not much too high, by the reference's measure. */
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "plan/plan.h"
 #include "reference/reference.h"
 #include "support/check.h"
+#include "support/evaluate.h"
 #include "support/shapes.h"
 
 enum { WIDTH = 640, HEIGHT = 480, CELLS_TRIED = 400 };

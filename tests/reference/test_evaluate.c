@@ -1,6 +1,7 @@
 #include "bezier/degree.h"
 #include "reference/reference.h"
 #include "support/check.h"
+#include "support/evaluate.h"
 #include "support/shapes.h"
 
 static tp_ref_point evaluate(const tp_scene *scene, double u, double v)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "io/load.h"
+#include "support/evaluate.h"
 #include "support/fixture.h"
 
 static void open_text(test_fixture *fixture, const char *text)

@@ -1,5 +1,6 @@
 /* Knots and the spline bases, held against their definitions. */
-#include "measure/measure.h"
+#include "measure/area.h"
+#include "measure/bounds.h"
 #include "support/nets.h"
 
 static tp_axis shaped(tp_basis basis, double first, double second, double third)

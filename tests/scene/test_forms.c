@@ -1,5 +1,5 @@
 /* Triangles and Coons patches against their formulas, and transforms of every form. */
-#include "measure/measure.h"
+#include "measure/area.h"
 #include "overlay/overlay.h"
 #include "scene/transform.h"
 #include "support/nets.h"

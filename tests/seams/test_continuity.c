@@ -1,5 +1,7 @@
 #include "overlay/overlay.h"
+#include "seams/search.h"
 #include "support/nets.h"
+#include "view/style.h"
 
 typedef struct {
     size_t counts[TP_SEAM_CLASS_COUNT], gaps;

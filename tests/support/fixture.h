@@ -4,7 +4,7 @@
 
 #include "judge/judge.h"
 #include "judge/probe.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "software/tiles.h"
 #include "support/check.h"
 #include "support/shapes.h"

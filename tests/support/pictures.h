@@ -2,9 +2,9 @@
 #ifndef TESTS_SUPPORT_PICTURES_H
 #define TESTS_SUPPORT_PICTURES_H
 
+#include "base/image.h"
 #include "support/check.h"
 #include "view/camera.h"
-#include "view/picture.h"
 
 /* Looks down the z axis from 100 above `centre`. At that depth a unit is a pixel. */
 static inline tp_view view_from_above(tp_vec3 centre, int width, int height, bool ortho)

@@ -1,5 +1,7 @@
 #include "app/bench/sweep.h"
 
+#include "view/detail.h"
+
 #include <stdio.h>
 #include <string.h>
 

@@ -3,6 +3,8 @@
 #include "app/console/report.h"
 #include "app/load/model.h"
 #include "io/core/losses.h"
+#include "io/lists/write_bpt.h"
+#include "io/obj/write.h"
 #include "io/patch/write.h"
 #include "scene/transform.h"
 

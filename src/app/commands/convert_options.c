@@ -1,6 +1,9 @@
 #include "app/commands/convert_options.h"
 
 #include "app/options/values.h"
+#include "ops/approximate.h"
+#include "ops/raise.h"
+#include "ops/refine.h"
 #include "scene/transform.h"
 
 #include <stdio.h>

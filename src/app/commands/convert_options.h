@@ -3,6 +3,7 @@
 #define TP_APP_COMMANDS_CONVERT_OPTIONS_H
 
 #include "app/options/option.h"
+#include "ops/change_basis.h"
 #include "ops/operations.h"
 
 enum { MOST_OPERATIONS = 64 };

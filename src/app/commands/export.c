@@ -2,6 +2,7 @@
 #include "app/commands/export_job.h"
 #include "app/console/paths.h"
 #include "app/console/report.h"
+#include "view/detail.h"
 
 #include <string.h>
 #include <strings.h>

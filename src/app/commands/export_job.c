@@ -4,6 +4,7 @@
 #include "app/render/headless.h"
 #include "gl/renderer.h"
 #include "mesh/stitch.h"
+#include "mesh/stitch_plan.h"
 #include "scene/span.h"
 #include "software/whole_mesh.h"
 

@@ -3,8 +3,9 @@
 #include "app/commands/seam_report.h"
 #include "app/console/report.h"
 #include "app/load/model.h"
+#include "measure/area.h"
 #include "measure/length.h"
-#include "measure/measure.h"
+#include "seams/search.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,9 @@
 #include "app/commands/command.h"
 #include "app/console/report.h"
+#include "app/suite/html.h"
+#include "app/suite/junit.h"
 #include "app/suite/runner.h"
+#include "io/core/output.h"
 
 #include <string.h>
 #include <strings.h>

@@ -4,9 +4,10 @@
 #include "app/console/report.h"
 #include "app/console/suggest.h"
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "ops/copies.h"
 #include "ops/reinterpret.h"
+#include "view/framing.h"
 
 #include <stdio.h>
 #include <string.h>

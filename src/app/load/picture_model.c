@@ -3,7 +3,7 @@
 #include "io/core/reader.h"
 #include "io/image/read.h"
 #include "io/load.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 
 #include <stdlib.h>
 #include <string.h>

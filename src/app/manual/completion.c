@@ -1,6 +1,7 @@
 /* For bash 3.2 and later. It needs no function of the bash-completion package. */
+#include "app/manual/completion.h"
+
 #include "app/commands/command.h"
-#include "app/manual/manual.h"
 #include "io/load.h"
 
 #include <stdio.h>

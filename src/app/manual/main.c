@@ -1,4 +1,6 @@
-#include "app/manual/manual.h"
+
+#include "app/manual/completion.h"
+#include "app/manual/page.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,6 @@
+#include "app/manual/page.h"
+
 #include "app/commands/command.h"
-#include "app/manual/manual.h"
 #include "app/options/values.h"
 #include "io/load.h"
 

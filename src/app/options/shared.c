@@ -1,7 +1,9 @@
 #include "app/options/shared.h"
 
+#include "base/image.h"
 #include "io/load.h"
 #include "ops/reinterpret.h"
+#include "view/detail.h"
 
 enum { MOST_SAMPLES = 64, MOST_COPIES = 2000 };
 

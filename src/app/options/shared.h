@@ -3,7 +3,7 @@
 #define TP_APP_OPTIONS_SHARED_H
 
 #include "app/options/values.h"
-#include "view/picture.h"
+#include "view/style.h"
 
 typedef struct {
     const char *format;  /* NULL tells it from the content */

@@ -3,7 +3,8 @@
 #define TP_APP_RENDER_LEGEND_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
+#include "view/style.h"
 
 /*
  * Draws the legend of a style that shading_inputs_complete has filled in, on a panel of its own,

@@ -5,6 +5,7 @@
 #include "app/load/model.h"
 #include "app/load/shading_inputs.h"
 #include "app/render/headless.h"
+#include "base/image.h"
 #include "gl/renderer.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef TP_APP_RENDER_TEXT_H
 #define TP_APP_RENDER_TEXT_H
 
-#include "view/picture.h"
+#include "base/image.h"
 
 #include <stddef.h>
 

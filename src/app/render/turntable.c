@@ -1,5 +1,7 @@
 #include "app/render/turntable.h"
 
+#include "view/framing.h"
+
 /* Between two of these, the margin that framing leaves covers what the shape can gain. */
 enum { FRAMED_DIRECTIONS = 24 };
 

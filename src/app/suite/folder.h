@@ -4,7 +4,7 @@
 #define TP_APP_SUITE_FOLDER_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
 
 #include <limits.h>
 

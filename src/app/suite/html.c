@@ -1,3 +1,5 @@
+#include "app/suite/html.h"
+
 #include "app/suite/escape.h"
 #include "app/suite/results.h"
 

@@ -1,9 +1,8 @@
-/* What became of a suite's cases, and the three forms in which that is told. */
+/* What became of a suite's cases. */
 #ifndef TP_APP_SUITE_RESULTS_H
 #define TP_APP_SUITE_RESULTS_H
 
 #include "app/suite/suite.h"
-#include "io/core/output.h"
 
 typedef enum {
     CASE_PASSED,
@@ -37,16 +36,5 @@ static inline bool case_is_fine(const case_result *result)
 {
     return result->verdict == CASE_PASSED || result->verdict == CASE_UPDATED;
 }
-
-void tap_print_plan(size_t count);
-void tap_print_case(const suite_results *results, size_t index);
-void tap_print_summary(const suite_results *results);
-
-/* Both write suite_results. */
-tp_output_writer junit_write;
-tp_output_writer html_write;
-
-/* Keeps a picture for the report, in empty `bytes`. */
-bool html_pack_picture(const tp_image *image, png_bytes *bytes, tp_error *error);
 
 #endif

@@ -3,6 +3,8 @@
 #include "app/console/clock.h"
 #include "app/render/batch.h"
 #include "app/suite/comparison.h"
+#include "app/suite/html.h"
+#include "app/suite/tap.h"
 #include "io/image/read.h"
 
 #include <errno.h>

@@ -1,3 +1,5 @@
+#include "app/suite/tap.h"
+
 #include "app/suite/escape.h"
 #include "app/suite/results.h"
 

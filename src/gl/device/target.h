@@ -3,8 +3,8 @@
 #define TP_GL_DEVICE_TARGET_H
 
 #include "base/error.h"
+#include "base/image.h"
 #include "gl/device/program.h"
-#include "view/picture.h"
 
 typedef struct tp_target tp_target;
 

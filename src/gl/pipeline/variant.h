@@ -4,6 +4,7 @@
 
 #include "gl/device/program.h"
 #include "gl/pipeline/control_points.h"
+#include "view/style.h"
 
 typedef enum { TP_OUTPUT_PICTURE, TP_OUTPUT_PROBE, TP_OUTPUT_CAPTURE, TP_OUTPUT_COUNT } tp_output;
 

@@ -2,6 +2,7 @@
 #include "io/core/losses.h"
 #include "io/core/print_number.h"
 #include "io/export/formats.h"
+#include "io/obj/write.h"
 
 static void write_position(FILE *stream, tp_vec3 position)
 {

@@ -1,6 +1,6 @@
 #include "io/image/png_check.h"
 
-#include "view/picture.h"
+#include "base/image.h"
 
 #include <errno.h>
 #include <limits.h>

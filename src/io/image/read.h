@@ -2,7 +2,7 @@
 #define TP_IO_IMAGE_READ_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
 
 enum { TP_MAX_IMAGE_SIDE = 16384 };
 

@@ -2,7 +2,7 @@
 #define TP_IO_IMAGE_WRITE_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
 
 /* Writes the file whole or not at all; "-" is standard output. */
 bool tp_png_write(const char *path, const tp_image *image, tp_error *error);

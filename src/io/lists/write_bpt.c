@@ -1,5 +1,6 @@
 /* BPT holds polynomial Bézier patches and nothing else, so every surface goes patch by patch. */
-#include "io/core/losses.h"
+#include "io/lists/write_bpt.h"
+
 #include "io/core/output.h"
 #include "io/core/print_number.h"
 #include "scene/span.h"

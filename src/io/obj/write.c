@@ -1,4 +1,6 @@
 /* Free-form OBJ. A mesh keeps its control points if one cstype can describe both directions. */
+#include "io/obj/write.h"
+
 #include <string.h>
 
 #include "io/core/losses.h"

@@ -1,6 +1,8 @@
-/* What the statements of a block imply for one direction, and whether they agree. */
+#include "io/patch/axis.h"
+
 #include "bezier/degree.h"
 #include "io/patch/draft.h"
+#include "io/patch/statements.h"
 
 static const char *axis_label(const tp_patch_draft *draft, int direction)
 {

@@ -26,9 +26,6 @@ typedef struct {
 /* The words for the borders of a Coons patch, in the scene's order. */
 extern const char *const tp_patch_border_names[TP_BORDER_COUNT];
 
-/* How many of tp_axis.shape follow the name of a basis. */
-size_t tp_patch_shape_count(tp_basis basis);
-
 static inline bool tp_patch_end_line(tp_reader *reader)
 {
     return reader->tokens.token.starts_line || TP_READER_EXPECTED(reader, "the end of the line");
@@ -39,22 +36,5 @@ static inline bool tp_patch_accept_argument(tp_reader *reader, const char *word)
 {
     return !reader->tokens.token.starts_line && tp_tokenizer_accept(&reader->tokens, word);
 }
-
-/* Passes the current token and reads the rest of its line. Without a name `*name` stays NULL. */
-bool tp_patch_read_name(tp_reader *reader, char **name);
-
-bool tp_patch_is_statement(const tp_token *token);
-
-/* Reads statements up to the word `until`, and stops on it. */
-bool tp_patch_read_statements(tp_reader *reader, const char *until, tp_patch_draft *draft);
-
-/* Reads from `points` up to `end`, and stops on it. */
-bool tp_patch_read_points(tp_reader *reader, tp_object *surface, size_t *count);
-
-/* Fills in the defaults of an axis whose count is known. */
-bool tp_patch_settle_axis(tp_reader *reader, tp_patch_draft *draft, int direction);
-
-/* Checks a settled axis, and places a fault on the line that caused it. */
-bool tp_patch_check_axis(tp_reader *reader, const tp_patch_draft *draft, int direction);
 
 #endif

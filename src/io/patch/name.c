@@ -1,4 +1,6 @@
 /* Names. The tokenizer takes quotes for separators, so a quoted name is read from the text. */
+#include "io/patch/name.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* The list of points that ends a block. */
+#include "io/patch/points.h"
+
 #include "bezier/degree.h"
 #include "io/patch/draft.h"
 

@@ -2,9 +2,13 @@
 #include <stdlib.h>
 
 #include "bezier/degree.h"
+#include "io/patch/axis.h"
 #include "io/patch/draft.h"
 #include "io/patch/lattice.h"
-#include "measure/measure.h"
+#include "io/patch/name.h"
+#include "io/patch/points.h"
+#include "io/patch/statements.h"
+#include "measure/bounds.h"
 
 const char *const tp_patch_border_names[TP_BORDER_COUNT] = {"bottom", "top", "left", "right"};
 

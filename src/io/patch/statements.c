@@ -1,4 +1,5 @@
-/* The lines between the start of a block and its points. */
+#include "io/patch/statements.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

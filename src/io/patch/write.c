@@ -7,6 +7,7 @@
 #include "io/core/output.h"
 #include "io/core/print_number.h"
 #include "io/patch/draft.h"
+#include "io/patch/statements.h"
 
 enum { KNOTS_PER_LINE = 16 };
 

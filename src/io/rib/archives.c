@@ -1,4 +1,6 @@
 /* Objects, inline archives, and archives in files. Nothing here runs a program. */
+#include "io/rib/archives.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -8,7 +10,9 @@
 
 #include "io/core/input.h"
 #include "io/rib/arguments.h"
+#include "io/rib/parse.h"
 #include "io/rib/requests.h"
+#include "io/rib/symbols.h"
 
 static tp_rib_meaning *take_name(tp_rib_machine *machine, const tp_rib_symbol **name)
 {

@@ -47,4 +47,8 @@ bool tp_rib_direction_axis(const tp_rib_direction *direction, tp_axis *axis);
 bool tp_rib_direction_ramp(const tp_rib_direction *direction, size_t index, double *ramp,
                            double *one);
 
+/* The request Basis. */
+typedef struct tp_rib_machine tp_rib_machine;
+bool tp_rib_set_basis(tp_rib_machine *machine);
+
 #endif

@@ -1,6 +1,9 @@
 /* The stack of frames, worlds, attributes, transformations and solids. */
+#include "io/rib/blocks.h"
+
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
+#include "io/rib/spaces.h"
 
 bool tp_rib_push(tp_rib_machine *machine, tp_rib_block block)
 {

@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "io/rib/blocks.h"
 #include "io/rib/requests.h"
+#include "io/rib/spaces.h"
 
 /*
  * Requests and arguments that repetition may add to those written out. It allows the most patches

@@ -60,7 +60,7 @@ typedef struct {
     size_t text_size;
 } tp_rib_library;
 
-typedef struct {
+typedef struct tp_rib_machine {
     tp_reader *reader;
     tp_rib_library *library;
     bool rehearsing, finished;
@@ -98,14 +98,5 @@ tp_rib_meaning *tp_rib_meaning_of(tp_rib_machine *machine, const tp_rib_symbol *
 
 /* Runs these requests next. With a `block`, what they change ends with them. */
 bool tp_rib_call_range(tp_rib_machine *machine, tp_rib_range requests, tp_rib_block block);
-
-/* Saves the state. */
-bool tp_rib_push(tp_rib_machine *machine, tp_rib_block block);
-
-/* Warns that the innermost block has no end. */
-void tp_rib_warn_unended(const tp_rib_machine *machine);
-
-/* Takes the current transformation as the camera's, and sets the scene's up and handedness. */
-void tp_rib_place_camera(tp_rib_machine *machine);
 
 #endif

@@ -1,8 +1,11 @@
 /* From tokens to requests. What has no bearing on the shape is left behind here. */
+#include "io/rib/parse.h"
+
 #include <stdio.h>
 
 #include "io/core/parse_number.h"
 #include "io/rib/requests.h"
+#include "io/rib/symbols.h"
 
 const tp_syntax tp_rib_syntax = {.comments = {"#"}, .symbols = "[]", .strings = true};
 

@@ -1,4 +1,5 @@
-/* Patch, PatchMesh and NuPatch. */
+#include "io/rib/patches.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -48,15 +48,4 @@ typedef struct {
 
 extern const tp_syntax tp_rib_syntax;
 
-/* Gives NULL when memory runs out. The symbol lives as long as the program. */
-const tp_rib_symbol *tp_rib_intern(tp_rib_program *program, const char *text);
-
-/* The same for a word or a string. */
-const tp_rib_symbol *tp_rib_intern_token(tp_rib_program *program, const tp_token *token);
-
-/* Appends the requests of the reader's text. The name of its file must outlive the program. */
-bool tp_rib_parse(tp_rib_program *program, tp_reader *reader, tp_rib_range *requests);
-
-void tp_rib_program_free(tp_rib_program *program);
-
 #endif

@@ -2,7 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/rib/parse.h"
+#include "io/rib/patches.h"
 #include "io/rib/requests.h"
+#include "io/rib/symbols.h"
 
 static const tp_rib_type *type_of(const tp_token *token)
 {

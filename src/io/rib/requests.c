@@ -1,5 +1,10 @@
 #include "io/rib/requests.h"
 
+#include "io/rib/archives.h"
+#include "io/rib/blocks.h"
+#include "io/rib/patches.h"
+#include "io/rib/spaces.h"
+
 static const tp_rib_type types[] = {
     {.name = "Patch", .run = tp_rib_patch},
     {.name = "PatchMesh", .run = tp_rib_patch_mesh},

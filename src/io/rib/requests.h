@@ -1,4 +1,4 @@
-/* The table of requests, and the functions that carry them out. */
+/* The table of requests. */
 #ifndef TP_IO_RIB_REQUESTS_H
 #define TP_IO_RIB_REQUESTS_H
 
@@ -31,35 +31,5 @@ const tp_rib_type *tp_rib_find_type(const char *name, size_t length);
 
 /* What stands before Begin and End. */
 const char *tp_rib_block_name(tp_rib_block block);
-
-/* blocks.c */
-bool tp_rib_begin(tp_rib_machine *machine);
-bool tp_rib_end(tp_rib_machine *machine);
-bool tp_rib_begin_solid(tp_rib_machine *machine);
-bool tp_rib_begin_world(tp_rib_machine *machine);
-
-/* spaces.c */
-bool tp_rib_concatenate(tp_rib_machine *machine);
-bool tp_rib_set_transform(tp_rib_machine *machine);
-bool tp_rib_name_space(tp_rib_machine *machine);
-bool tp_rib_enter_space(tp_rib_machine *machine);
-bool tp_rib_projection(tp_rib_machine *machine);
-bool tp_rib_screen_window(tp_rib_machine *machine);
-
-/* archives.c */
-bool tp_rib_define(tp_rib_machine *machine);
-bool tp_rib_instance(tp_rib_machine *machine);
-bool tp_rib_read_archive(tp_rib_machine *machine);
-bool tp_rib_procedural(tp_rib_machine *machine);
-
-/* basis.c */
-bool tp_rib_set_basis(tp_rib_machine *machine);
-
-/* patches.c */
-bool tp_rib_colour(tp_rib_machine *machine);
-bool tp_rib_patch(tp_rib_machine *machine);
-bool tp_rib_patch_mesh(tp_rib_machine *machine);
-bool tp_rib_nu_patch(tp_rib_machine *machine);
-bool tp_rib_trim_curve(tp_rib_machine *machine);
 
 #endif

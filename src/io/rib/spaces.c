@@ -1,4 +1,5 @@
-/* The current transformation, named coordinate systems, and what the camera says of the world. */
+#include "io/rib/spaces.h"
+
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
 

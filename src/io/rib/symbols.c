@@ -1,4 +1,5 @@
-/* The program's table of names and strings. */
+#include "io/rib/symbols.h"
+
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,8 @@
 #include "app/viewer/display/captions.h"
 
 #include "app/viewer/input/keys.h"
+#include "editor/feedback.h"
+#include "editor/sketch.h"
 #include "measure/frenet.h"
 #include "ops/reinterpret.h"
 

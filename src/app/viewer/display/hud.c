@@ -2,6 +2,7 @@
 
 #include "app/render/legend.h"
 #include "base/colour.h"
+#include "editor/feedback.h"
 #include "gl/blit.h"
 #include "gl/strokes.h"
 #include "measure/frenet.h"

@@ -2,7 +2,7 @@
 #ifndef TP_APP_VIEWER_DISPLAY_PANEL_H
 #define TP_APP_VIEWER_DISPLAY_PANEL_H
 
-#include "view/picture.h"
+#include "base/image.h"
 
 #include <stddef.h>
 

@@ -2,7 +2,7 @@
 #define TP_APP_VIEWER_DISPLAY_SCREENSHOT_H
 
 #include "base/error.h"
-#include "view/picture.h"
+#include "base/image.h"
 
 typedef struct {
     char text[256];

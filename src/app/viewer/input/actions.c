@@ -4,7 +4,9 @@
 #include "app/viewer/state/orbit.h"
 #include "app/viewer/state/plane.h"
 #include "bezier/degree.h"
+#include "editor/drag.h"
 #include "ops/reinterpret.h"
+#include "view/framing.h"
 
 static const double t_notches = 50;
 

@@ -1,7 +1,11 @@
 /* The actions that go to the editor. */
 #include "app/viewer/input/actions.h"
 #include "app/viewer/state/files.h"
+#include "editor/drag.h"
+#include "editor/feedback.h"
+#include "editor/lattice.h"
 #include "editor/pointer.h"
+#include "editor/sketch.h"
 
 static const double weight_step = 1.25;
 

@@ -2,6 +2,8 @@
 
 #include "app/viewer/state/orbit.h"
 #include "app/viewer/state/plane.h"
+#include "editor/drag.h"
+#include "editor/sketch.h"
 
 static const double click_slack = 3, curve_reach = 6; /* points */
 static const double notches_per_height = 20;

@@ -1,7 +1,7 @@
 #include "app/viewer/state/document.h"
 
 #include "app/load/picture_model.h"
-#include "measure/measure.h"
+#include "measure/bounds.h"
 #include "ops/reinterpret.h"
 
 #include <stdlib.h>

@@ -2,6 +2,8 @@
 
 #include "app/console/report.h"
 #include "app/viewer/state/plane.h"
+#include "editor/drag.h"
+#include "editor/feedback.h"
 
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #define TP_APP_VIEWER_STATE_SETTINGS_H
 
 #include "app/load/model.h"
+#include "view/detail.h"
 
 typedef struct {
     input_settings input;

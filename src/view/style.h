@@ -1,33 +1,8 @@
-/* What both renderers are asked for, and what they hand back. */
-#ifndef TP_VIEW_PICTURE_H
-#define TP_VIEW_PICTURE_H
+/* The look that both renderers are asked for. */
+#ifndef TP_VIEW_STYLE_H
+#define TP_VIEW_STYLE_H
 
 #include <stdbool.h>
-#include <stdint.h>
-
-enum { TP_MAX_LEVEL = 4096 };
-
-enum { TP_MAX_PICTURE_SIDE = 65536, TP_MAX_PICTURE_PIXELS = 16384 * 16384 };
-
-/* Along the line of sight, an adaptive mesh may be off by this many tolerances. Without a limit a
- * bump that faces the eye would be drawn, and lit, flat. */
-enum { TP_DEPTH_ALLOWANCE = 4 };
-
-typedef enum {
-    TP_SPACING_EQUAL,
-    TP_SPACING_FRACTIONAL_ODD,
-    TP_SPACING_FRACTIONAL_EVEN,
-    TP_SPACING_COUNT,
-} tp_spacing;
-
-/* Into how many parts an edge of this level is divided. */
-unsigned tp_spacing_cells(tp_spacing spacing, float level);
-
-typedef struct {
-    double level;     /* 1 to TP_MAX_LEVEL along every edge of every patch; 0 is adaptive */
-    double tolerance; /* pixels, when adaptive */
-    tp_spacing spacing;
-} tp_detail;
 
 typedef enum {
     TP_SHADE_LIT,
@@ -106,62 +81,8 @@ static inline double tp_style_curvature_range(const tp_style *style)
         30 / 255.0F, 35 / 255.0F, 44 / 255.0F, 1                                                   \
     }
 
-/* 8-bit sRGB with straight alpha, top row first. Release it with free(image.rgba). */
-typedef struct {
-    int width, height;
-    uint8_t *rgba;
-} tp_image;
-
-/* An image that may have 16 bits a channel. Release it with tp_deep_image_free. */
-typedef struct {
-    tp_image image; /* the high bytes */
-    uint8_t *low;   /* laid out alike; NULL for 8 bits, where each repeats its high byte */
-} tp_deep_image;
-
-/* Leaves it zeroed. */
-void tp_deep_image_free(tp_deep_image *deep);
-
-enum { TP_NO_SURFACE = -1 };
-
-/* What was drawn at the centre of one pixel. */
-typedef struct {
-    double uv[2]; /* in the surface's parameters */
-    double depth; /* z in eye space */
-    /* The triangle's corners, as offsets from uv. Their centroid lies inside the patch, which
-     * tells on which side of a crease or break the pixel belongs. */
-    float corners[3][2];
-    float normal[3]; /* unit, in model space, along dS/du × dS/dv whichever side is seen */
-    int32_t surface; /* or TP_NO_SURFACE, and the rest means nothing */
-} tp_sample;
-
-/* The point of a drawn curve that is nearest to the centre of one pixel. Zero is none. */
-typedef struct {
-    double t;         /* from 0 to 1 over the whole curve */
-    double inside;    /* a parameter well inside the same span, which settles the side of a break */
-    double depth;     /* z in eye space */
-    float to_line[2]; /* in pixels, from the pixel's centre to that point */
-    uint32_t curve;
-    bool drawn;
-} tp_curve_sample;
-
-/* Top row first. Release it with tp_probe_free. */
-typedef struct {
-    int width, height;
-    tp_sample *samples;
-    tp_curve_sample *curves; /* NULL without curves; surfaces do not hide them here */
-} tp_probe;
-
-/* Leaves it zeroed. */
-void tp_probe_free(tp_probe *probe);
-
-typedef struct {
-    uint64_t triangles;
-    uint64_t segments; /* of curves */
-} tp_frame_stats;
-
 /* The words that the command line uses. NULL for any other value, or for several bits. */
 const char *tp_shade_name(tp_shade shade);
-const char *tp_spacing_name(tp_spacing spacing);
 const char *tp_overlay_name(tp_overlay overlay);
 
 #endif

@@ -38,7 +38,7 @@ static bool flatten(const tp_object *curve, const tp_lattice *lattice, double to
         tp_check_between("the tolerance", tolerance, DBL_MIN, TP_LARGEST_NUMBER, error) &&
         tp_curve_flatten(curve, lattice, tolerance, &polyline, error) &&
         tp_add_polyline(curve, &polyline, result, error);
-    free(polyline.items);
+    TP_FREE(polyline);
     return ok;
 }
 

@@ -57,11 +57,11 @@ static void free_host_memory(tp_pipeline *pipeline)
 {
     tp_planner_destroy(pipeline->planner);
     tp_patch_set_free(&pipeline->set);
-    free(pipeline->plan.tiles.items);
-    free(pipeline->programs.items);
-    free(pipeline->stream.records.items);
-    free(pipeline->stream.indices.items);
-    free(pipeline->stream.nets.items);
+    tp_plan_free(&pipeline->plan);
+    TP_FREE(pipeline->programs);
+    TP_FREE(pipeline->stream.records);
+    TP_FREE(pipeline->stream.indices);
+    TP_FREE(pipeline->stream.nets);
 }
 
 void tp_painter_destroy(tp_painter *painter)

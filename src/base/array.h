@@ -4,10 +4,11 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdlib.h>
 
 #define TP_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-/* Zero is the empty array; release it with free(array.items). */
+/* Zero is the empty array; release it with TP_FREE. */
 #define TP_ARRAY(type)                                                                             \
     struct {                                                                                       \
         type *items;                                                                               \
@@ -25,5 +26,10 @@ void *tp_array_grow(void *items, size_t *capacity, size_t needed, size_t item_si
       (needed) <= (array).capacity))
 #define TP_PUSH(array, item)                                                                       \
     (TP_RESERVE(array, (array).count + 1) && ((array).items[(array).count++] = (item), true))
+
+/* Leaves the empty array. What the items point to is the caller's to free first. */
+#define TP_FREE(array)                                                                             \
+    (free((void *)(array).items),                                                                  \
+     (void)((array).items = NULL, (array).count = (array).capacity = 0))
 
 #endif

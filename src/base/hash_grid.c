@@ -42,7 +42,7 @@ static bool make_room(tp_hash_grid *grid)
             place(&larger, grid->slots[i]);
         }
     }
-    free(grid->slots);
+    tp_hash_grid_free(grid);
     *grid = larger;
     return true;
 }
@@ -98,4 +98,10 @@ bool tp_hash_grid_find_or_add(tp_hash_grid *grid, tp_vec4 position, tp_hash_grid
     }
     place(grid, (tp_hash_grid_slot){home, *item + 1});
     return true;
+}
+
+void tp_hash_grid_free(tp_hash_grid *grid)
+{
+    free(grid->slots);
+    *grid = (tp_hash_grid){.tolerance = grid->tolerance};
 }

@@ -13,12 +13,14 @@ typedef struct {
     uint32_t item_plus_one; /* 0 in an empty slot */
 } tp_hash_grid_slot;
 
-/* Zero but for `tolerance` is the empty grid. Release it with free(grid.slots). */
+/* Zero but for `tolerance` is the empty grid. */
 typedef struct {
     double tolerance; /* in each coordinate; above 0 */
     tp_hash_grid_slot *slots;
     size_t count, capacity;
 } tp_hash_grid;
+
+void tp_hash_grid_free(tp_hash_grid *grid);
 
 /* The grid keeps no positions, so the caller says whether a candidate is the thing sought. */
 typedef bool (*tp_hash_grid_match)(uint32_t candidate, void *context);

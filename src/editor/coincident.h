@@ -9,7 +9,7 @@ typedef struct {
     double sense; /* -1 for a tangent that points the opposite way, or else 1 */
 } group_member;
 
-/* In the order of the scene. Release it with free(group.items). */
+/* In the order of the scene. */
 typedef TP_ARRAY(group_member) handle_group;
 
 /*

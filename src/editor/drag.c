@@ -54,7 +54,7 @@ static void end_drag(editor *edit)
     edit->set_scene = edit->set_scene || edit->drag.started;
     edit->redraw = true;
     move_free(&edit->drag.move);
-    free(edit->drag.surface_points.items);
+    TP_FREE(edit->drag.surface_points);
     edit->drag = (edit_drag){0};
 }
 
@@ -74,7 +74,8 @@ bool editor_press(editor *edit, const tp_view *view, tp_pixel pixel)
     handle_group group = {0};
     const bool ok = group_gather(&group, edit->scene, found) &&
                     move_begin(&drag->move, edit->scene, &group) && list_surface_points(drag);
-    free(group.items);
+    const size_t coincident = group.count;
+    TP_FREE(group);
     if (!ok) {
         end_drag(edit);
         status_set(edit, "out of memory");
@@ -86,7 +87,7 @@ bool editor_press(editor *edit, const tp_view *view, tp_pixel pixel)
     edit->selection = found;
     edit->has_curve = found.point.list.object.kind == OBJECT_CURVE;
     edit->curve = edit->has_curve ? found.point.list.object.index : edit->curve;
-    edit->coincident = group.count;
+    edit->coincident = coincident;
     status_describe_selection(edit);
     return true;
 }

@@ -24,7 +24,7 @@ void editor_destroy(editor *edit)
 {
     if (edit != NULL) {
         move_free(&edit->drag.move);
-        free(edit->drag.surface_points.items);
+        TP_FREE(edit->drag.surface_points);
         history_free(&edit->history);
         free(edit);
     }
@@ -66,7 +66,7 @@ bool editor_scale_weight(editor *edit, double factor)
              reweigh(&edit->history, edit->scene, &group, factor, &error);
         edit->coincident = group.count;
     }
-    free(group.items);
+    TP_FREE(group);
     if (ok) {
         status_describe_selection(edit);
     } else {

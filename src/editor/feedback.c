@@ -83,8 +83,7 @@ bool editor_add_unfinished(const editor *edit, tp_strokes *strokes)
         const tp_stroke *stroke = &net.strokes.items[i];
         ok = add_stroke(edit, strokes, stroke->ends[0], stroke->ends[1], stroke->pen);
     }
-    free(net.strokes.items);
-    free(net.spacings.items);
+    tp_control_net_free(&net);
     return ok;
 }
 

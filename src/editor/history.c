@@ -166,8 +166,8 @@ void step_free(edit_step *step)
     }
     tp_object_free(&step->curve.value);
     tp_lattice_free(&step->lattice);
-    free(step->objects.items);
-    free(step->points.items);
+    TP_FREE(step->objects);
+    TP_FREE(step->points);
     *step = (edit_step){0};
 }
 
@@ -236,6 +236,6 @@ void history_free(edit_history *history)
 {
     history->done = 0;
     drop_undone(history);
-    free(history->steps.items);
+    TP_FREE(history->steps);
     *history = (edit_history){0};
 }

@@ -83,7 +83,7 @@ bool move_to(group_move *move, tp_scene *scene, tp_vec3 offset, tp_error *error)
 void move_free(group_move *move)
 {
     step_free(&move->step);
-    free(move->gains.items);
+    TP_FREE(move->gains);
     *move = (group_move){0};
 }
 

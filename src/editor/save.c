@@ -198,7 +198,7 @@ bool save_scene(save_target *target, const tp_scene *scene, const char **remark,
                       : ", a new file";
         ok = save_anew(target, scene, error);
     }
-    free(text.items);
+    TP_FREE(text);
     target->written = target->written || ok;
     return ok;
 }

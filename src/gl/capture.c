@@ -78,8 +78,7 @@ bool tp_capture_draw(tp_pipeline *pipeline, const tp_view *view, tp_capture *cap
                     capture_families(pipeline, view, capture, error);
     tp_float_target_close(&target);
     if (!ok) {
-        free(capture->vertices.items);
-        *capture = (tp_capture){0};
+        tp_capture_free(capture);
     }
     return ok;
 }
@@ -134,6 +133,6 @@ bool tp_capture_whole(tp_pipeline *pipeline, tp_fineness fineness, tp_soup *soup
     const bool ok = tp_planner_plan_whole(pipeline->planner, fineness, &pipeline->plan, error) &&
                     tp_capture_draw(pipeline, &view, &capture, error) &&
                     (fill_soup(soup, &capture) || TP_FAIL_MEMORY(error));
-    free(capture.vertices.items);
+    tp_capture_free(&capture);
     return ok;
 }

@@ -140,3 +140,8 @@ bool tp_renderer_capture_whole(tp_renderer *renderer, tp_fineness fineness, tp_s
                ? tp_capture_whole(&renderer->pipeline, fineness, soup, error)
                : TP_FAIL(error, TP_ERROR_INPUT, "the renderer has no scene");
 }
+
+void tp_capture_free(tp_capture *capture)
+{
+    TP_FREE(capture->vertices);
+}

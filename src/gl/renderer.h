@@ -56,12 +56,14 @@ typedef struct {
     uint32_t patch;
 } tp_captured_vertex;
 
-/* Three vertices to a triangle, anticlockwise in (u, v). Release it with free(vertices.items). */
+/* Three vertices to a triangle, anticlockwise in (u, v). */
 typedef struct {
     TP_ARRAY(tp_captured_vertex) vertices;
     tp_vec3 origin;
     double unit;
 } tp_capture;
+
+void tp_capture_free(tp_capture *capture);
 
 /* The triangles that drawing this view would make. */
 bool tp_renderer_capture(tp_renderer *renderer, const tp_view *view, tp_detail detail,

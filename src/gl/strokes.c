@@ -89,7 +89,7 @@ void tp_stroke_pass_destroy(tp_stroke_pass *lines)
     glDeleteBuffers(1, &lines->buffer);
     glDeleteBuffers(1, &lines->index_buffer);
     tp_overlay_cache_clear(&lines->cache);
-    free(lines->overlay_strokes.items);
+    TP_FREE(lines->overlay_strokes);
     free(lines);
 }
 

@@ -97,9 +97,9 @@ static bool read_text(tp_scene *scene, const char *name, tp_text text,
     const tp_format *chosen =
         check_format(&reader, &text) ? choose_format(&reader, text.items) : NULL;
     const bool ok = chosen && chosen->read(&reader) && (site || tp_reader_finish(&reader));
-    free(reader.row.items);
-    free(reader.omissions.items);
-    free(text.items);
+    TP_FREE(reader.row);
+    TP_FREE(reader.omissions);
+    TP_FREE(text);
     if (!ok) {
         tp_scene_clear(scene);
     } else if (format) {

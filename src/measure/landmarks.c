@@ -268,7 +268,7 @@ bool tp_curve_landmarks(const tp_curve *curve, tp_landmarks *found, tp_error *er
     find_inflections(&job);
     find_extrema(&job, TP_LANDMARK_MAXIMUM);
     find_extrema(&job, TP_LANDMARK_MINIMUM);
-    free(job.samples.items);
+    TP_FREE(job.samples);
     if (found->count > 1) {
         qsort(found->items, found->count, sizeof *found->items, by_parameter);
     }

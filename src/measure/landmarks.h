@@ -24,7 +24,7 @@ typedef struct {
 
 typedef TP_ARRAY(tp_landmark) tp_landmarks;
 
-/* Fills an empty list, in order of u. The caller frees its items, on failure too. */
+/* Fills an empty list, in order of u. The caller frees it, on failure too. */
 bool tp_curve_landmarks(const tp_curve *curve, tp_landmarks *found, tp_error *error);
 
 #endif

@@ -264,7 +264,7 @@ bool tp_scene_nearest(const tp_scene *scene, size_t first, size_t count, tp_vec3
         }
         describe(&job, found);
     }
-    free(list.items);
+    TP_FREE(list);
     return ok || TP_FAIL_MEMORY(error);
 }
 

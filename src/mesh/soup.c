@@ -61,3 +61,8 @@ void tp_soup_mirror(tp_soup *soup)
         }
     }
 }
+
+void tp_soup_free(tp_soup *soup)
+{
+    TP_FREE(soup->triangles);
+}

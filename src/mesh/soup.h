@@ -31,11 +31,13 @@ typedef struct {
     uint32_t patch;
 } tp_soup_triangle;
 
-/* Zero is empty. Release it with free(triangles.items). */
+/* Zero is empty. */
 typedef struct {
     TP_ARRAY(tp_soup_triangle) triangles;
     double rounding; /* corners this close in each coordinate are one point; above 0 */
 } tp_soup;
+
+void tp_soup_free(tp_soup *soup);
 
 /* Fails above TP_MOST_TRIANGLES, and says how many it would be. */
 bool tp_check_triangle_count(double count, tp_error *error);

@@ -315,7 +315,7 @@ bool tp_stitch(tp_soup *soup, size_t place_count, const tp_scene *scene, const t
     free(work.first_patches);
     free(work.patches);
     free(work.places);
-    free(work.borders.items);
-    free(work.cuts.items);
+    TP_FREE(work.borders);
+    TP_FREE(work.cuts);
     return ok;
 }

@@ -52,8 +52,8 @@ static bool find_places(tp_soup *soup, const tp_vec3 *float_origin, size_t *coun
         corner->position = ok ? search.known.items[corner->place] : at;
     }
     *count = search.known.count;
-    free(search.known.items);
-    free(grid.slots);
+    TP_FREE(search.known);
+    tp_hash_grid_free(&grid);
     return ok;
 }
 
@@ -246,10 +246,10 @@ bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const t
 
 void tp_welded_mesh_free(tp_welded_mesh *mesh)
 {
-    free(mesh->places.items);
-    free(mesh->vertices.items);
-    free(mesh->wedges.items);
-    free(mesh->faces.items);
-    free(mesh->parts.items);
+    TP_FREE(mesh->places);
+    TP_FREE(mesh->vertices);
+    TP_FREE(mesh->wedges);
+    TP_FREE(mesh->faces);
+    TP_FREE(mesh->parts);
     *mesh = (tp_welded_mesh){0};
 }

@@ -10,7 +10,7 @@ typedef struct {
     bool starts;      /* no segment leads here: it is the first vertex, or follows a break */
 } tp_polyline_vertex;
 
-/* Zero is empty; release it with free(polyline.items). A closed curve repeats its first vertex. */
+/* Zero is empty. A closed curve repeats its first vertex. */
 typedef TP_ARRAY(tp_polyline_vertex) tp_polyline;
 
 /*

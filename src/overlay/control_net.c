@@ -218,3 +218,9 @@ bool tp_control_net_draw(tp_strokes *strokes, const tp_control_net *net, const t
     }
     return true;
 }
+
+void tp_control_net_free(tp_control_net *net)
+{
+    TP_FREE(net->strokes);
+    TP_FREE(net->spacings);
+}

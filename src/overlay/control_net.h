@@ -4,11 +4,13 @@
 
 #include "view/stroke.h"
 
-/* Zero is empty. Release the items of both arrays with free. */
+/* Zero is empty. */
 typedef struct {
     tp_strokes strokes;
     TP_ARRAY(double) spacings; /* for each stroke: roughly how far apart its surface's points are */
 } tp_control_net;
+
+void tp_control_net_free(tp_control_net *net);
 
 /* Both append, and give false when memory runs out. */
 bool tp_control_net_build(tp_control_net *net, const tp_scene *scene);

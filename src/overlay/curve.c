@@ -92,7 +92,7 @@ bool tp_curve_draw_hull(tp_strokes *strokes, const tp_curve *curve)
         }
     }
     const bool ok = all.ok && tp_hull_draw(strokes, all.places.items, all.places.count, hull_pen);
-    free(all.places.items);
+    TP_FREE(all.places);
     return ok;
 }
 

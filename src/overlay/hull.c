@@ -162,7 +162,7 @@ bool tp_hull_draw(tp_strokes *strokes, const tp_vec3 *points, size_t count, tp_p
         const tp_stroke stroke = {{points[edge->from], points[edge->to]}, pen};
         ok = find_edge(&job, edge->to, edge->from) > i || TP_PUSH(*strokes, stroke);
     }
-    free(job.edges.items);
+    TP_FREE(job.edges);
     free(job.last_edge);
     free(job.face);
     return ok;

@@ -104,7 +104,7 @@ static bool find_seams(const drawing *job)
     tp_overlay_cache *cache = job->cache;
     if (!cache->has_seams) {
         tp_error ignored;
-        free(cache->seams.list.items);
+        tp_seams_free(&cache->seams);
         cache->has_seams = tp_seams_find(&cache->seams, job->scene, &ignored);
     }
     return cache->has_seams;
@@ -296,9 +296,8 @@ void tp_overlay_cache_update(tp_overlay_cache *cache)
 
 void tp_overlay_cache_clear(tp_overlay_cache *cache)
 {
-    free(cache->hulls.items);
-    free(cache->net.strokes.items);
-    free(cache->net.spacings.items);
-    free(cache->seams.list.items);
+    TP_FREE(cache->hulls);
+    tp_control_net_free(&cache->net);
+    tp_seams_free(&cache->seams);
     *cache = (tp_overlay_cache){0};
 }

@@ -135,7 +135,7 @@ bool tp_match_edges(tp_patch_set *set, double tolerance, tp_contact_visitor visi
             visit((tp_contact){edge, edge, true}, context);
         }
     }
-    free(grid.slots);
+    tp_hash_grid_free(&grid);
     return ok;
 }
 
@@ -172,6 +172,6 @@ bool tp_match_corners(const tp_patch_set *set, double tolerance, tp_contact_visi
             visit((tp_contact){first, corner, false}, context);
         }
     }
-    free(grid.slots);
+    tp_hash_grid_free(&grid);
     return ok;
 }

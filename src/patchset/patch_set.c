@@ -280,8 +280,8 @@ static bool add_surfaces(builder *build)
     for (size_t i = 0; ok && i < build->scene->surfaces.count; i++) {
         ok = build->as_nets[i] ? add_nets(build, i) : add_mesh(build, i);
     }
-    free(build->borders.slots);
-    free(build->bases.slots);
+    tp_hash_grid_free(&build->borders);
+    tp_hash_grid_free(&build->bases);
     return ok;
 }
 
@@ -370,10 +370,10 @@ bool tp_patch_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *erro
 
 void tp_patch_set_free(tp_patch_set *set)
 {
-    free(set->patches.items);
-    free(set->points.items);
-    free(set->indices.items);
-    free(set->bases.items);
+    TP_FREE(set->patches);
+    TP_FREE(set->points);
+    TP_FREE(set->indices);
+    TP_FREE(set->bases);
     free(set->strip_mirrored);
     tp_lattice_free(&set->lattice);
     *set = (tp_patch_set){0};

@@ -89,7 +89,7 @@ bool tp_patch_set_update(tp_patch_set *set, const tp_scene *scene, tp_point_id m
             ok = TP_PUSH(*touched, (uint32_t)(first + place));
         }
     }
-    free(along_u.items);
-    free(along_v.items);
+    TP_FREE(along_u);
+    TP_FREE(along_v);
     return ok;
 }

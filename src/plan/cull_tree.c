@@ -151,7 +151,7 @@ void tp_cull_tree_in_view(const tp_cull_tree *tree, const tp_eye_space *space, t
 
 void tp_cull_tree_free(tp_cull_tree *tree)
 {
-    free(tree->nodes.items);
+    TP_FREE(tree->nodes);
     free(tree->patches);
     free(tree->places);
     *tree = (tp_cull_tree){0};

@@ -36,7 +36,7 @@ void tp_planner_destroy(tp_planner *planner)
     if (planner != NULL) {
         tp_regions_free(&planner->regions);
         tp_cull_tree_free(&planner->groups);
-        free(planner->candidates.items);
+        TP_FREE(planner->candidates);
         free(planner);
     }
 }
@@ -212,4 +212,9 @@ bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *p
     return tp_check_triangle_count(2 * detail.level * detail.level * (double)set->patches.count,
                                    error) &&
            plan_uniform(planner, &space, detail, plan, error);
+}
+
+void tp_plan_free(tp_plan *plan)
+{
+    TP_FREE(plan->tiles);
 }

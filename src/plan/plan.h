@@ -15,13 +15,15 @@ typedef struct {
     tp_range range[2];
 } tp_tile;
 
-/* Zero is the empty plan. Release it with free(plan.tiles.items). */
+/* Zero is the empty plan. */
 typedef struct {
     TP_ARRAY(tp_tile) tiles;
     tp_spacing spacing; /* for the tessellator */
     bool culled;        /* every tile has been tested against the view already */
     bool needs_doubles; /* floats would move a vertex by a visible amount */
 } tp_plan;
+
+void tp_plan_free(tp_plan *plan);
 
 typedef struct {
     int max_level;     /* of one tile */

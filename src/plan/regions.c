@@ -259,8 +259,8 @@ bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const uint32_
 
 void tp_regions_free(tp_regions *regions)
 {
-    free(regions->list.items);
-    free(regions->lanes.items);
-    free(regions->boxes.items);
+    TP_FREE(regions->list);
+    TP_FREE(regions->lanes);
+    TP_FREE(regions->boxes);
     *regions = (tp_regions){0};
 }

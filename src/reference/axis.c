@@ -59,3 +59,9 @@ tp_ref_span tp_ref_span_holding(const tp_ref_axis *axis, double parameter)
     }
     return tp_ref_span_at(axis, low);
 }
+
+void tp_ref_axis_free(tp_ref_axis *axis)
+{
+    free(axis->first_knot);
+    axis->first_knot = NULL;
+}

@@ -10,12 +10,14 @@ typedef struct {
     size_t *first_knot; /* with knots: for each span, the last knot at or before its start */
 } tp_ref_axis;
 
+void tp_ref_axis_free(tp_ref_axis *axis);
+
 typedef struct {
     size_t index;
     double start, end; /* in the parameter that runs from 0 to 1 over the whole axis */
 } tp_ref_span;
 
-/* False when memory runs out. Release it with free(axis->first_knot). */
+/* False when memory runs out. */
 bool tp_ref_axis_make(tp_ref_axis *axis, const tp_axis *given);
 
 /* The ends of a span of an axis with knots, in knot values. */

@@ -73,8 +73,8 @@ bool tp_ref_surface_make(tp_ref_surface *surface, const tp_object *given)
 
 static void free_own_parts(tp_ref_surface *surface)
 {
-    free(surface->axis[TP_U].first_knot);
-    free(surface->axis[TP_V].first_knot);
+    tp_ref_axis_free(&surface->axis[TP_U]);
+    tp_ref_axis_free(&surface->axis[TP_V]);
     free(surface->natural_grid);
 }
 

@@ -204,3 +204,8 @@ tp_seam_summary tp_seams_summarise(const tp_seams *seams)
     }
     return sum;
 }
+
+void tp_seams_free(tp_seams *seams)
+{
+    TP_FREE(seams->list);
+}

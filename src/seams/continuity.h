@@ -27,11 +27,13 @@ typedef struct {
     double angle_degrees; /* the largest between the normals, oriented alike */
 } tp_seam;
 
-/* Zero is the empty list. Release it with free(seams.list.items). */
+/* Zero is the empty list. */
 typedef struct {
     TP_ARRAY(tp_seam) list;
     double tolerance; /* places this near count as one */
 } tp_seams;
+
+void tp_seams_free(tp_seams *seams);
 
 /* Fills in those three. */
 void tp_seams_measure(tp_seams *seams, const tp_scene *scene);

@@ -221,7 +221,7 @@ bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_i
     for (size_t i = 0; ok && i < count; i++) {
         ok = add_open_stretches(seams, edges[i], job.edges[i].taken);
     }
-    free(job.offers.items);
+    TP_FREE(job.offers);
     free(job.boxes);
     free(job.edges);
     return ok;

@@ -201,7 +201,7 @@ static bool pair_outer_edges(search *job)
         }
     }
     ok = ok && tp_pair_loose_edges(job->seams, job->scene, loose.items, loose.count);
-    free(loose.items);
+    TP_FREE(loose);
     return ok;
 }
 
@@ -215,8 +215,8 @@ bool tp_seams_find(tp_seams *seams, const tp_scene *scene, tp_error *error)
     for (tp_walk at = walk; ok && tp_walk_next(&walk, &net); at = walk) {
         ok = add_patch(&job, (tp_edge_id){(uint32_t)at.surface, (uint32_t)at.patch, 0}, &net);
     }
-    free(job.grid.slots);
+    tp_hash_grid_free(&job.grid);
     ok = ok && pair_outer_edges(&job);
-    free(job.edges.items);
+    TP_FREE(job.edges);
     return ok || TP_FAIL_MEMORY(error);
 }

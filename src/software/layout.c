@@ -35,7 +35,7 @@ bool tp_layout_curves(tp_layout *layout, const tp_scene *scene, const tp_view *v
 void tp_layout_free(tp_layout *layout)
 {
     tp_patch_set_free(&layout->set);
-    free(layout->plan.tiles.items);
+    tp_plan_free(&layout->plan);
     *layout = (tp_layout){0};
 }
 

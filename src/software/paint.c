@@ -193,7 +193,7 @@ bool tp_paint(const tp_scene *scene, const tp_view *view, tp_detail detail, cons
     free(self.depths);
     free(self.mean);
     free(self.layer);
-    free(self.strokes.items);
+    TP_FREE(self.strokes);
     tp_overlay_cache_clear(&cache);
     tp_layout_free(&self.curves);
     tp_layout_free(&self.surfaces);

@@ -81,11 +81,11 @@ static bool halve(const tp_texture *texture, const tp_image *whole, tp_image *ha
 
 tp_texture *tp_texture_create(tp_image *image, tp_error *error)
 {
-    const tp_image taken = *image;
+    tp_image taken = *image;
     *image = (tp_image){0};
     tp_texture *texture = calloc(1, sizeof *texture);
     if (!texture) {
-        free(taken.rgba);
+        tp_image_free(&taken);
         (void)TP_FAIL_MEMORY(error);
         return NULL;
     }
@@ -107,7 +107,7 @@ tp_texture *tp_texture_create(tp_image *image, tp_error *error)
 void tp_texture_destroy(tp_texture *texture)
 {
     for (int i = 0; texture && i < texture->level_count; i++) {
-        free(texture->levels[i].rgba);
+        tp_image_free(&texture->levels[i]);
     }
     free(texture);
 }

@@ -22,7 +22,7 @@ static bool parse_detail(const char *line, tp_detail *detail)
     arguments parsed = {0};
     tp_error error;
     const bool ok = options_parse(detail_only, argc, argv, detail, &parsed, &error);
-    free((void *)parsed.operands.items);
+    arguments_free(&parsed);
     return ok;
 }
 

@@ -17,7 +17,7 @@ static void start(viewer_state *viewer, const char *source)
     tp_error error;
     assert_ok(options_parse(viewer_options, 1, (char *[]){name, NULL}, &settings, &parsed, &error),
               error);
-    free(parsed.operands.items);
+    arguments_free(&parsed);
     settings.starts_empty = source == NULL;
     assert_ok(state_start(viewer, &source, source != NULL, &settings, &error), error);
 }

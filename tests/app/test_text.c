@@ -52,15 +52,15 @@ static void a_panel_wraps_to_its_room_and_grows_with_the_scale(void **state)
     (void)state;
     static panel block;
     panel_add(&block, TONE_ERROR, "label", "%s %060d", "a message that goes on and on", 0);
-    const tp_image wide = panel_paint(&block, 1, 2000, 500);
-    const tp_image narrow = panel_paint(&block, 1, 300, 500);
-    const tp_image dense = panel_paint(&block, 2, 4000, 500);
+    tp_image wide = panel_paint(&block, 1, 2000, 500);
+    tp_image narrow = panel_paint(&block, 1, 300, 500);
+    tp_image dense = panel_paint(&block, 2, 4000, 500);
     assert_at_most(narrow.width, 300);
     assert_true(narrow.height >= wide.height + 2 * text_line_height(13));
     assert_near(dense.width, 2 * wide.width, 2);
-    free(wide.rgba);
-    free(narrow.rgba);
-    free(dense.rgba);
+    tp_image_free(&wide);
+    tp_image_free(&narrow);
+    tp_image_free(&dense);
 }
 
 int main(void)

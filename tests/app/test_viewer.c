@@ -32,7 +32,7 @@ static void start(viewer_state *viewer, size_t file_count)
     tp_error error;
     assert_ok(options_parse(viewer_options, TP_COUNT(words), argv, &settings, &parsed, &error),
               error);
-    free(parsed.operands.items);
+    arguments_free(&parsed);
     write_model(path, "1");
     const char *const sources[] = {path, "teapot"};
     assert_ok(state_start(viewer, sources, file_count, &settings, &error), error);

@@ -19,7 +19,7 @@ static bool measure(entry *entered, tp_error *error)
     const bool ok = entered->who->capture(entered->state, &entered->chosen, &triangles, error) &&
                     measure_error(entered->chosen.work, &triangles, &entered->error_px, error);
     entered->triangles = triangles.vertices.count / 3;
-    free(triangles.vertices.items);
+    tp_capture_free(&triangles);
     return ok;
 }
 

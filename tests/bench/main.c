@@ -76,7 +76,7 @@ static bool check_pictures(result *outcome, const workload *work, const options 
                      outcome->run->name ? outcome->run->name : "file", i + 1);
             ok = tp_png_write(path, &image, error);
         }
-        free(image.rgba);
+        tp_image_free(&image);
     }
     free(exact.samples);
     return ok;

@@ -81,7 +81,7 @@ static void follows_the_pointer_in_the_plane_and_along_axes(void **state)
     const tp_vec3 line = tp_sub(strokes.items[0].ends[1], strokes.items[0].ends[0]);
     assert_true(line.x == 0 && line.y == 0 && line.z > 0);
     assert_near(strokes.items[2].ends[0].z, -3, 1e-12);
-    free(strokes.items);
+    TP_FREE(strokes);
     editor_cancel(at.edit);
     assert_memory_equal(points_of(&at, 0), (&(tp_vec4){0, 0, 0, 1}), sizeof(tp_vec4));
     assert_false(editor_is_unsaved(at.edit));

@@ -28,7 +28,7 @@ static const char *plan_a_view(const tp_scene *scene, const tp_patch_set *set, t
     const bool planned =
         planner != NULL &&
         tp_planner_plan(planner, &view, (tp_detail){.tolerance = 2}, &plan, &error);
-    free(plan.tiles.items);
+    tp_plan_free(&plan);
     tp_planner_destroy(planner);
     return planned ? NULL : "the default view cannot be planned";
 }

@@ -61,7 +61,7 @@ static void try_seed(const char *path, const char *format, bool is_model, uint64
         survive(path, mutant, mutate(mutant, text, seed), named);
     }
     free(mutant);
-    free(text.items);
+    TP_FREE(text);
 }
 
 static void try_seeds(const char *format, bool is_model, uint64_t *seed)

@@ -58,7 +58,7 @@ size_t open_edges(tp_renderer *renderer, const tp_scene *scene, const tp_view *v
     assert_ok(tp_renderer_capture(renderer, view, detail, &capture, &error), error);
     assert_at_most(6 * scene->patch_count, capture.vertices.count);
     const size_t open = count_open_edges(&capture);
-    free(capture.vertices.items);
+    tp_capture_free(&capture);
     return open;
 }
 

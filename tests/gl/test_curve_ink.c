@@ -60,7 +60,7 @@ static void joints_do_not_show_and_ends_are_round(void **state)
         paint(*state, &scene, (tp_detail){.level = cases[i].level}, cases[i].width, i % 2, images);
         for (int k = 0; k < RENDERERS; k++) {
             check_capsule(&images[k], cases[i].y, cases[i].width);
-            free(images[k].rgba);
+            tp_image_free(&images[k]);
         }
         tp_scene_clear(&scene);
     }
@@ -87,7 +87,7 @@ static void a_surface_hides_a_curve_behind_it_but_not_one_on_it(void **state)
             }
             assert_pixel(&images[k], 10, 18, RGBA(0, 255, 0, 255));
             assert_true(pixel_at(&images[k], 24, 18)[0] > 50);
-            free(images[k].rgba);
+            tp_image_free(&images[k]);
         }
     }
     tp_scene_clear(&scene);
@@ -103,7 +103,7 @@ static void the_nearer_curve_is_on_top_or_else_the_later(void **state)
         paint(*state, &scene, HALF_A_PIXEL, 4, false, images);
         for (int k = 0; k < RENDERERS; k++) {
             assert_pixel(&images[k], 24, 24, RGBA(255 * behind, 0, 255 * !behind, 255));
-            free(images[k].rgba);
+            tp_image_free(&images[k]);
         }
         tp_scene_clear(&scene);
     }

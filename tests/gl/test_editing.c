@@ -53,7 +53,7 @@ static void a_point_of_a_cubic_b_spline_touches_sixteen_patches(void **state)
     assert_true(
         tp_patch_set_update(&set, &scene, (tp_point_id){.surface = 0, .point = 1}, &touched));
     assert_int_equal(touched.count, 16);
-    free(touched.items);
+    TP_FREE(touched);
     tp_patch_set_free(&set);
     tp_scene_clear(&scene);
 }

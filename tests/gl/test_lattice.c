@@ -81,7 +81,7 @@ static void a_flat_square_becomes_z_equals_x_squared_times_y(void **state)
         const tp_vec3 normal = {vertex->normal[0], vertex->normal[1], vertex->normal[2]};
         assert_near(tp_dot(normal, tp_normalise((tp_vec3){-2 * x * y, -x * x, 1})), 1, 1e-6);
     }
-    free(capture.vertices.items);
+    tp_capture_free(&capture);
     verify_framed(*state, &scene);
 }
 

@@ -117,7 +117,7 @@ static void assert_plane_is_even(bool rational)
     for (int at = 0; at < WIDTH * HEIGHT; at++) {
         assert_pixel(&image, at % WIDTH, at / WIDTH, RGBA(first[0], first[1], first[2], 255));
     }
-    free(image.rgba);
+    tp_image_free(&image);
     tp_scene_clear(&scene);
 }
 

@@ -39,8 +39,8 @@ static pictures draw(tp_renderer *renderer, const tp_scene *scene, const tp_view
 
 static void release(pictures drawn)
 {
-    free(drawn.by[GPU].rgba);
-    free(drawn.by[CPU].rgba);
+    tp_image_free(&drawn.by[GPU]);
+    tp_image_free(&drawn.by[CPU]);
 }
 
 static void assert_light(const pictures *drawn, int x, int y, tp_vec3 light)

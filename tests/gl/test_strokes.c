@@ -48,7 +48,7 @@ static void test_width_is_in_pixels_however_far_from_the_origin(void **state)
         assert_pixel(&image, 20, 9, RGBA(255, 0, 0, 255));
         assert_pixel(&image, 39, 11, RGBA(255, 0, 0, 128));
         assert_near(inked_area(&image), 3 * SIDE, 0.5);
-        free(image.rgba);
+        tp_image_free(&image);
     }
 }
 
@@ -58,7 +58,7 @@ static void test_a_dot_is_a_disc(void **state)
     const tp_view view = view_from_above(origin, SIDE, SIDE, false);
     tp_image image = draw((tp_stroke){{origin, origin}, {{1, 0, 0}, 20, TP_PEN_GHOSTED}}, &view, 1);
     assert_near(inked_area(&image), TP_PI * 100, 1);
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_what_lies_behind_the_eye_is_cut_off(void **state)
@@ -68,7 +68,7 @@ static void test_what_lies_behind_the_eye_is_cut_off(void **state)
     tp_image image = draw((tp_stroke){{{5, 0, 0}, {5, 0, 200}}, red}, &view, 1);
     assert_pixel(&image, 39, 20, RGBA(255, 0, 0, 255));
     assert_near(inked_area(&image), 3 * 15 + TP_PI * 1.5 * 1.5 / 2, 0.5);
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_only_what_is_well_behind_a_surface_is_faint(void **state)
@@ -86,8 +86,8 @@ static void test_only_what_is_well_behind_a_surface_is_faint(void **state)
         tp_image behind = draw((tp_stroke){{{-9, 0, -12}, {9, 0, -12}}, red}, &view, cases[i].wall);
         assert_int_equal(pixel_at(&on, 20, 20)[3], 255);
         assert_near(pixel_at(&behind, 20, 20)[3], 255 * TP_STROKE_HIDDEN_OPACITY, 1);
-        free(on.rgba);
-        free(behind.rgba);
+        tp_image_free(&on);
+        tp_image_free(&behind);
     }
 }
 
@@ -100,7 +100,7 @@ static void test_strokes_outside_the_depth_range_still_show(void **state)
         const tp_vec3 place = {0, 0, heights[i]};
         tp_image image = draw((tp_stroke){{place, place}, red}, &view, 1);
         assert_pixel(&image, 20, 20, RGBA(255, 0, 0, 255));
-        free(image.rgba);
+        tp_image_free(&image);
     }
 }
 

@@ -44,7 +44,7 @@ static void test_rows_come_top_first_at_any_width(void **state)
             const bool marked = at % width == width - 1 && at / width < 2;
             assert_pixel(&image, at % width, at / width, RGBA(marked ? 255 : 0, 0, 0, 255));
         }
-        free(image.rgba);
+        tp_image_free(&image);
     }
 }
 
@@ -59,12 +59,12 @@ static void test_background_comes_back_as_given(void **state)
         tp_image image = {0};
         assert_ok(tp_target_read(target, &image, &error), error);
         assert_pixel(&image, 0, 0, RGBA(level, level, level, 255));
-        free(image.rgba);
+        tp_image_free(&image);
     }
     tp_target_begin(target, (float[4]){1, 0.6F, 0, 0.6F});
     tp_image image = finish(target);
     assert_pixel(&image, 0, 0, RGBA(255, 153, 0, 153));
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 /* One pixel with every other sample white. */
@@ -100,7 +100,7 @@ static void test_samples_are_averaged_in_linear_light(void **state)
     (void)state;
     tp_image image = half_covered(black);
     assert_pixel(&image, 0, 0, RGBA(188, 188, 188, 255)); /* half the light, in sRGB */
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_a_transparent_background_leaves_no_fringe(void **state)
@@ -108,7 +108,7 @@ static void test_a_transparent_background_leaves_no_fringe(void **state)
     (void)state;
     tp_image image = half_covered((float[4]){1, 0, 0, 0});
     assert_pixel(&image, 0, 0, RGBA(255, 255, 255, 128));
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_samples_are_limited_to_what_the_driver_has(void **state)

@@ -144,7 +144,7 @@ static void a_crack_fails_at_every_pixel_inside_the_teapot(void **state)
         {.background = {0}}, {.background = TP_DEFAULT_BACKGROUND}, {.background = {0, 0, 0, 1}}};
     tp_image coverage = paint(&scene, &view, styles[0]);
     for (size_t i = 0; i < TP_COUNT(styles); i++) {
-        const tp_deep_image whole = {.image = paint(&scene, &view, styles[i])};
+        tp_deep_image whole = {.image = paint(&scene, &view, styles[i])};
         int tried = 0;
         for (int at = 0; at < WIDTH * HEIGHT; at++) {
             const int x = at % WIDTH, y = at / WIDTH;
@@ -156,9 +156,9 @@ static void a_crack_fails_at_every_pixel_inside_the_teapot(void **state)
             }
         }
         assert_at_most(WIDTH * HEIGHT / 8.0, tried);
-        free(whole.image.rgba);
+        tp_image_free(&whole.image);
     }
-    free(coverage.rgba);
+    tp_image_free(&coverage);
     tp_scene_clear(&scene);
 }
 
@@ -177,8 +177,8 @@ static void a_small_lost_patch_fails_though_the_far_side_shows_through(void **st
     lacking.patch_count--;
     tp_image holed = paint(&lacking, &view, style);
     assert_in_range(differences(whole, holed), 4, 100);
-    free(whole.rgba);
-    free(holed.rgba);
+    tp_image_free(&whole);
+    tp_image_free(&holed);
     tp_scene_clear(&scene);
 }
 

@@ -109,7 +109,7 @@ static void every_encoding_gives_the_same_text(void **state)
         tp_error error;
         assert_ok(tp_input_from_memory(&text, bytes, sizeof bytes - room, &error), error);
         assert_string_equal(text.items + (strncmp(text.items, "\ufeff", 3) ? 0 : 3), source);
-        free(text.items);
+        TP_FREE(text);
     }
 }
 
@@ -134,7 +134,7 @@ static void gzip_is_read_whole_or_refused(void **state)
     tp_error error;
     assert_ok(tp_input_from_file(&text, "file", &error), error);
     assert_string_equal(text.items, "1 2 3\n1 2 3\n");
-    free(text.items);
+    TP_FREE(text);
     assert_file_refused(20, "damaged gzip");
     assert_file_refused((off_t)TP_MAX_INPUT_BYTES + 1, "1 GiB");
     unlink("file");

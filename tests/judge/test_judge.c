@@ -125,7 +125,7 @@ static void one_pixel_lost_on_a_seam_is_a_crack_and_shows_on_the_heat_map(void *
         magenta += heat_map.rgba[4 * i] == 255 && heat_map.rgba[4 * i + 1] == 0;
     }
     assert_int_equal(magenta, 7 * 7);
-    free(heat_map.rgba);
+    tp_image_free(&heat_map);
     fixture_clear(&fixture);
 }
 

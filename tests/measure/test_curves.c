@@ -117,7 +117,7 @@ static tp_landmark landmarks(const tp_curve *curve, int inflections, int cusps, 
             "found %d %d %d %d, expected %d %d %d %d", counts[0], counts[1], counts[2], counts[3],
             inflections, cusps, maxima, minima);
     const tp_landmark first = marks.count > 0 ? marks.items[0] : (tp_landmark){0};
-    free(marks.items);
+    TP_FREE(marks);
     return first;
 }
 
@@ -264,8 +264,9 @@ static size_t hull_edges(const tp_vec3 *points, size_t count)
 {
     tp_strokes strokes = {0};
     assert_true(tp_hull_draw(&strokes, points, count, (tp_pen){0}));
-    free(strokes.items);
-    return strokes.count;
+    const size_t edges = strokes.count;
+    TP_FREE(strokes);
+    return edges;
 }
 
 static void hulls_have_the_edges_that_they_should(void **state)
@@ -307,7 +308,7 @@ static void the_hull_holds_a_curve_that_leaves_its_points(void **state)
             assert_at_most(tp_cross(edge, tp_sub(point, ends[0])).z * tp_cross(edge, ends[0]).z,
                            1e-12);
         }
-        free(strokes.items);
+        TP_FREE(strokes);
     }
     tp_scene_clear(&scene);
 }
@@ -325,7 +326,7 @@ static void the_comb_of_a_circle_is_a_larger_circle(void **state)
     for (size_t i = 0; i < strokes.count; i++) {
         assert_near(tp_length(strokes.items[i].ends[1]), radius, 1e-12);
     }
-    free(strokes.items);
+    TP_FREE(strokes);
     tp_scene_clear(&scene);
 }
 

@@ -277,7 +277,7 @@ static void assert_flat(const tp_object *curve, const tp_lattice *lattice, doubl
             assert_at_most(distance_to_segment(point, to[-1].position, to->position), tolerance);
         }
     }
-    free(line.items);
+    TP_FREE(line);
 }
 
 static void check_polylines(const tp_object *curve, tp_along along, uint64_t *seed)
@@ -294,7 +294,7 @@ static void check_polylines(const tp_object *curve, tp_along along, uint64_t *se
         const double t = line.items[i].parameter;
         assert_at_most(apart(point_at(curve, t, 0), point_at(object(&result, 0), t, 0)), 1e-12);
     }
-    free(line.items);
+    TP_FREE(line);
     tp_scene_clear(&result);
 }
 

@@ -20,7 +20,7 @@ static tp_strokes control_net(tp_object *surface)
     shape_add(&scene, surface);
     tp_control_net net = {0};
     assert_true(tp_control_net_build(&net, &scene));
-    free(net.spacings.items);
+    TP_FREE(net.spacings);
     tp_scene_clear(&scene);
     return net.strokes;
 }
@@ -45,7 +45,7 @@ static void test_only_a_closed_direction_wraps(void **state)
     assert_int_equal(strokes.count, 5 * 4 + 5 * 3 + 5 * 4); /* along u, along v, dots */
     assert_true(has_stroke(&strokes, (tp_vec3){4, 2, 0}, (tp_vec3){0, 2, 0}));
     assert_false(has_stroke(&strokes, (tp_vec3){2, 3, 0}, (tp_vec3){2, 0, 0}));
-    free(strokes.items);
+    TP_FREE(strokes);
 }
 
 static void test_hermite_tangents_become_handles(void **state)
@@ -58,7 +58,7 @@ static void test_hermite_tangents_become_handles(void **state)
     assert_int_equal(strokes.count, 4 + 2 * 3 + 8 * 3); /* along u, along v; dot, handle, tip */
     assert_true(has_stroke(&strokes, (tp_vec3){0, 0, 0}, (tp_vec3){2, 0, 0}));
     assert_true(has_stroke(&strokes, (tp_vec3){2, 0, 0}, (tp_vec3){3, 0, 2}));
-    free(strokes.items);
+    TP_FREE(strokes);
 }
 
 static void test_weights_are_divided_out_and_zero_is_skipped(void **state)
@@ -72,7 +72,7 @@ static void test_weights_are_divided_out_and_zero_is_skipped(void **state)
     tp_strokes strokes = control_net(&surface);
     assert_int_equal(strokes.count, (24 - 4) + (16 - 1));
     assert_true(has_stroke(&strokes, (tp_vec3){0, 0, 0}, (tp_vec3){1, 0, 0}));
-    free(strokes.items);
+    TP_FREE(strokes);
 }
 
 int main(void)

@@ -224,7 +224,7 @@ static void the_grid_looks_across_cell_walls(void **state)
             tp_hash_grid_find_or_add(&grid, (tp_vec4){at, -at, at, at}, matches_any, NULL, &item));
         assert_int_equal(item, number);
     }
-    free(grid.slots);
+    tp_hash_grid_free(&grid);
 }
 
 int main(void)

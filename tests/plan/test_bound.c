@@ -107,7 +107,7 @@ static double share_of_tolerance(tp_scene *scene, tp_camera camera, double toler
         tp_planner_plan(planner, &on.view, (tp_detail){.tolerance = tolerance}, &plan, &error),
         error);
     const double share = largest_error(&on, &plan, seed) / tolerance;
-    free(plan.tiles.items);
+    tp_plan_free(&plan);
     tp_planner_destroy(planner);
     tp_patch_set_free(&on.set);
     tp_reference_destroy(on.reference);

@@ -246,10 +246,10 @@ static size_t count_strokes(tp_object surface)
     shape_add(&scene, &surface);
     tp_control_net net = {0};
     assert_true(tp_control_net_build(&net, &scene));
-    free(net.spacings.items);
-    free(net.strokes.items);
+    const size_t count = net.strokes.count;
+    tp_control_net_free(&net);
     tp_scene_clear(&scene);
-    return net.strokes.count;
+    return count;
 }
 
 static void control_nets_have_every_point_and_edge(void **state)

@@ -20,7 +20,7 @@ static census take_census(tp_scene *scene)
     census found = {
         .gaps = sum.gaps, .gap = sum.worst_gap->gap, .angle = sum.worst_angle->angle_degrees};
     memcpy(found.counts, sum.counts, sizeof found.counts);
-    free(seams.list.items);
+    tp_seams_free(&seams);
     tp_scene_clear(scene);
     return found;
 }
@@ -145,7 +145,7 @@ static void test_lines_hug_a_sphere_at_any_zoom_and_stay_few(void **state)
             const tp_vec3 middle = tp_add(tp_scale(tp_add(ends[0], ends[1]), 0.5), lift);
             assert_near(tp_length(middle), 1, 0.1 / view.focal);
         }
-        free(strokes.items);
+        TP_FREE(strokes);
     }
     tp_overlay_cache_clear(&cache);
     tp_scene_clear(&scene);

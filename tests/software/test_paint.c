@@ -47,7 +47,7 @@ static void test_picture_is_the_right_way_up_on_its_background(void **state)
     assert_pixel(&image, 11, 4, RGBA(51, 102, 153, 255));
     assert_pixel(&image, 11, 45, RGBA(51, 102, 153, 255));
     assert_pixel(&image, 51, 5, RGBA(51, 102, 153, 255));
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_edges_blend_in_linear_light_without_a_fringe(void **state)
@@ -60,8 +60,8 @@ static void test_edges_blend_in_linear_light_without_a_fringe(void **state)
     assert_pixel(&opaque, 10, 20, RGBA(99, 99, 188, 255));
     assert_pixel(&clear, 10, 20, RGBA(137, 137, 255, 128));
     assert_pixel(&clear, 9, 20, RGBA(0, 0, 0, 0));
-    free(opaque.rgba);
-    free(clear.rgba);
+    tp_image_free(&opaque);
+    tp_image_free(&clear);
 }
 
 static void test_vertices_go_to_the_nearest_256th_of_a_pixel(void **state)
@@ -75,7 +75,7 @@ static void test_vertices_go_to_the_nearest_256th_of_a_pixel(void **state)
         shape_transform(&scene, 1, (tp_vec3){shifts[i], 0, 0});
         tp_image image = paint(&scene, lit, 1, 1);
         assert_int_equal(pixel_at(&image, 10, 20)[3], i == 0 ? 255 : 0);
-        free(image.rgba);
+        tp_image_free(&image);
     }
 }
 
@@ -88,8 +88,8 @@ static void test_both_sides_are_lit_alike(void **state)
     tp_image front = paint_square(lit, 4, 1);
     assert_true(pixel_at(&front, 30, 20)[0] > 128);
     assert_memory_equal(front.rgba, back.rgba, (size_t)4 * WIDTH * HEIGHT);
-    free(front.rgba);
-    free(back.rgba);
+    tp_image_free(&front);
+    tp_image_free(&back);
 }
 
 static void test_a_surface_shows_its_own_colour(void **state)
@@ -102,7 +102,7 @@ static void test_a_surface_shows_its_own_colour(void **state)
     tp_image image = paint(&scene, lit, 1, 1);
     const uint8_t *pixel = pixel_at(&image, 30, 20);
     assert_true(pixel[1] > 2 * pixel[0] && pixel[1] > 2 * pixel[2]);
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_wireframe_darkens_only_the_edges_of_triangles(void **state)
@@ -113,7 +113,7 @@ static void test_wireframe_darkens_only_the_edges_of_triangles(void **state)
     assert_at_most(pixel_at(&image, 30, 15)[2], 128); /* on u = 1/2 */
     assert_pixel(&image, 28, 15, RGBA(137, 137, 255, 255));
     assert_pixel(&image, 32, 15, RGBA(137, 137, 255, 255));
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static void test_hidden_control_points_are_faint(void **state)
@@ -129,7 +129,7 @@ static void test_hidden_control_points_are_faint(void **state)
     assert_true(in_sight[0] == 255 && in_sight[2] < 64);
     const uint8_t *hidden = pixel_at(&image, 46, 16); /* beside the corner (5, 12.5) */
     assert_in_range(hidden[2], 200, 250);
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 int main(void)

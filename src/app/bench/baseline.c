@@ -17,7 +17,7 @@ static json_t *read_json(const char *path, tp_error *error)
     json_error_t fault;
     json_t *stored =
         json_loadb(text.items ? text.items : "", text.count, JSON_REJECT_DUPLICATES, &fault);
-    free(text.items);
+    TP_FREE(text);
     if (!stored) {
         tp_error_set(error, TP_ERROR_INPUT, "%s; expected the output of tesspot bench --json",
                      fault.text);

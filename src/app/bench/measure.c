@@ -110,7 +110,7 @@ static bool draw_in_software(const stopwatch *watch, tp_error *error)
     tp_frame_stats stats = {0};
     const bool ok =
         offscreen_paint(watch->results->set, &watch->results->look, &image, &stats, error);
-    free(image.rgba);
+    tp_image_free(&image);
     return ok;
 }
 

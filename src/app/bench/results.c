@@ -91,3 +91,8 @@ tp_decimal row_label(const bench_row *row)
     }
     return label;
 }
+
+void results_free(bench_results *results)
+{
+    TP_FREE(results->rows);
+}

@@ -32,7 +32,6 @@ typedef struct {
     double figures[FIGURE_COUNT]; /* NaN where there is none */
 } bench_row;
 
-/* Release it with free(results.rows.items). */
 typedef struct {
     offscreen *set;
     style_settings look; /* once measured, with the samples that were really used */
@@ -42,6 +41,8 @@ typedef struct {
     double margin_percent;
     TP_ARRAY(bench_row) rows; /* for each spacing, the levels ascending and then adaptive */
 } bench_results;
+
+void results_free(bench_results *results);
 
 /* Makes the rows of the sweep, with no figures yet. */
 bool results_lay_out(bench_results *results, tp_error *error);

@@ -94,7 +94,7 @@ static outcome run_bench(const void *data, const arguments *parsed, tp_error *er
                        offscreen_complete_style(&set, &results.look, error) &&
                        results_lay_out(&results, error);
     const outcome result = ready ? run_sweep(settings, &results, error) : OUTCOME_ERROR;
-    free(results.rows.items);
+    results_free(&results);
     offscreen_close(&set);
     return result;
 }

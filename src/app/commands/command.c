@@ -81,7 +81,7 @@ outcome command_run(const command *chosen, int argc, char *const argv[], tp_erro
             result = chosen->run(settings, &parsed, error);
         }
     }
-    free((void *)parsed.operands.items);
+    arguments_free(&parsed);
     free(settings);
     return result;
 }

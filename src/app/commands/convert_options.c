@@ -20,7 +20,7 @@ static bool flatten(const operation *step, const tp_object *curve, tp_scene *res
         (step->option->bit == STEPS ? tp_curve_step(curve, (size_t)step->number, &line, error)
                                     : tp_curve_flatten(curve, NULL, step->number, &line, error)) &&
         tp_add_polyline(curve, &line, result, error);
-    free(line.items);
+    TP_FREE(line);
     return ok;
 }
 

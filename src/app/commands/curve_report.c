@@ -80,7 +80,7 @@ static json_t *describe_curve(const tp_curve *curve)
     for (size_t i = first_joint(curve); ok && i < curve->span_count; i++) {
         ok = append(object, "joints", describe_joint(tp_curve_joint(curve, i)));
     }
-    free(marks.items);
+    TP_FREE(marks);
     if (!ok) {
         json_decref(object);
     }
@@ -162,7 +162,7 @@ static bool print_curve(const tp_curve *curve, size_t index, tp_error *error)
     for (tp_joint_class kind = 0; ok && kind < TP_JOINT_CLASS_COUNT; kind++) {
         print_joints(curve, kind);
     }
-    free(marks.items);
+    TP_FREE(marks);
     return ok;
 }
 

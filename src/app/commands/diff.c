@@ -49,7 +49,7 @@ static outcome run_diff(const void *data, const arguments *parsed, tp_error *err
                                output ? &difference : NULL, error) &&
                     (!output || tp_png_write(output, &difference, error)) &&
                     print_result(settings, &result, pictures, error);
-    free(difference.rgba);
+    tp_image_free(&difference);
     tp_deep_image_free(&pictures[0]);
     tp_deep_image_free(&pictures[1]);
     if (!ok) {

@@ -180,8 +180,8 @@ static bool make_mesh(const exporter *job, tp_error *error)
     progress_update(job->bar, tessellating_share);
     ok = ok && tp_weld(&content->mesh, &soup, job->scene, &stitches,
                        floats ? &content->origin : NULL, error);
-    free(soup.triangles.items);
-    free(stitches.list.items);
+    tp_soup_free(&soup);
+    tp_seams_free(&stitches);
     if (ok && content->mesh.faces.count == 0) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "no triangle has any area; expected surfaces with some, at a finer level");
@@ -279,7 +279,7 @@ bool export_make(export_result *result, model *loaded, const export_settings *se
 void export_free(export_result *result)
 {
     for (size_t i = 0; i < result->content.line_count; i++) {
-        free(result->content.lines[i].items);
+        TP_FREE(result->content.lines[i]);
     }
     free(result->content.lines);
     tp_welded_mesh_free(&result->content.mesh);

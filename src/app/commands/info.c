@@ -111,7 +111,7 @@ static outcome run_info(const void *data, const arguments *parsed, tp_error *err
             ok = curve_report_print(&loaded.scene, error);
         }
     }
-    free(sum.seams.list.items);
+    tp_seams_free(&sum.seams);
     model_free(&loaded);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
 }

@@ -46,7 +46,7 @@ static outcome render_still(const render_settings *settings, offscreen *set,
     bool ok = offscreen_picture(set, look, &image, &stats, error) &&
               (golden->reference ? golden_test(golden, &image, settings->output, &result, error)
                                  : tp_png_write(settings->output, &image, error));
-    free(image.rgba);
+    tp_image_free(&image);
     if (ok && settings->json) {
         json_t *report = describe(set, settings->output, stats);
         ok = report_json(
@@ -68,7 +68,7 @@ static bool write_frame(offscreen *set, const style_settings *look, const tp_cam
                     offscreen_paint(set, look, &image, stats, error) &&
                     (look->no_legend || legend_stamp_at(&look->style, corner, &image, error)) &&
                     tp_png_write(path, &image, error);
-    free(image.rgba);
+    tp_image_free(&image);
     return ok;
 }
 

@@ -108,7 +108,7 @@ static bool judge(const offscreen *set, const verify_settings *settings, const t
     const bool ok = tp_judge(reference, &set->view, drawn, settings->max_error_px, verdict,
                              settings->heat_map ? &heat_map : NULL, error) &&
                     (!settings->heat_map || tp_png_write(settings->heat_map, &heat_map, error));
-    free(heat_map.rgba);
+    tp_image_free(&heat_map);
     tp_reference_destroy(reference);
     return ok;
 }

@@ -62,7 +62,7 @@ static outcome run_warp(const void *data, const arguments *parsed, tp_error *err
                     (settings->renderer == RENDERER_CPU || offscreen_open_gpu(&set, error)) &&
                     offscreen_paint(&set, &look, &image, &stats, error) &&
                     tp_png_write(settings->output, &image, error);
-    free(image.rgba);
+    tp_image_free(&image);
     offscreen_close(&set);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
 }

@@ -195,7 +195,12 @@ bool options_parse(const option_use *uses, int argc, char *const argv[], void *s
     const bool ok = build_tables(&tables, uses, settings, error) &&
                     scan(&tables, argc, argv, parsed, error) &&
                     (parsed->wants_help || finish_groups(uses, settings, error));
-    free(tables.bindings.items);
-    free(tables.longs.items);
+    TP_FREE(tables.bindings);
+    TP_FREE(tables.longs);
     return ok;
+}
+
+void arguments_free(arguments *parsed)
+{
+    TP_FREE(parsed->operands);
 }

@@ -42,10 +42,12 @@ typedef struct {
 } option_use;
 
 typedef struct {
-    TP_ARRAY(const char *) operands; /* point into argv; release with free(operands.items) */
+    TP_ARRAY(const char *) operands; /* point into argv */
     bool wants_help;                 /* parsing stopped at -h or --help */
     const char *unknown; /* the argument that is no option here, if that was the fault */
 } arguments;
+
+void arguments_free(arguments *parsed);
 
 /* Fills zeroed `settings` and `parsed` from argv[1] on. Neither prints nor changes argv, and can
  * be called any number of times, though from one thread only. */

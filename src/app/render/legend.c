@@ -146,7 +146,7 @@ static bool add_seam_key(tp_image *legend, double scale, tp_error *error)
         draw_seam_key(&both, &plan, key_height);
         text_lay_over(&both, both.width - below.width, both.height - below.height, &below);
     }
-    free(below.rgba);
+    tp_image_free(&below);
     *legend = both.rgba ? both : (tp_image){0};
     return both.rgba || TP_FAIL_MEMORY(error);
 }
@@ -215,7 +215,7 @@ bool legend_stamp_at(const tp_style *style, legend_corner *corner, tp_image *pic
         const text_box box = box_in(*corner, picture, &legend, margin);
         text_lay_over(picture, box.x, box.y, &legend);
     }
-    free(legend.rgba);
+    tp_image_free(&legend);
     return true;
 }
 

@@ -81,8 +81,7 @@ bool offscreen_picture(offscreen *set, const style_settings *look, tp_image *ima
         (look->no_legend || legend_stamp(&look->style, image, error))) {
         return true;
     }
-    free(image->rgba);
-    *image = (tp_image){0};
+    tp_image_free(image);
     return false;
 }
 

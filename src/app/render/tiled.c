@@ -84,7 +84,7 @@ static bool draw_tiles(const mosaic *self, tp_image *image, tp_frame_stats *stat
             paste(image, left, top, &tile);
             *stats = drawn.triangles >= stats->triangles ? drawn : *stats;
         }
-        free(tile.rgba);
+        tp_image_free(&tile);
         progress_update(&bar, (i + 1.0) / count);
     }
     progress_clear(&bar);
@@ -98,7 +98,7 @@ static bool assemble(const mosaic *self, tp_image *image, tp_frame_stats *stats,
                       malloc((size_t)view->width * (size_t)view->height * CHANNELS)};
     *stats = (tp_frame_stats){0};
     if (!(whole.rgba ? draw_tiles(self, &whole, stats, error) : TP_FAIL_MEMORY(error))) {
-        free(whole.rgba);
+        tp_image_free(&whole);
         return false;
     }
     *image = whole;

@@ -88,7 +88,7 @@ static bool compare(const golden_settings *settings, const tp_image *image, gold
     comparison_describe(&result->comparison, &expected.image, image, verdict);
     const bool ok = result->compared && (!settings->difference ||
                                          tp_png_write(settings->difference, &difference, error));
-    free(difference.rgba);
+    tp_image_free(&difference);
     tp_deep_image_free(&expected);
     return ok;
 }

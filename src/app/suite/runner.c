@@ -136,8 +136,8 @@ static case_result run_case(runner *self, const suite_case *each, tp_error *trou
         }
     }
     tp_deep_image_free(&now.expected);
-    free(now.actual.rgba);
-    free(now.difference.rgba);
+    tp_image_free(&now.actual);
+    tp_image_free(&now.difference);
     now.result.message = strdup(now.message);
     now.result.seconds = clock_seconds() - start;
     return now.result;
@@ -184,8 +184,8 @@ void runner_free_results(suite_results *results)
         free(result->message);
         free(result->candidate);
         for (size_t role = 0; role < PICTURE_COUNT; role++) {
-            free(result->pictures[role].items);
+            TP_FREE(result->pictures[role]);
         }
     }
-    free(results->cases.items);
+    TP_FREE(results->cases);
 }

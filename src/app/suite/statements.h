@@ -10,7 +10,6 @@ typedef struct {
     size_t line;
 } suite_word;
 
-/* Release it with free(statement.items). */
 typedef TP_ARRAY(suite_word) suite_statement;
 
 typedef struct {

@@ -90,7 +90,7 @@ static bool parse_words(const command_line *typed, size_t count, suite_case *mad
     }
     made->source = parsed.operands.count > 0 ? parsed.operands.items[0] : NULL;
     ok = ok && check_sources(made, &parsed, error);
-    free((void *)parsed.operands.items);
+    arguments_free(&parsed);
     return ok;
 }
 
@@ -120,8 +120,8 @@ static bool parse_case(suite_parser *parser, const suite_statement *statement, s
         parser->line = line_at_fault(&typed, error);
         ok = false;
     }
-    free((void *)typed.words.items);
-    free(typed.lines.items);
+    TP_FREE(typed.words);
+    TP_FREE(typed.lines);
     return ok;
 }
 
@@ -233,7 +233,7 @@ static bool take_statements(suite_parser *parser, tp_error *error)
         parser->line = reader.line;
         ok = ok && (statement.count == 0 || take_statement(parser, &statement, error));
     }
-    free(statement.items);
+    TP_FREE(statement);
     return ok && check_defaults_used(parser, error);
 }
 
@@ -247,7 +247,7 @@ bool suite_read(suite *list, const char *path, const char *renderer, tp_error *e
     suite_parser parser = {.list = list};
     snprintf(parser.renderer, sizeof parser.renderer, "--renderer=%s", renderer);
     bool ok = tp_input_from_file(&list->text, path, error) && take_statements(&parser, error);
-    free(parser.defaults.items);
+    TP_FREE(parser.defaults);
     if (ok && list->cases.count == 0) {
         parser.line = 0;
         ok = TP_FAIL(error, TP_ERROR_INPUT, "has no cases: expected case NAME MODEL [OPTION...]");
@@ -260,8 +260,8 @@ bool suite_read(suite *list, const char *path, const char *renderer, tp_error *e
 
 void suite_free(suite *list)
 {
-    free(list->text.items);
-    free(list->cases.items);
+    TP_FREE(list->text);
+    TP_FREE(list->cases);
 }
 
 bool suite_filter(suite *list, const char *pattern, tp_error *error)

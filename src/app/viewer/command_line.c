@@ -152,7 +152,7 @@ static bool put_options(FILE *line, viewer_settings settings, tp_error *error)
     arguments parsed = {0};
     char name[] = "render";
     bool ok = options_parse(viewer_options, 1, (char *[]){name, NULL}, &defaults, &parsed, error);
-    free(parsed.operands.items);
+    arguments_free(&parsed);
     if (settings.detail.level > 0) {
         settings.detail.tolerance = 0;
     }

@@ -32,7 +32,7 @@ static void take_screenshot(display *screen, viewer_state *state)
     } else {
         state_complain(state, &error);
     }
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 static const char *command_caveat(const viewer_state *state)

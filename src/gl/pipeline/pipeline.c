@@ -25,7 +25,7 @@ static void drop_scene(tp_pipeline *pipeline)
 void tp_pipeline_free(tp_pipeline *pipeline)
 {
     drop_scene(pipeline);
-    free(pipeline->plan.tiles.items);
+    tp_plan_free(&pipeline->plan);
     tp_tile_stream_free(&pipeline->stream);
     tp_material_free(&pipeline->material);
     tp_variant_cache_free(&pipeline->programs);
@@ -60,7 +60,7 @@ bool tp_pipeline_update(tp_pipeline *pipeline, const tp_point_id *points, size_t
                                  &pipeline->set.patches.items[touched.items[i]]);
         tp_planner_update(pipeline->planner, touched.items[i]);
     }
-    free(touched.items);
+    TP_FREE(touched);
     return (ok || TP_FAIL_MEMORY(error)) && tp_driver_check("moving points", error);
 }
 

@@ -185,9 +185,9 @@ bool tp_tiles_draw(tp_tile_stream *stream, const tp_tile_pass *pass, tp_error *e
 
 void tp_tile_stream_free(tp_tile_stream *stream)
 {
-    free(stream->records.items);
-    free(stream->indices.items);
-    free(stream->nets.items);
+    TP_FREE(stream->records);
+    TP_FREE(stream->indices);
+    TP_FREE(stream->nets);
     tp_buffer_free(&stream->record_buffer);
     tp_buffer_free(&stream->net_buffer);
     glDeleteBuffers(1, &stream->index_buffer);

@@ -102,6 +102,5 @@ void tp_variant_cache_free(tp_variant_cache *cache)
     for (size_t i = 0; i < cache->count; i++) {
         glDeleteProgram(cache->items[i].program);
     }
-    free(cache->items);
-    *cache = (tp_variant_cache){0};
+    TP_FREE(*cache);
 }

@@ -109,7 +109,7 @@ bool tp_oogl_binary_to_text(tp_text *text, tp_error *error)
     tp_text plain = {0};
     const bool ok = append(&plain, text->items, (size_t)(end - text->items), error) &&
                     append_floats(&plain, line_end + 1, text->items + text->count, error);
-    free(text->items);
+    TP_FREE(*text);
     *text = plain;
     return ok;
 }

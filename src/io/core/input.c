@@ -19,7 +19,7 @@ enum { CHUNK = 1 << 16 };
 
 static void replace(tp_text *text, tp_text replacement)
 {
-    free(text->items);
+    TP_FREE(*text);
     *text = replacement;
 }
 
@@ -120,7 +120,7 @@ static bool convert_from(const char *encoding, tp_text *text, tp_error *error)
     if (ok) {
         replace(text, converted);
     } else {
-        free(converted.items);
+        TP_FREE(converted);
     }
     return ok;
 }

@@ -7,7 +7,7 @@
 
 enum { TP_MAX_INPUT_BYTES = 1 << 30 };
 
-/* UTF-8 with a NUL after its `count` bytes and none among them. Release it with free(text.items).
+/* UTF-8 with a NUL after its `count` bytes and none among them.
  */
 typedef TP_ARRAY(char) tp_text;
 

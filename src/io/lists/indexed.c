@@ -60,8 +60,8 @@ bool tp_indexed_read(tp_reader *reader, bool (*read)(tp_reader *reader, tp_index
     for (size_t i = 0; ok && i < model.lines.count; i++) {
         ok = add_to_scene(reader, &model, i);
     }
-    free(model.vertices.items);
-    free(model.indices.items);
-    free(model.lines.items);
+    TP_FREE(model.vertices);
+    TP_FREE(model.indices);
+    TP_FREE(model.lines);
     return ok;
 }

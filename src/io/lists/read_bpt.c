@@ -163,7 +163,7 @@ static bool read_bpt(tp_reader *reader)
         tp_reader_check_count(reader, line, "patches", state.declared,
                               reader->scene->surfaces.count);
     }
-    free(state.block.points.items);
+    TP_FREE(state.block.points);
     return ok;
 }
 

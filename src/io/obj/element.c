@@ -277,9 +277,9 @@ bool tp_obj_element_add_old(tp_reader *reader, tp_obj_element *element, const ch
 void tp_obj_element_free(tp_obj_element *element)
 {
     for (int d = TP_U; d <= TP_V; d++) {
-        free(element->bmat[d].values.items);
-        free(element->parm[d].values.items);
+        TP_FREE(element->bmat[d].values);
+        TP_FREE(element->parm[d].values);
     }
-    free(element->vertices.items);
+    TP_FREE(element->vertices);
     *element = (tp_obj_element){0};
 }

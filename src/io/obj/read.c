@@ -420,7 +420,7 @@ static bool read_obj(tp_reader *reader)
                             "this OBJ file has no free-form geometry, expected 'surf' or 'curv' "
                             "statements; polygons are not drawn, so export the model as NURBS");
     }
-    free(state.vertices.items);
+    TP_FREE(state.vertices);
     tp_obj_element_free(&state.element);
     return ok;
 }

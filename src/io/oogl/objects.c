@@ -204,7 +204,7 @@ static bool read_file(parser *p, position where, const tp_oogl_node **node)
     if (!had_omissions) {
         p->reader->first_omission_line = outer_tokens.token.line;
     }
-    free(text.items);
+    TP_FREE(text);
     return ok;
 }
 

@@ -123,10 +123,10 @@ void tp_oogl_tree_free(tp_oogl_tree *tree)
     while (tree->newest) {
         tp_oogl_node *node = tree->newest;
         tree->newest = node->older;
-        free(node->patches.items);
-        free(node->points.items);
-        free(node->children.items);
-        free(node->matrices.items);
+        TP_FREE(node->patches);
+        TP_FREE(node->points);
+        TP_FREE(node->children);
+        TP_FREE(node->matrices);
         free(node);
     }
     while (tree->newest_name) {

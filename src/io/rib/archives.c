@@ -128,7 +128,7 @@ static bool parse_file(tp_rib_machine *machine, const char *path, const char *re
         tp_tokenizer_start(&reader.tokens, text.items, &tp_rib_syntax);
         ok = tp_rib_parse(&library->program, &reader, requests);
     }
-    free(text.items);
+    TP_FREE(text);
     return ok;
 }
 

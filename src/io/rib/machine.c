@@ -147,7 +147,7 @@ static bool perform(tp_reader *reader, tp_rib_library *library, tp_rib_range req
     for (size_t i = 0; i < machine.meanings.count; i++) {
         free(machine.meanings.items[i]);
     }
-    free(machine.meanings.items);
+    TP_FREE(machine.meanings);
     return ok;
 }
 

@@ -63,7 +63,7 @@ static bool read_rib(tp_reader *reader)
     const bool ok =
         tp_rib_parse(&library.program, reader, &requests) && tp_rib_run(reader, &library, requests);
     tp_rib_program_free(&library.program);
-    free(library.files.items);
+    TP_FREE(library.files);
     return ok;
 }
 

@@ -76,10 +76,10 @@ void tp_rib_program_free(tp_rib_program *program)
         tdelete(program->symbols.items[i], &program->symbol_tree, compare_symbols);
         free(program->symbols.items[i]);
     }
-    free(program->symbols.items);
-    free(program->requests.items);
-    free(program->values.items);
-    free(program->numbers.items);
-    free(program->spelling.items);
+    TP_FREE(program->symbols);
+    TP_FREE(program->requests);
+    TP_FREE(program->values);
+    TP_FREE(program->numbers);
+    TP_FREE(program->spelling);
     *program = (tp_rib_program){0};
 }

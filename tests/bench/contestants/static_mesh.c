@@ -103,7 +103,7 @@ static bool open_mesh(void *state, const setting *chosen, tp_error *error)
                     capture(self, chosen, &triangles, error) &&
                     build_mesh(self, &triangles, chosen->variant, error) &&
                     peer_programs_build(&self->programs, NULL, chosen->work, error);
-    free(triangles.vertices.items);
+    tp_capture_free(&triangles);
     return ok;
 }
 

@@ -101,7 +101,7 @@ static bool draw_markers(hud *overlay, const viewer_state *state, tp_error *erro
     }
     glClear(GL_DEPTH_BUFFER_BIT);
     ok = ok && tp_stroke_pass_draw(overlay->lines, &strokes, &view, error);
-    free(strokes.items);
+    TP_FREE(strokes);
     return ok;
 }
 
@@ -116,7 +116,7 @@ static void place(hud *overlay, const viewer_state *state, tp_image image, doubl
                      (int)(margin + across * (size.width - 2 * margin - image.width)),
                      (int)(margin + down * (size.height - 2 * margin - image.height)), size.height);
     }
-    free(image.rgba);
+    tp_image_free(&image);
 }
 
 /* Empties the panel. It leaves `taken` pixels of the window's width to something else. */

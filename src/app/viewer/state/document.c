@@ -39,7 +39,7 @@ static void drop_model(document *file)
     model_free(&file->reinterpreted);
     file->edit = NULL;
     file->is_reinterpreted = file->is_picture = false;
-    free(file->finished.scene.curves.items);
+    TP_FREE(file->finished.scene.curves);
     file->finished = (model){.bounds = tp_box_empty()};
     file->warnings.count = 0;
 }

@@ -46,8 +46,8 @@ void state_free(viewer_state *state)
     for (size_t i = 0; i < state->files.count; i++) {
         document_destroy(state->files.items[i]);
     }
-    free(state->files.items);
-    free(state->needs.points.items);
+    TP_FREE(state->files);
+    TP_FREE(state->needs.points);
 }
 
 document *state_file(const viewer_state *state)

@@ -4,6 +4,7 @@
 #include "ops/operations.h"
 #include "ops/raise.h"
 #include "ops/refine.h"
+#include "scene/form.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -50,7 +51,7 @@ static bool apply(const tp_scene *scene, size_t index, const tp_operation_params
     const tp_along along = params->only_u || params->only_v ? one_way : TP_ALONG_BOTH;
     const bool needs_curve =
         params->kind >= TP_OPERATION_QUADRATIC_THROUGH && params->kind <= TP_OPERATION_FLATTEN;
-    if (needs_curve && shape->form != TP_FORM_CURVE) {
+    if (needs_curve && !tp_object_is_curve(shape)) {
         return TP_FAIL(error, TP_ERROR_INPUT, "shape %zu is a surface, expected a curve", index);
     }
     switch (params->kind) {

@@ -1,6 +1,7 @@
 /* Shapes and lattices on their way into a model, and out. */
 #include "api/arguments.h"
 #include "bezier/degree.h"
+#include "scene/form.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@ static const tp_form forms[] = {
     [TP_SHAPE_TRIANGLE] = TP_FORM_TRIANGLE,
     [TP_SHAPE_COONS] = TP_FORM_COONS,
 };
+_Static_assert(TP_COUNT(forms) == TP_FORM_COUNT, "every form needs a public kind");
 
 static bool copy_numbers(double **copy, const double *numbers, size_t count, tp_error *error)
 {
@@ -60,7 +62,7 @@ static bool read_axis(tp_axis *axis, const tp_shape *shape, int k, tp_error *err
 static bool read_points(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
     const int stride = shape->stride != 0 ? shape->stride : 3;
-    const double rows = surface->form == TP_FORM_CURVE ? 1 : (double)surface->axis[TP_V].count;
+    const double rows = tp_object_is_curve(surface) ? 1 : (double)surface->axis[TP_V].count;
     if (!TP_GIVEN(shape->points, error) ||
         !tp_check_between("the stride", stride, shape->rational ? 4 : 2, 4, error) ||
         !tp_check_between("the number of points", rows * (double)shape->count[TP_U], 2, most_points,
@@ -81,10 +83,9 @@ static bool read_points(tp_object *surface, const tp_shape *shape, tp_error *err
 /* Any form that has points. */
 static bool read_mesh(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
-    const int second = surface->form == TP_FORM_TRIANGLE ? TP_U : TP_V;
+    const int second = tp_object_is_grid(surface) ? TP_V : TP_U;
     return read_axis(&surface->axis[TP_U], shape, TP_U, error) &&
-           (surface->form == TP_FORM_CURVE ||
-            read_axis(&surface->axis[TP_V], shape, second, error)) &&
+           (tp_object_is_curve(surface) || read_axis(&surface->axis[TP_V], shape, second, error)) &&
            read_points(surface, shape, error);
 }
 

@@ -3,6 +3,7 @@
 #include "editor/session.h"
 #include "overlay/control_net.h"
 #include "scene/coons.h"
+#include "scene/form.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -109,7 +110,7 @@ void status_describe_selection(editor *edit)
     char border[32] = "";
     char weight[48] = "";
     char others[48] = "";
-    if (object_at(edit->scene, list.object)->form == TP_FORM_COONS) {
+    if (tp_object_has_borders(object_at(edit->scene, list.object))) {
         snprintf(border, sizeof border, ", border %s", tp_coons_border_name((int)list.part));
     }
     if (!handle_is_tangent(grip)) {

@@ -1,5 +1,6 @@
 #include "editor/lists.h"
 
+#include "scene/form.h"
 #include "scene/span.h"
 
 const char *object_kind_name(object_kind kind)
@@ -26,7 +27,7 @@ bool same_object(object_id a, object_id b)
 tp_object *list_at(const tp_scene *scene, list_id id)
 {
     tp_object *object = object_at(scene, id.object);
-    return object->form == TP_FORM_COONS ? &object->borders[id.part] : object;
+    return TP_OBJECT_PART(object, id.part);
 }
 
 bool is_in_lattice(point_ref point)
@@ -173,7 +174,7 @@ void visit_handles(const tp_scene *scene, handle_visitor *visit, void *context)
     }
     for (object_kind kind = 0; kind < OBJECT_LATTICE; kind++) {
         for (object_id id = {kind, 0}; id.index < object_count(scene, kind); id.index++) {
-            const size_t parts = object_at(scene, id)->form == TP_FORM_COONS ? TP_BORDER_COUNT : 1;
+            const size_t parts = tp_object_part_count(object_at(scene, id));
             for (size_t part = 0; part < parts; part++) {
                 visit_list_handles(scene, (list_id){id, part}, visit, context);
             }

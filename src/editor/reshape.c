@@ -1,6 +1,7 @@
 #include "editor/reshape.h"
 
 #include "bezier/degree.h"
+#include "scene/form.h"
 
 #include <stdlib.h>
 
@@ -59,7 +60,7 @@ static void place_points(const group_move *move, tp_scene *scene, tp_vec3 offset
 /* A move leaves the weights alone, so other objects need no refresh until it is committed. */
 static bool derives_from_points(const tp_object *object)
 {
-    return object->form == TP_FORM_COONS || object->axis[TP_U].basis == TP_BASIS_NATURAL ||
+    return tp_object_has_borders(object) || object->axis[TP_U].basis == TP_BASIS_NATURAL ||
            object->axis[TP_V].basis == TP_BASIS_NATURAL;
 }
 

@@ -3,11 +3,12 @@
 #include "ops/curve_rows.h"
 #include "ops/powers.h"
 #include "ops/raise.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 static bool check_curve(const tp_object *curve, tp_error *error)
 {
-    return curve->form == TP_FORM_CURVE ||
+    return tp_object_is_curve(curve) ||
            TP_FAIL(error, TP_ERROR_INPUT, "this is a surface, expected a curve");
 }
 

@@ -2,6 +2,7 @@
 
 #include "bezier/curve.h"
 #include "ops/pieces.h"
+#include "scene/form.h"
 #include "scene/knots.h"
 #include "scene/natural.h"
 #include "scene/span.h"
@@ -153,12 +154,12 @@ bool tp_curve_rows_apply(const tp_object *shape, tp_along along, tp_curve_rows_o
                          const void *context, tp_scene *result, tp_error *error)
 {
     const job work = {operation, context};
-    if (shape->form == TP_FORM_CURVE) {
+    if (tp_object_is_curve(shape)) {
         return along == TP_ALONG_V
                    ? TP_FAIL(error, TP_ERROR_INPUT, "a curve has no direction v, expected u")
                    : apply_once(shape, TP_U, work, result, error);
     }
-    if (shape->form == TP_FORM_MESH) {
+    if (tp_object_is_grid(shape)) {
         return apply_to_mesh(shape, along, work, result, error);
     }
     tp_object mesh;

@@ -2,6 +2,7 @@
 
 #include "bezier/lattice_fit.h"
 #include "ops/powers.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 /* Distances below this share of the coordinates are rounding. */
@@ -109,7 +110,7 @@ static int visit_piece(const tp_bezier_patch *piece, int depth, void *context)
 
 static bool check_curve(const tp_object *curve, tp_error *error)
 {
-    return curve->form == TP_FORM_CURVE ||
+    return tp_object_is_curve(curve) ||
            TP_FAIL(error, TP_ERROR_INPUT, "a surface cannot be flattened, expected a curve");
 }
 
@@ -145,7 +146,7 @@ bool tp_curve_flatten(const tp_object *curve, const tp_lattice *lattice, double 
                            tolerance, least);
         }
         tp_bezier_patch net;
-        tp_mesh_net(curve, span, &net);
+        tp_object_net(curve, span, &net);
         tp_bezier_patch_make_positive(&net);
         tp_bezier_patch_subdivide(&net, visit_piece, &work);
     }

@@ -1,6 +1,7 @@
 #include "ops/pieces.h"
 
 #include "bezier/curve.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 #include <stdlib.h>
@@ -133,11 +134,10 @@ static bool allocate(const tp_object *surface, const size_t parts[2], int direct
 bool tp_object_to_pieces(const tp_object *surface, tp_piece_layout layout, tp_object *pieces,
                          tp_error *error)
 {
-    const bool curve = surface->form == TP_FORM_CURVE;
-    const int directions = curve ? 1 : 2;
+    const bool curve = tp_object_is_curve(surface);
+    const int directions = tp_form_of(surface)->directions;
     const size_t parts[2] = {layout.extra_cuts[TP_U] + 1, curve ? 1 : layout.extra_cuts[TP_V] + 1};
-    *pieces =
-        (tp_object){.form = curve ? TP_FORM_CURVE : TP_FORM_MESH, .rational = surface->rational};
+    *pieces = (tp_object){.form = tp_grid_form_like(surface), .rational = surface->rational};
     if (!allocate(surface, parts, directions, pieces, error)) {
         tp_object_free(pieces);
         return false;

@@ -7,7 +7,7 @@
 tp_bezier_curve tp_curve_span_arc(const tp_object *curve, size_t number)
 {
     tp_bezier_patch net;
-    tp_mesh_net(curve, number, &net);
+    tp_object_net(curve, number, &net);
     tp_bezier_patch_make_positive(&net);
     tp_bezier_curve arc = {.degree = net.degree[TP_U]};
     memcpy(arc.points, net.points, (size_t)(arc.degree + 1) * sizeof *arc.points);

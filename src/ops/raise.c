@@ -1,6 +1,7 @@
 #include "ops/raise.h"
 
 #include "ops/curve_rows.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 #include <stdlib.h>
@@ -29,61 +30,19 @@ static bool raise_along(tp_curve_rows *rows, const void *context, tp_scene *resu
     return tp_curve_rows_add(rows, result, error);
 }
 
-static tp_axis one_piece(int degree)
+static bool raise_in_form(const tp_object *shape, int degree, tp_scene *result, tp_error *error)
 {
-    return (tp_axis){.basis = TP_BASIS_BEZIER, .degree = degree, .count = (size_t)degree + 1};
-}
-
-/* From degree n - 1 to n, in place: each point needs only itself and two before it. */
-static void raise_rows(tp_vec4 rows[TP_MAX_ORDER][TP_MAX_ORDER], int n)
-{
-    for (int j = n; j >= 0; j--) {
-        for (int i = n - j; i >= 0; i--) {
-            tp_vec4 sum = tp_scale4(rows[j][i], (double)(n - i - j) / n);
-            sum = i > 0 ? tp_add_scaled(sum, (double)i / n, rows[j][i - 1]) : sum;
-            rows[j][i] = j > 0 ? tp_add_scaled(sum, (double)j / n, rows[j - 1][i]) : sum;
-        }
-    }
-}
-
-static bool raise_triangle(const tp_object *triangle, int degree, tp_scene *result, tp_error *error)
-{
-    const int given = triangle->axis[TP_U].degree;
-    if (!check_degree(given, degree, error)) {
-        return false;
-    }
-    tp_vec4 rows[TP_MAX_ORDER][TP_MAX_ORDER] = {0};
-    const tp_vec4 *from = triangle->points;
-    for (int j = 0; j <= given; j++) {
-        for (int i = 0; i <= given - j; i++) {
-            rows[j][i] = *from++;
-        }
-    }
-    for (int n = given + 1; n <= degree; n++) {
-        raise_rows(rows, n);
-    }
-    tp_object made = {.form = TP_FORM_TRIANGLE,
-                      .axis = {one_piece(degree), one_piece(degree)},
-                      .rational = triangle->rational};
-    made.points = calloc(tp_object_point_count(&made), sizeof *made.points);
-    if (!made.points) {
-        return TP_FAIL_MEMORY(error);
-    }
-    tp_vec4 *to = made.points;
-    for (int j = 0; j <= degree; j++) {
-        for (int i = 0; i <= degree - j; i++, to++) {
-            *to = rows[j][i];
-            to->w = made.rational ? to->w : 1;
-        }
-    }
-    return tp_scene_add_like(result, &made, triangle, error);
+    tp_object raised;
+    return check_degree(shape->axis[TP_U].degree, degree, error) &&
+           tp_form_of(shape)->raise(shape, degree, &raised, error) &&
+           tp_scene_add_like(result, &raised, shape, error);
 }
 
 bool tp_raise_degree(const tp_object *shape, tp_along along, int degree, tp_scene *result,
                      tp_error *error)
 {
-    return shape->form == TP_FORM_TRIANGLE && along == TP_ALONG_BOTH
-               ? raise_triangle(shape, degree, result, error)
+    return tp_form_of(shape)->raise != NULL && along == TP_ALONG_BOTH
+               ? raise_in_form(shape, degree, result, error)
                : tp_curve_rows_apply(shape, along, raise_along, &degree, result, error);
 }
 
@@ -93,9 +52,10 @@ static bool add_piece(const tp_object *shape, size_t number, tp_scene *result, t
     tp_object_net(shape, number, &net);
     tp_bezier_patch_make_positive(&net);
     const size_t count = (size_t)tp_bezier_patch_point_count(&net);
-    tp_object piece = {.form = shape->form == TP_FORM_CURVE ? TP_FORM_CURVE : TP_FORM_MESH,
-                       .axis = {one_piece(net.degree[TP_U]), one_piece(net.degree[TP_V])},
-                       .points = calloc(count, sizeof(tp_vec4))};
+    tp_object piece = {
+        .form = tp_grid_form_like(shape),
+        .axis = {tp_axis_one_piece(net.degree[TP_U]), tp_axis_one_piece(net.degree[TP_V])},
+        .points = calloc(count, sizeof(tp_vec4))};
     if (!piece.points) {
         return TP_FAIL_MEMORY(error);
     }
@@ -108,8 +68,8 @@ static bool add_piece(const tp_object *shape, size_t number, tp_scene *result, t
 
 bool tp_extract_pieces(const tp_object *shape, tp_scene *result, tp_error *error)
 {
-    if (shape->form == TP_FORM_TRIANGLE) {
-        return raise_triangle(shape, shape->axis[TP_U].degree, result, error);
+    if (tp_form_of(shape)->raise != NULL) {
+        return raise_in_form(shape, shape->axis[TP_U].degree, result, error);
     }
     bool ok = true;
     for (size_t i = 0; ok && i < tp_object_patch_count(shape); i++) {

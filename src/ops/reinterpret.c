@@ -1,5 +1,6 @@
 #include "ops/reinterpret.h"
 
+#include "scene/form.h"
 #include "scene/span.h"
 #include "scene/transform.h"
 
@@ -19,11 +20,10 @@ static bool has_only_places(const tp_axis *axis)
 /* False, and the shape is spoilt, if it cannot take the basis. */
 static bool change(tp_object *shape, tp_basis basis)
 {
-    if (shape->form != TP_FORM_MESH && shape->form != TP_FORM_CURVE) {
+    if (!tp_object_is_grid(shape)) {
         return false;
     }
-    for (int direction = TP_U; direction <= (shape->form == TP_FORM_MESH ? TP_V : TP_U);
-         direction++) {
+    for (int direction = TP_U; direction < tp_form_of(shape)->directions; direction++) {
         tp_axis *axis = &shape->axis[direction];
         if (axis->basis == basis) {
             continue;

@@ -1,6 +1,7 @@
 #include "overlay/control_net.h"
 
 #include "bezier/degree.h"
+#include "scene/form.h"
 
 #include <stdlib.h>
 
@@ -31,15 +32,19 @@ static size_t node_step(const tp_object *surface, int direction)
     return has_tangents(surface, direction) ? 2 : 1;
 }
 
-/* The rows of a triangle get shorter by one point each. */
+static bool is_triangular(const tp_object *surface)
+{
+    return tp_form_of(surface)->layout == TP_POINTS_IN_TRIANGLE;
+}
+
 static size_t row_length(const tp_object *surface, size_t v)
 {
-    return surface->axis[TP_U].count - (surface->form == TP_FORM_TRIANGLE ? v : 0);
+    return surface->axis[TP_U].count - (is_triangular(surface) ? v : 0);
 }
 
 static tp_vec4 point_at(const tp_object *surface, size_t u, size_t v)
 {
-    const size_t missing = surface->form == TP_FORM_TRIANGLE ? v * (v - 1) / 2 : 0;
+    const size_t missing = is_triangular(surface) ? v * (v - 1) / 2 : 0;
     return surface->points[v * surface->axis[TP_U].count - missing + u];
 }
 
@@ -84,7 +89,7 @@ static bool add_triangle_edges(tp_strokes *strokes, const node *at)
 
 static bool add_edges(tp_strokes *strokes, const node *at)
 {
-    if (at->surface->form == TP_FORM_TRIANGLE) {
+    if (is_triangular(at->surface)) {
         return add_triangle_edges(strokes, at);
     }
     for (int direction = TP_U; direction <= TP_V; direction++) {
@@ -132,15 +137,11 @@ static bool draw_nodes(tp_strokes *strokes, const tp_object *surface, node_drawe
     return true;
 }
 
-/* The control points of a Coons patch are those of its borders. */
 static bool draw_parts(tp_strokes *strokes, const tp_object *surface, node_drawer draw)
 {
-    if (surface->form != TP_FORM_COONS) {
-        return draw_nodes(strokes, surface, draw);
-    }
     bool ok = true;
-    for (int i = 0; ok && i < TP_BORDER_COUNT; i++) {
-        ok = draw_nodes(strokes, &surface->borders[i], draw);
+    for (size_t i = 0; ok && i < tp_object_part_count(surface); i++) {
+        ok = draw_nodes(strokes, TP_OBJECT_PART(surface, i), draw);
     }
     return ok;
 }

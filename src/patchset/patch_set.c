@@ -6,6 +6,7 @@
 #include "patchset/exact_joins.h"
 #include "patchset/match_degrees.h"
 #include "patchset/strips.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 #include <limits.h>
@@ -26,7 +27,7 @@ typedef struct {
 
 static int weight_exponent(const tp_object *surface)
 {
-    if (!surface->rational || surface->form == TP_FORM_COONS) {
+    if (!surface->rational || tp_object_has_borders(surface)) {
         return 0;
     }
     double largest = 0;

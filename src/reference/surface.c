@@ -2,6 +2,7 @@
 
 #include "reference/blend.h"
 #include "reference/natural.h"
+#include "scene/form.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -31,13 +32,13 @@ static double coordinate_rounding(const tp_object *given)
 static bool make_own_parts(tp_ref_surface *surface, const tp_object *given)
 {
     *surface = (tp_ref_surface){.given = given};
-    for (int d = 0; d < (given->form == TP_FORM_CURVE ? 1 : 2); d++) {
+    for (int d = 0; d < tp_form_of(given)->directions; d++) {
         surface->degree[d] = given->axis[d].degree;
         if (!tp_ref_axis_make(&surface->axis[d], &given->axis[d])) {
             return false;
         }
     }
-    if (given->form != TP_FORM_COONS) {
+    if (!tp_object_has_borders(given)) {
         surface->rounding = coordinate_rounding(given);
     }
     if (given->axis[TP_U].basis == TP_BASIS_NATURAL ||
@@ -68,7 +69,7 @@ static bool make_borders(tp_ref_surface *surface)
 bool tp_ref_surface_make(tp_ref_surface *surface, const tp_object *given)
 {
     return make_own_parts(surface, given) &&
-           (given->form != TP_FORM_COONS || make_borders(surface));
+           (!tp_object_has_borders(given) || make_borders(surface));
 }
 
 static void free_own_parts(tp_ref_surface *surface)
@@ -143,8 +144,10 @@ static tp_vec4 mix_three(const double shares[3], tp_vec4 a, tp_vec4 b, tp_vec4 c
 }
 
 /* De Casteljau's steps leave three points, which span the tangent plane. */
-static tp_ref_local evaluate_triangle(const tp_ref_surface *surface, const double st[2])
+static tp_ref_local evaluate_triangle(const tp_ref_surface *surface, const tp_ref_span span[2],
+                                      const double st[2])
 {
+    (void)span;
     const double s = st[0];
     const double t = st[1];
     const double place[3] = {(1 - s) * (1 - t), s * (1 - t), t};
@@ -224,14 +227,16 @@ static tp_ref_local evaluate_coons(const tp_ref_surface *surface, const tp_ref_s
 tp_ref_local tp_ref_surface_evaluate(const tp_ref_surface *surface, const tp_ref_span span[2],
                                      const double st[2])
 {
-    switch (surface->given->form) {
-    case TP_FORM_TRIANGLE:
-        return evaluate_triangle(surface, st);
-    case TP_FORM_COONS:
-        return evaluate_coons(surface, span, st);
-    default:
-        return evaluate_mesh(surface, span, st);
-    }
+    /* A table of its own, since the reference must not use the scene's conversions. */
+    static tp_ref_local (*const evaluators[])(const tp_ref_surface *, const tp_ref_span[2],
+                                              const double[2]) = {
+        [TP_FORM_MESH] = evaluate_mesh,
+        [TP_FORM_TRIANGLE] = evaluate_triangle,
+        [TP_FORM_COONS] = evaluate_coons,
+        [TP_FORM_CURVE] = evaluate_mesh,
+    };
+    _Static_assert(TP_COUNT(evaluators) == TP_FORM_COUNT, "every form needs an evaluator");
+    return evaluators[surface->given->form](surface, span, st);
 }
 
 static void mesh_grid(const tp_ref_surface *surface, const tp_ref_span span[2], const double *s,
@@ -264,7 +269,7 @@ static void mesh_grid(const tp_ref_surface *surface, const tp_ref_span span[2], 
 void tp_ref_surface_grid(const tp_ref_surface *surface, const tp_ref_span span[2], const double *s,
                          size_t s_count, const double *t, size_t t_count, tp_vec3 *positions)
 {
-    if (surface->given->form == TP_FORM_MESH) {
+    if (tp_object_is_grid(surface->given)) {
         mesh_grid(surface, span, s, s_count, t, t_count, positions);
         return;
     }

@@ -50,6 +50,12 @@ typedef struct {
     double to_bezier[TP_MAX_ORDER][TP_MAX_ORDER];
 } tp_span;
 
+/* One open Bézier piece. */
+static inline tp_axis tp_axis_one_piece(int degree)
+{
+    return (tp_axis){.basis = TP_BASIS_BEZIER, .degree = degree, .count = (size_t)degree + 1};
+}
+
 /* The word that files and the command line use. */
 const char *tp_basis_name(tp_basis basis);
 

@@ -2,6 +2,7 @@
 
 #include "bezier/curve.h"
 #include "scene/knots.h"
+#include "scene/mesh.h"
 #include "scene/transform.h"
 
 #include <stdlib.h>
@@ -224,7 +225,7 @@ static bool check_degree(const tp_object *surface, int direction, tp_error *erro
     return true;
 }
 
-bool tp_coons_prepare(tp_object *surface, tp_error *error)
+static bool make_axes(tp_object *surface, tp_error *error)
 {
     bool ok = join_corners(surface, error);
     for (int direction = TP_U; ok && direction <= TP_V; direction++) {
@@ -234,6 +235,30 @@ bool tp_coons_prepare(tp_object *surface, tp_error *error)
              check_degree(surface, direction, error);
     }
     return ok;
+}
+
+static bool prepare_border(tp_object *border, const char *name, tp_error *error)
+{
+    if (!tp_object_is_curve(border) || border->axis[TP_U].closed) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "the border %s is %s, expected an open curve", name,
+                       tp_object_is_curve(border) ? "closed" : "a surface");
+    }
+    tp_error cause;
+    return tp_curve_prepare(border, 0, &cause) ||
+           TP_FAIL(error, cause.kind, "border %s: %s", name, cause.message);
+}
+
+bool tp_coons_prepare(tp_object *surface, size_t taken, tp_error *error)
+{
+    if (surface->borders == NULL) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "the Coons patch has no borders, expected 4 curves");
+    }
+    for (int i = 0; i < TP_BORDER_COUNT; i++) {
+        if (!prepare_border(&surface->borders[i], tp_coons_border_name(i), error)) {
+            return false;
+        }
+    }
+    return make_axes(surface, error) && tp_object_check_room(taken, surface, error);
 }
 
 static tp_vec4 blend(tp_vec4 ramp, tp_vec4 start, tp_vec4 end)

@@ -15,6 +15,7 @@ enum { TP_MAX_PATCHES = 4000000 };
 
 enum { TP_BORDER_COUNT = 4 };
 
+/* What each one does is a row of the table in scene/form.c. */
 typedef enum {
     TP_FORM_MESH,
     /*
@@ -29,6 +30,7 @@ typedef enum {
      */
     TP_FORM_COONS,
     TP_FORM_CURVE, /* along axis[TP_U]; tp_scene_add makes the other one point of degree 0 */
+    TP_FORM_COUNT,
 } tp_form;
 
 typedef struct tp_object {
@@ -68,9 +70,6 @@ static inline const tp_object *tp_scene_object(const tp_scene *scene, size_t num
 typedef struct {
     size_t surface, point;
 } tp_point_id;
-
-/* How many `points` a surface of this form and these counts holds. */
-size_t tp_object_point_count(const tp_object *surface);
 
 /* Both leave it zeroed. */
 void tp_axis_free(tp_axis *axis);

@@ -17,9 +17,6 @@ void tp_object_spans(const tp_object *surface, size_t number, tp_span spans[2]);
  * triangle's edge v = 1 is collapsed, and a curve has degree 0 along v. */
 void tp_object_net(const tp_object *surface, size_t number, tp_bezier_patch *net);
 
-/* The same for a mesh or a curve only. */
-void tp_mesh_net(const tp_object *surface, size_t number, tp_bezier_patch *net);
-
 /* Zero but for `scene` stands before the first patch. */
 typedef struct {
     const tp_scene *scene;

@@ -1,5 +1,6 @@
 #include "scene/transform.h"
 
+#include "scene/form.h"
 #include "scene/knots.h"
 #include "scene/natural.h"
 
@@ -142,7 +143,7 @@ static double row_times(const double row[4], tp_vec4 p)
 /* Gives the points of a surface that is not rational the w that makes its denominator 1. */
 static bool make_homogeneous(tp_object *surface)
 {
-    const int directions = surface->form == TP_FORM_CURVE ? 1 : 2;
+    const int directions = tp_form_of(surface)->directions;
     double places[2][TP_MAX_ORDER] = {{1}, {1}};
     size_t steps[2] = {1, 1};
     for (int direction = TP_U; direction < directions; direction++) {
@@ -184,15 +185,12 @@ static bool transform_points(tp_object *surface, const double matrix[4][4])
 
 bool tp_object_transform(tp_object *surface, const double matrix[4][4], tp_error *error)
 {
-    if (surface->form != TP_FORM_COONS) {
-        return transform_points(surface, matrix) || TP_FAIL_MEMORY(error);
-    }
-    if (!is_affine(matrix)) {
+    if (tp_object_has_borders(surface) && !is_affine(matrix)) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "a Coons patch cannot take a projective transform, expected an affine one");
     }
-    for (int i = 0; i < TP_BORDER_COUNT; i++) {
-        if (!transform_points(&surface->borders[i], matrix)) {
+    for (size_t i = 0; i < tp_object_part_count(surface); i++) {
+        if (!transform_points(TP_OBJECT_PART(surface, i), matrix)) {
             return TP_FAIL_MEMORY(error);
         }
     }

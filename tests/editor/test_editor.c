@@ -1,6 +1,7 @@
 #include "editor/editing.h"
 
 #include "editor/history.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 #include <stdio.h>

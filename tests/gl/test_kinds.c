@@ -1,6 +1,7 @@
 /* Every kind of surface is drawn within half a pixel, and closes up with every other kind. */
 #include "bezier/net.h"
 #include "gl/closure.h"
+#include "scene/form.h"
 #include "scene/transform.h"
 #include "support/shapes.h"
 

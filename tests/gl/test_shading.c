@@ -4,6 +4,7 @@
 #include "gl/device/target.h"
 #include "gl/rig.h"
 #include "reference/curvature.h"
+#include "scene/form.h"
 #include "software/paint.h"
 #include "support/pictures.h"
 #include "support/shapes.h"

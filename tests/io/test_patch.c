@@ -2,6 +2,7 @@
 #include "bezier/degree.h"
 #include "io/patch/write.h"
 #include "loading.h"
+#include "scene/form.h"
 #include "scratch.h"
 #include "support/shapes.h"
 

@@ -5,6 +5,7 @@
 #include "ops/raise.h"
 #include "ops/refine.h"
 #include "reference/surface.h"
+#include "scene/form.h"
 #include "scene/span.h"
 #include "support/check.h"
 #include "support/shapes.h"

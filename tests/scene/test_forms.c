@@ -259,9 +259,26 @@ static void control_nets_have_every_point_and_edge(void **state)
     assert_int_equal(count_strokes(ring(0)), 2 * (9 + 8) + 2 * (2 + 1));
 }
 
+static void an_unknown_form_is_not_taken_for_a_mesh(void **state)
+{
+    (void)state;
+    tp_object object = {.form = TP_FORM_COUNT,
+                        .axis = {tp_axis_one_piece(1), tp_axis_one_piece(1)},
+                        .points = calloc(4, sizeof(tp_vec4))};
+    assert_false(tp_object_is_grid(&object));
+    assert_false(tp_object_is_curve(&object));
+    assert_int_equal(tp_object_point_count(&object), 0);
+    assert_int_equal(tp_object_part_count(&object), 0);
+    tp_scene scene = {0};
+    tp_error error;
+    assert_false(tp_scene_add(&scene, &object, &error));
+    assert_string_equal(error.message, "the form of the surface is unknown");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_unknown_form_is_not_taken_for_a_mesh),
         cmocka_unit_test(triangles_are_their_bernstein_sums),
         cmocka_unit_test(coons_patches_blend_borders_that_run_either_way),
         cmocka_unit_test(circular_borders_give_an_exact_ring),

@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_NETS_H
 #define TESTS_SUPPORT_NETS_H
 
+#include "scene/form.h"
 #include "scene/span.h"
 #include "support/check.h"
 #include "support/shapes.h"

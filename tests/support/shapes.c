@@ -1,6 +1,7 @@
 #include "shapes.h"
 
 #include "check.h"
+#include "scene/form.h"
 #include "scene/span.h"
 #include "scene/transform.h"
 

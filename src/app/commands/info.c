@@ -5,6 +5,7 @@
 #include "app/load/model.h"
 #include "measure/area.h"
 #include "measure/length.h"
+#include "scene/form.h"
 #include "seams/search.h"
 
 #include <stdio.h>

@@ -1,11 +1,13 @@
 #include "io/core/losses.h"
 
+#include "scene/form.h"
+
 #include <stdio.h>
 
 void tp_write_refuse(const tp_scene *scene, const tp_object *surface, const char *reason,
                      tp_error *error)
 {
-    const bool curve = surface->form == TP_FORM_CURVE;
+    const bool curve = tp_object_is_curve(surface);
     const tp_object *first = curve ? scene->curves.items : scene->surfaces.items;
     char name[256] = "";
     if (surface->name) {

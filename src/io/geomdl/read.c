@@ -7,6 +7,7 @@
 #include "bezier/degree.h"
 #include "io/core/input.h"
 #include "io/core/reader.h"
+#include "scene/form.h"
 
 /* A value and the way to it. jansson keeps no lines, so messages give the path. */
 typedef struct {
@@ -133,7 +134,7 @@ static bool read_points(tp_reader *reader, const node *points, const node *weigh
                         tp_object *surface)
 {
     const size_t columns = surface->axis[TP_U].count;
-    const size_t rows = surface->form == TP_FORM_CURVE ? 1 : surface->axis[TP_V].count;
+    const size_t rows = tp_object_is_curve(surface) ? 1 : surface->axis[TP_V].count;
     const bool weighted = weights->value && !json_is_null(weights->value);
     if (!check_list(reader, points, columns * rows, "points") ||
         (weighted && !check_list(reader, weights, columns * rows, "weights"))) {
@@ -163,7 +164,7 @@ static bool read_geometry(tp_reader *reader, const node *shape, tp_object *surfa
         return EXPECTED(reader, &points, "a list of points");
     }
     surface->axis[TP_U].count = json_array_size(points.value);
-    const bool ok = surface->form == TP_FORM_CURVE
+    const bool ok = tp_object_is_curve(surface)
                         ? read_axis(reader, shape, curve, &surface->axis[TP_U])
                         : read_axis(reader, shape, along_u, &surface->axis[TP_U]) &&
                               read_axis(reader, shape, along_v, &surface->axis[TP_V]);

@@ -8,6 +8,7 @@
 #include "io/core/print_number.h"
 #include "io/obj/element.h"
 #include "ops/pieces.h"
+#include "scene/form.h"
 #include "scene/span.h"
 
 enum { MOST_PARTS = 64, NUMBERS_PER_LINE = 16 };
@@ -28,18 +29,12 @@ static bool can_describe(tp_obj_type type, const tp_axis *axis)
     }
 }
 
-static int direction_count(const tp_object *surface)
-{
-    return surface->form == TP_FORM_CURVE ? 1 : 2;
-}
-
 /* TP_OBJ_TYPE_COUNT if none fits. */
 static tp_obj_type choose_type(const tp_object *surface)
 {
-    const bool gridded = surface->form == TP_FORM_MESH || surface->form == TP_FORM_CURVE;
-    for (tp_obj_type type = 0; gridded && type < TP_OBJ_TYPE_COUNT; type++) {
+    for (tp_obj_type type = 0; tp_object_is_grid(surface) && type < TP_OBJ_TYPE_COUNT; type++) {
         if (can_describe(type, &surface->axis[TP_U]) &&
-            can_describe(type, &surface->axis[direction_count(surface) - 1])) {
+            can_describe(type, &surface->axis[tp_form_of(surface)->directions - 1])) {
             return type;
         }
     }
@@ -85,7 +80,7 @@ static bool replace_by_pieces(tp_scene *scene, tp_object *surface, tp_error *err
         tp_object_free(&pieces);
         return false;
     }
-    if (surface->form != TP_FORM_CURVE) {
+    if (!tp_object_is_curve(surface)) {
         scene->patch_count += tp_object_patch_count(&pieces) - tp_object_patch_count(surface);
     }
     pieces.name = surface->name;
@@ -195,7 +190,7 @@ static void write_bmat(FILE *stream, const tp_axis *axis)
 
 static void write_attributes(FILE *stream, const tp_object *surface, tp_obj_type type)
 {
-    const int directions = direction_count(surface);
+    const int directions = tp_form_of(surface)->directions;
     fprintf(stream, "cstype %s%s\ndeg", surface->rational ? "rat " : "", tp_obj_type_name(type));
     for (int d = TP_U; d < directions; d++) {
         fprintf(stream, " %d", surface->axis[d].degree);
@@ -241,7 +236,7 @@ static double parm_value(const tp_axis *axis, tp_obj_type type, size_t index)
 static void write_element(FILE *stream, const tp_object *surface, tp_obj_type type, size_t first)
 {
     const tp_axis *axes = surface->axis;
-    const int directions = direction_count(surface);
+    const int directions = tp_form_of(surface)->directions;
     size_t position = 0;
     fputs(directions == 1 ? "curv" : "surf", stream);
     for (int d = TP_U; d < directions; d++) {

@@ -3,10 +3,11 @@
 #include "bezier/degree.h"
 #include "io/patch/draft.h"
 #include "io/patch/statements.h"
+#include "scene/form.h"
 
 static const char *axis_label(const tp_patch_draft *draft, int direction)
 {
-    if (draft->surface.form == TP_FORM_CURVE) {
+    if (tp_object_is_curve(&draft->surface)) {
         return "the curve";
     }
     return direction == TP_U ? "u" : "v";

@@ -2,6 +2,7 @@
 
 #include "bezier/degree.h"
 #include "io/patch/draft.h"
+#include "scene/form.h"
 
 typedef struct {
     bool homogeneous, flat;
@@ -55,7 +56,7 @@ bool tp_patch_read_points(tp_reader *reader, tp_object *surface, size_t *count)
 {
     tp_tokenizer_advance(&reader->tokens);
     point_layout layout = read_layout(reader);
-    const bool may_guess = surface->form == TP_FORM_CURVE && !layout.flat && !layout.homogeneous;
+    const bool may_guess = tp_object_is_curve(surface) && !layout.flat && !layout.homogeneous;
     TP_ARRAY(tp_vec4) points = {0};
     bool ok = reader->tokens.token.starts_line ||
               TP_READER_EXPECTED(reader, "xy, homogeneous or the end of the line");

@@ -7,6 +7,7 @@
 #include "bezier/degree.h"
 #include "io/core/input.h"
 #include "io/patch/draft.h"
+#include "scene/form.h"
 
 enum {
     MESH = 1 << TP_FORM_MESH,
@@ -199,7 +200,7 @@ static bool read_range(tp_reader *reader, statement_use use, tp_patch_draft *dra
 static bool read_closed(tp_reader *reader, statement_use use, tp_patch_draft *draft)
 {
     tp_axis *axes = draft->surface.axis;
-    if (draft->surface.form == TP_FORM_CURVE) {
+    if (tp_object_is_curve(&draft->surface)) {
         axes[TP_U].closed = true;
         return true;
     }
@@ -284,8 +285,10 @@ static bool refuse_statement(tp_reader *reader, const char *until, tp_form form)
 
 static bool read_statement(tp_reader *reader, const statement *found, tp_patch_draft *draft)
 {
+    const bool has_two_axes =
+        tp_object_is_grid(&draft->surface) && !tp_object_is_curve(&draft->surface);
     const statement_use use = {found->keyword, reader->tokens.token.line, found->first,
-                               draft->surface.form == TP_FORM_MESH ? found->last : TP_U};
+                               has_two_axes ? found->last : TP_U};
     for (int d = use.first; d <= use.last; d++) {
         size_t *said = &draft->said[found->topic][d];
         /* 'closed u' and 'closed v' may stand on two lines. */

@@ -8,6 +8,7 @@
 #include "io/core/print_number.h"
 #include "io/patch/draft.h"
 #include "io/patch/statements.h"
+#include "scene/form.h"
 
 enum { KNOTS_PER_LINE = 16 };
 
@@ -219,6 +220,7 @@ static void write_blocks(FILE *stream, const tp_object *surfaces, size_t count, 
         [TP_FORM_COONS] = {"coons", write_coons},
         [TP_FORM_CURVE] = {"curve", write_curve},
     };
+    _Static_assert(TP_COUNT(blocks) == TP_FORM_COUNT, "every form needs its words");
     for (size_t i = 0; i < count; i++) {
         fprintf(stream, "%s%s", *gap, blocks[surfaces[i].form].keyword);
         *gap = "\n";

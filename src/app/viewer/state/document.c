@@ -3,6 +3,7 @@
 #include "app/load/picture_model.h"
 #include "measure/bounds.h"
 #include "ops/reinterpret.h"
+#include "scene/form.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "app/viewer/state/plane.h"
 
 #include "editor/lists.h"
+#include "scene/form.h"
 
 static const double fill = 0.8;     /* of the window, so that outer points can be dragged further */
 static const double empty_half = 3; /* half the height that is shown of an empty plane */

@@ -1,29 +1,30 @@
 #include "bezier/curve.h"
 
-void tp_bezier_curve_raise(tp_bezier_curve *arc, int degree)
+void tp_bezier_curve_raise(tp_bezier_curve *curve, int degree)
 {
-    while (arc->degree < degree) {
-        const int raised = ++arc->degree;
-        arc->points[raised] = arc->points[raised - 1];
+    while (curve->degree < degree) {
+        const int raised = ++curve->degree;
+        curve->points[raised] = curve->points[raised - 1];
         for (int i = raised - 1; i > 0; i--) {
-            arc->points[i] = tp_lerp4(arc->points[i], arc->points[i - 1], (double)i / raised);
+            curve->points[i] = tp_lerp4(curve->points[i], curve->points[i - 1], (double)i / raised);
         }
     }
 }
 
-/* De Casteljau's algorithm, once from each end. An end that is not moved keeps its bits. */
-void tp_bezier_curve_cut(tp_bezier_curve *arc, double from, double to)
+/* De Casteljau's algorithm, in place. */
+void tp_bezier_row_shorten(tp_vec4 *points, ptrdiff_t stride, int degree, double share)
 {
-    for (int level = 1; level <= arc->degree; level++) {
-        for (int i = arc->degree; i >= level; i--) {
-            arc->points[i] = tp_lerp4(arc->points[i], arc->points[i - 1], 1 - to);
+    for (int round = 1; round <= degree; round++) {
+        for (int i = degree; i >= round; i--) {
+            points[i * stride] = tp_lerp4(points[i * stride], points[(i - 1) * stride], share);
         }
     }
-    for (int level = 1; level <= arc->degree; level++) {
-        for (int i = 0; i <= arc->degree - level; i++) {
-            arc->points[i] = tp_lerp4(arc->points[i], arc->points[i + 1], from / to);
-        }
-    }
+}
+
+void tp_bezier_curve_cut(tp_bezier_curve *curve, double from, double to)
+{
+    tp_bezier_row_shorten(curve->points, 1, curve->degree, 1 - to);
+    tp_bezier_row_shorten(curve->points + curve->degree, -1, curve->degree, from / to);
 }
 
 static double binomial(int n, int k)
@@ -35,15 +36,16 @@ static double binomial(int n, int k)
     return ways;
 }
 
-tp_bezier_curve tp_bezier_curve_multiply(const tp_bezier_curve *arc, const tp_bezier_curve *factor)
+tp_bezier_curve tp_bezier_curve_multiply(const tp_bezier_curve *curve,
+                                         const tp_bezier_curve *factor)
 {
-    tp_bezier_curve product = {.degree = arc->degree + factor->degree};
-    for (int i = 0; i <= arc->degree; i++) {
+    tp_bezier_curve product = {.degree = curve->degree + factor->degree};
+    for (int i = 0; i <= curve->degree; i++) {
         for (int k = 0; k <= factor->degree; k++) {
-            const double share = binomial(arc->degree, i) * binomial(factor->degree, k) /
+            const double share = binomial(curve->degree, i) * binomial(factor->degree, k) /
                                  binomial(product.degree, i + k);
             product.points[i + k] =
-                tp_add_scaled(product.points[i + k], share * factor->points[k].w, arc->points[i]);
+                tp_add_scaled(product.points[i + k], share * factor->points[k].w, curve->points[i]);
         }
     }
     return product;

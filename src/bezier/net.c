@@ -55,13 +55,13 @@ void tp_bezier_patch_raise(tp_bezier_patch *net, int direction, int degree)
     const int from[2] = {1, old.degree[TP_U] + 1};
     const int to[2] = {1, net->degree[TP_U] + 1};
     for (int line = 0; line <= net->degree[1 - direction]; line++) {
-        tp_bezier_curve arc = {.degree = old.degree[direction]};
-        for (int i = 0; i <= arc.degree; i++) {
-            arc.points[i] = old.points[line * from[1 - direction] + i * from[direction]];
+        tp_bezier_curve curve = {.degree = old.degree[direction]};
+        for (int i = 0; i <= curve.degree; i++) {
+            curve.points[i] = old.points[line * from[1 - direction] + i * from[direction]];
         }
-        tp_bezier_curve_raise(&arc, degree);
+        tp_bezier_curve_raise(&curve, degree);
         for (int i = 0; i <= degree; i++) {
-            net->points[line * to[1 - direction] + i * to[direction]] = arc.points[i];
+            net->points[line * to[1 - direction] + i * to[direction]] = curve.points[i];
         }
     }
 }
@@ -198,21 +198,6 @@ bool tp_bezier_patch_denominator_is_safe(tp_bezier_patch *net)
     return search.safe;
 }
 
-static void move_toward(tp_vec4 *point, tp_vec4 other, double share)
-{
-    *point = tp_add_scaled(*point, share, tp_add_scaled(other, -1, *point));
-}
-
-/* De Casteljau in place: keeps the part of the curve before t. A negative stride runs backward. */
-static void keep_start(tp_vec4 *points, ptrdiff_t stride, int degree, double t)
-{
-    for (int round = 1; round <= degree; round++) {
-        for (int i = degree; i >= round; i--) {
-            move_toward(&points[i * stride], points[(i - 1) * stride], 1 - t);
-        }
-    }
-}
-
 void tp_bezier_patch_restrict(tp_bezier_patch *net, int direction, double from, double to)
 {
     const ptrdiff_t row = net->degree[TP_U] + 1;
@@ -222,10 +207,10 @@ void tp_bezier_patch_restrict(tp_bezier_patch *net, int direction, double from, 
     for (int line = 0; line <= net->degree[1 - direction]; line++) {
         tp_vec4 *first = &net->points[line * across];
         if (to < 1) {
-            keep_start(first, along, degree, to);
+            tp_bezier_row_shorten(first, along, degree, 1 - to);
         }
         if (from > 0) {
-            keep_start(first + degree * along, -along, degree, (to - from) / to);
+            tp_bezier_row_shorten(first + degree * along, -along, degree, 1 - (to - from) / to);
         }
     }
 }

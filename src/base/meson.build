@@ -4,5 +4,6 @@ sources = files(
   'error.c',
   'hash_grid.c',
   'image.c',
+  'matrix.c',
   'union_find.c',
 )

@@ -55,7 +55,7 @@ static layout lay_out(const tp_scene *model, size_t side)
 }
 
 static bool add_moved(tp_scene *field, const tp_object *shapes, size_t count,
-                      const double matrix[4][4], tp_error *error)
+                      const tp_matrix *matrix, tp_error *error)
 {
     for (size_t i = 0; i < count; i++) {
         tp_object copy;
@@ -80,10 +80,10 @@ static bool add_copy(tp_scene *field, const tp_scene *model, const layout *plan,
     for (int i = 0; i < 2; i++) {
         shift[plan->axes[i]] += plan->pitch[i] * (((double)cell[i] + 0.5) * scale - 0.5);
     }
-    const double matrix[4][4] = {
-        {scale, 0, 0, shift[0]}, {0, scale, 0, shift[1]}, {0, 0, scale, shift[2]}, {0, 0, 0, 1}};
-    return add_moved(field, model->surfaces.items, model->surfaces.count, matrix, error) &&
-           add_moved(field, model->curves.items, model->curves.count, matrix, error);
+    const tp_matrix matrix = tp_matrix_scale_and_shift((tp_vec3){scale, scale, scale},
+                                                       (tp_vec3){shift[0], shift[1], shift[2]});
+    return add_moved(field, model->surfaces.items, model->surfaces.count, &matrix, error) &&
+           add_moved(field, model->curves.items, model->curves.count, &matrix, error);
 }
 
 /* Patches, and spans of curves. */

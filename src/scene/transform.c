@@ -130,14 +130,10 @@ static bool to_bezier_form(tp_object *surface, int direction)
     return true;
 }
 
-static bool is_affine(const double matrix[4][4])
+static bool is_affine(const tp_matrix *matrix)
 {
-    return matrix[3][0] == 0 && matrix[3][1] == 0 && matrix[3][2] == 0 && matrix[3][3] != 0;
-}
-
-static double row_times(const double row[4], tp_vec4 p)
-{
-    return row[0] * p.x + row[1] * p.y + row[2] * p.z + row[3] * p.w;
+    return matrix->at[0][3] == 0 && matrix->at[1][3] == 0 && matrix->at[2][3] == 0 &&
+           matrix->at[3][3] != 0;
 }
 
 /* Gives the points of a surface that is not rational the w that makes its denominator 1. */
@@ -164,26 +160,25 @@ static bool make_homogeneous(tp_object *surface)
 }
 
 /* False when memory runs out. */
-static bool transform_points(tp_object *surface, const double matrix[4][4])
+static bool transform_points(tp_object *surface, const tp_matrix *matrix)
 {
     const bool affine = is_affine(matrix);
-    const bool linear = affine && matrix[0][3] == 0 && matrix[1][3] == 0 && matrix[2][3] == 0;
+    const double *shift = matrix->at[3];
+    const bool linear = affine && shift[0] == 0 && shift[1] == 0 && shift[2] == 0;
     if (!surface->rational && !linear && !make_homogeneous(surface)) {
         return false;
     }
     surface->rational = surface->rational || !affine;
     const size_t count = tp_object_point_count(surface);
     for (size_t i = 0; i < count; i++) {
-        const tp_vec4 p = surface->points[i];
-        const tp_vec4 moved = {row_times(matrix[0], p), row_times(matrix[1], p),
-                               row_times(matrix[2], p), row_times(matrix[3], p)};
-        surface->points[i] = affine ? tp_scale4(moved, 1 / matrix[3][3]) : moved;
+        const tp_vec4 moved = tp_matrix_apply(matrix, surface->points[i]);
+        surface->points[i] = affine ? tp_scale4(moved, 1 / matrix->at[3][3]) : moved;
         surface->points[i].w = surface->rational ? surface->points[i].w : 1;
     }
     return surface->solved == NULL || tp_natural_solve(surface);
 }
 
-bool tp_object_transform(tp_object *surface, const double matrix[4][4], tp_error *error)
+bool tp_object_transform(tp_object *surface, const tp_matrix *matrix, tp_error *error)
 {
     if (tp_object_has_borders(surface) && !is_affine(matrix)) {
         return TP_FAIL(error, TP_ERROR_INPUT,

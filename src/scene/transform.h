@@ -2,18 +2,19 @@
 #ifndef TP_SCENE_TRANSFORM_H
 #define TP_SCENE_TRANSFORM_H
 
+#include "base/matrix.h"
 #include "scene/scene.h"
 
 /* The copy shares nothing with the original. On failure it is left zeroed. */
 bool tp_object_copy(tp_object *copy, const tp_object *surface, tp_error *error);
 
 /*
- * Takes each point p of the shape to matrix * p, with p a column. The axes must pass
+ * Takes each point p of the shape to p * matrix. The axes must pass
  * tp_axis_check. A projective matrix makes the surface rational, and is refused for a Coons patch.
  * A matrix basis that cannot express the result goes to Bézier form. On failure the surface can
  * only be freed.
  */
-bool tp_object_transform(tp_object *surface, const double matrix[4][4], tp_error *error);
+bool tp_object_transform(tp_object *surface, const tp_matrix *matrix, tp_error *error);
 
 /* Makes an open curve that has been checked run the other way. It may go to Bézier form. */
 bool tp_curve_reverse(tp_object *curve, tp_error *error);

@@ -16,11 +16,11 @@ static void assert_accurate(tp_renderer *renderer, const tp_scene *scene)
 /* Askew, so that no coordinate is a round number. It clears the scene. */
 static void assert_solid(tp_renderer *renderer, tp_scene *scene)
 {
-    static const double askew[4][4] = {
-        {0.9, 0.3, -0.2, 0.7}, {-0.3, 0.9, 0.1, -0.4}, {0.2, -0.1, 1.1, 0.3}, {0, 0, 0, 1}};
+    static const tp_matrix askew = {
+        {{0.9, -0.3, 0.2, 0}, {0.3, 0.9, -0.1, 0}, {-0.2, 0.1, 1.1, 0}, {0.7, -0.4, 0.3, 1}}};
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         tp_error error;
-        assert_ok(tp_object_transform(&scene->surfaces.items[i], askew, &error), error);
+        assert_ok(tp_object_transform(&scene->surfaces.items[i], &askew, &error), error);
     }
     assert_accurate(renderer, scene);
     assert_closed_in_every_spacing(renderer, scene);

@@ -184,32 +184,33 @@ static void bad_borders_are_refused(void **state)
     assert_refused((tp_object){.form = TP_FORM_COONS}, "no borders");
 }
 
-static tp_vec3 apply(const double matrix[4][4], tp_vec3 p)
+static tp_vec3 apply(const tp_matrix *matrix, tp_vec3 p)
 {
+    const double(*rows)[4] = matrix->at;
     double out[4];
     for (int i = 0; i < 4; i++) {
-        out[i] = matrix[i][0] * p.x + matrix[i][1] * p.y + matrix[i][2] * p.z + matrix[i][3];
+        out[i] = rows[0][i] * p.x + rows[1][i] * p.y + rows[2][i] * p.z + rows[3][i];
     }
     return tp_affine((tp_vec4){out[0], out[1], out[2], out[3]});
 }
 
 static void assert_transforms(tp_object surface)
 {
-    static const double matrices[][4][4] = {
-        {{0, 2, 0, 0}, {1, 0, 0.5, 0}, {0, 0, -3, 0}, {0, 0, 0, 1}},
-        {{0, 2, 0, 5}, {1, 0, 0.5, -6}, {0, 0, -3, 7}, {0, 0, 0, 2}},
-        {{0, 2, 0, 5}, {1, 0, 0.5, -6}, {0, 0, -3, 7}, {0.02, -0.03, 0.04, 1}},
+    static const tp_matrix matrices[] = {
+        {{{0, 1, 0, 0}, {2, 0, 0, 0}, {0, 0.5, -3, 0}, {0, 0, 0, 1}}},
+        {{{0, 1, 0, 0}, {2, 0, 0, 0}, {0, 0.5, -3, 0}, {5, -6, 7, 2}}},
+        {{{0, 1, 0, 0.02}, {2, 0, 0, -0.03}, {0, 0.5, -3, 0.04}, {5, -6, 7, 1}}},
     };
     for (size_t m = 0; m < TP_COUNT(matrices); m++) {
         tp_object moved;
         tp_error error;
         assert_ok(tp_object_copy(&moved, &surface, &error), error);
-        const bool possible = surface.form != TP_FORM_COONS || matrices[m][3][0] == 0;
-        assert_int_equal(tp_object_transform(&moved, matrices[m], &error), possible);
+        const bool possible = surface.form != TP_FORM_COONS || matrices[m].at[0][3] == 0;
+        assert_int_equal(tp_object_transform(&moved, &matrices[m], &error), possible);
         for (int i = 0; possible && i < 8; i++) {
             const double u = 0.03 + 0.13 * i;
             assert_same_place(place_at(&moved, u, 1 - u),
-                              apply(matrices[m], place_at(&surface, u, 1 - u)), 1e-12);
+                              apply(&matrices[m], place_at(&surface, u, 1 - u)), 1e-12);
             moved = checked(moved);
         }
         tp_object_free(&moved);

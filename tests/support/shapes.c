@@ -262,14 +262,13 @@ tp_object shape_revolve(tp_object profile, bool zero_weights)
 
 void shape_transform(tp_scene *scene, double scale, tp_vec3 offset)
 {
-    const double matrix[4][4] = {
-        {scale, 0, 0, offset.x}, {0, scale, 0, offset.y}, {0, 0, scale, offset.z}, {0, 0, 0, 1}};
+    const tp_matrix matrix = tp_matrix_scale_and_shift((tp_vec3){scale, scale, scale}, offset);
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         tp_error error;
-        assert_ok(tp_object_transform(&scene->surfaces.items[i], matrix, &error), error);
+        assert_ok(tp_object_transform(&scene->surfaces.items[i], &matrix, &error), error);
     }
     for (size_t i = 0; i < scene->curves.count; i++) {
         tp_error error;
-        assert_ok(tp_object_transform(&scene->curves.items[i], matrix, &error), error);
+        assert_ok(tp_object_transform(&scene->curves.items[i], &matrix, &error), error);
     }
 }

@@ -33,10 +33,10 @@ typedef struct {
 
 static bool mirror_all(tp_object *surfaces, size_t count, tp_error *error)
 {
-    static const double mirror[4][4] = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, -1, 0}, {0, 0, 0, 1}};
+    const tp_matrix mirror = tp_matrix_scale_and_shift((tp_vec3){1, 1, -1}, (tp_vec3){0});
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
-        ok = tp_object_transform(&surfaces[i], mirror, error) &&
+        ok = tp_object_transform(&surfaces[i], &mirror, error) &&
              tp_object_refresh(&surfaces[i], error);
     }
     return ok;

@@ -83,13 +83,11 @@ bool tp_oogl_read_patches(tp_reader *reader, const tp_oogl_header *header, tp_oo
 bool tp_oogl_read_matrices(tp_reader *reader, tp_oogl_node *node)
 {
     while (reader->tokens.token.kind == TP_TOKEN_NUMBER) {
-        tp_oogl_matrix matrix;
-        for (size_t i = 0; i < TP_COUNT(matrix.rows); i++) {
-            double row[4];
-            if (!read_numbers(reader, "the 16 numbers of a matrix", TP_COUNT(row), row)) {
+        tp_matrix matrix;
+        for (size_t row = 0; row < 4; row++) {
+            if (!read_numbers(reader, "the 16 numbers of a matrix", 4, matrix.at[row])) {
                 return false;
             }
-            matrix.rows[i] = (tp_vec4){row[0], row[1], row[2], row[3]};
         }
         if (!TP_PUSH(node->matrices, matrix)) {
             return TP_FAIL_MEMORY(reader->error);

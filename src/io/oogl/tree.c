@@ -51,23 +51,13 @@ bool tp_oogl_adopt(tp_oogl_node *parent, const tp_oogl_node *child)
     return TP_PUSH(parent->children, child); /* NOLINT(bugprone-sizeof-expression) */
 }
 
-static tp_vec4 transformed(tp_vec4 point, const tp_oogl_matrix *matrix)
-{
-    const double factors[] = {point.x, point.y, point.z, point.w};
-    tp_vec4 sum = {0};
-    for (size_t i = 0; i < TP_COUNT(factors); i++) {
-        sum = tp_add_scaled(sum, factors[i], matrix->rows[i]);
-    }
-    return sum;
-}
-
 static tp_oogl_colour inherit(tp_oogl_colour outer, tp_oogl_colour inner)
 {
     return inner.given && (inner.overrides || !outer.overrides) ? inner : outer;
 }
 
 static bool add_patch(tp_reader *reader, const tp_oogl_node *node, size_t index,
-                      const tp_oogl_matrix *matrix, tp_oogl_colour colour)
+                      const tp_matrix *matrix, tp_oogl_colour colour)
 {
     const size_t count = node->order[TP_U] * node->order[TP_V];
     tp_object surface = tp_bezier_surface(node->order);
@@ -76,7 +66,8 @@ static bool add_patch(tp_reader *reader, const tp_oogl_node *node, size_t index,
         return TP_FAIL_MEMORY(reader->error);
     }
     for (size_t i = 0; i < count; i++) {
-        surface.points[i] = transformed(node->points.items[index * count + i], matrix);
+        const tp_vec4 moved = tp_matrix_apply(matrix, node->points.items[index * count + i]);
+        surface.points[i] = tp_add_scaled((tp_vec4){0}, 1, moved); /* which turns -0 into 0 */
         surface.rational = surface.rational || surface.points[i].w != 1;
     }
     const tp_oogl_patch *patch = &node->patches.items[index];
@@ -91,7 +82,7 @@ static bool add_patch(tp_reader *reader, const tp_oogl_node *node, size_t index,
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): the parser limits the height. */
-static bool expand(tp_reader *reader, const tp_oogl_node *node, const tp_oogl_matrix *outer,
+static bool expand(tp_reader *reader, const tp_oogl_node *node, const tp_matrix *outer,
                    tp_oogl_colour colour)
 {
     colour = inherit(colour, node->colour);
@@ -101,10 +92,9 @@ static bool expand(tp_reader *reader, const tp_oogl_node *node, const tp_oogl_ma
     }
     const size_t copies = node->placements ? node->placements->matrices.count : 1;
     for (size_t copy = 0; ok && copy < copies; copy++) {
-        tp_oogl_matrix matrix = *outer;
-        for (size_t i = 0; node->placements && i < TP_COUNT(matrix.rows); i++) {
-            matrix.rows[i] = transformed(node->placements->matrices.items[copy].rows[i], outer);
-        }
+        const tp_matrix matrix =
+            node->placements ? tp_matrix_product(&node->placements->matrices.items[copy], outer)
+                             : *outer;
         for (size_t i = 0; ok && i < node->children.count; i++) {
             ok = expand(reader, node->children.items[i], &matrix, colour);
         }
@@ -114,8 +104,7 @@ static bool expand(tp_reader *reader, const tp_oogl_node *node, const tp_oogl_ma
 
 bool tp_oogl_expand(tp_reader *reader, const tp_oogl_node *root)
 {
-    static const tp_oogl_matrix identity = {{{.x = 1}, {.y = 1}, {.z = 1}, {.w = 1}}};
-    return expand(reader, root, &identity, (tp_oogl_colour){0});
+    return expand(reader, root, &tp_identity, (tp_oogl_colour){0});
 }
 
 void tp_oogl_tree_free(tp_oogl_tree *tree)

@@ -5,12 +5,8 @@
 #ifndef TP_IO_OOGL_TREE_H
 #define TP_IO_OOGL_TREE_H
 
+#include "base/matrix.h"
 #include "io/core/reader.h"
-
-/* Points are rows and multiply from the left, so the last row holds the translation. */
-typedef struct {
-    tp_vec4 rows[4];
-} tp_oogl_matrix;
 
 typedef struct {
     bool given;
@@ -30,7 +26,7 @@ typedef struct tp_oogl_node {
     TP_ARRAY(tp_vec4) points; /* of one patch after the other */
 
     TP_ARRAY(const struct tp_oogl_node *) children;
-    TP_ARRAY(tp_oogl_matrix) matrices;     /* of a TLIST or a transform */
+    TP_ARRAY(tp_matrix) matrices;          /* of a TLIST or a transform */
     const struct tp_oogl_node *placements; /* if set, the children stand at each of its matrices */
     tp_oogl_colour colour;
     double total;  /* patches here and below, instances included */

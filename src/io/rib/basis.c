@@ -145,10 +145,10 @@ bool tp_rib_direction_ramp(const tp_rib_direction *direction, size_t index, doub
         *ramp = (double)index / (double)(patches * direction->basis.step);
         return true;
     }
-    tp_rib_matrix basis;
-    tp_rib_matrix inverse;
+    tp_matrix basis;
+    tp_matrix inverse;
     tp_rib_given_matrix(direction->matrix, &basis);
-    if (tp_rib_invert(basis, &inverse) == 0) {
+    if (tp_matrix_invert(basis, &inverse) == 0) {
         return false;
     }
     /* On patch k the ramp is (t + k) / patches; the last two columns answer to t and to 1. */

@@ -53,7 +53,7 @@ bool tp_rib_begin_world(tp_rib_machine *machine)
     }
     tp_rib_place_camera(machine);
     machine->in_world = true;
-    machine->state.transform = tp_rib_identity;
+    machine->state.transform = tp_identity;
     return true;
 }
 

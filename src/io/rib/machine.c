@@ -126,8 +126,8 @@ static bool perform(tp_reader *reader, tp_rib_library *library, tp_rib_range req
         .reader = reader,
         .library = library,
         .rehearsing = rehearsing,
-        .state = {.transform = tp_rib_identity, .basis = {tp_rib_bezier, tp_rib_bezier}},
-        .calls = {{.left = requests, .origin = tp_rib_identity}},
+        .state = {.transform = tp_identity, .basis = {tp_rib_bezier, tp_rib_bezier}},
+        .calls = {{.left = requests, .origin = tp_identity}},
         .call_count = 1,
     };
     /* A file with no camera is seen as RenderMan's default one sees it. */

@@ -21,7 +21,7 @@ typedef enum {
 } tp_rib_block;
 
 typedef struct {
-    tp_rib_matrix transform; /* to the world, or before WorldBegin to the camera */
+    tp_matrix transform; /* to the world, or before WorldBegin to the camera */
     tp_rib_basis basis[2];
     bool has_basis, has_colour;
     float colour[3];
@@ -39,7 +39,7 @@ typedef struct {
     tp_rib_range left;
     size_t floor; /* the blocks below this are not its to end */
     bool has_block;
-    tp_rib_matrix origin; /* what Identity goes back to */
+    tp_matrix origin; /* what Identity goes back to */
 } tp_rib_call;
 
 /* What a name stands for. Each kind of thing has its own names. */
@@ -48,7 +48,7 @@ typedef struct {
     tp_rib_range archive, object;
     bool object_has_basis;
     tp_rib_basis object_basis[2];
-    tp_rib_matrix space;
+    tp_matrix space;
     bool space_is_in_world;
     char omission[64]; /* "unknown request NAME" */
 } tp_rib_meaning;
@@ -78,7 +78,7 @@ typedef struct tp_rib_machine {
     TP_ARRAY(tp_rib_meaning *) meanings; /* by symbol; NULL where there is none */
 
     bool in_world, screen_is_mirrored, window_is_mirrored;
-    tp_rib_matrix world_to_camera;
+    tp_matrix world_to_camera;
 } tp_rib_machine;
 
 /* Fills the reader's scene, and gives the warning about what is not drawn. */

@@ -2,72 +2,6 @@
 
 #include <string.h>
 
-const tp_rib_matrix tp_rib_identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
-
-tp_rib_matrix tp_rib_product(const tp_rib_matrix *first, const tp_rib_matrix *second)
-{
-    tp_rib_matrix product = {0};
-    for (int i = 0; i < 4; i++) {
-        for (int k = 0; k < 4; k++) {
-            for (int j = 0; j < 4; j++) {
-                product.at[i][j] += first->at[i][k] * second->at[k][j];
-            }
-        }
-    }
-    return product;
-}
-
-tp_rib_matrix tp_rib_transpose(const tp_rib_matrix *matrix)
-{
-    tp_rib_matrix transposed;
-    for (int i = 0; i < 4; i++) {
-        for (int j = 0; j < 4; j++) {
-            transposed.at[i][j] = matrix->at[j][i];
-        }
-    }
-    return transposed;
-}
-
-static void add_row(tp_rib_matrix *matrix, int to, double factor, int from)
-{
-    for (int j = 0; j < 4; j++) {
-        matrix->at[to][j] += factor * matrix->at[from][j];
-    }
-}
-
-/* Gauss-Jordan. A weak pivot gets the strongest row below added, which keeps the determinant. */
-double tp_rib_invert(tp_rib_matrix matrix, tp_rib_matrix *inverse)
-{
-    *inverse = tp_rib_identity;
-    double determinant = 1;
-    for (int k = 0; k < 4; k++) {
-        int best = k;
-        for (int i = k + 1; i < 4; i++) {
-            best = fabs(matrix.at[i][k]) > fabs(matrix.at[best][k]) ? i : best;
-        }
-        if (best != k) {
-            const double sign = copysign(1, matrix.at[k][k] * matrix.at[best][k]);
-            add_row(&matrix, k, sign, best);
-            add_row(inverse, k, sign, best);
-        }
-        const double pivot = matrix.at[k][k];
-        if (pivot == 0) {
-            return 0;
-        }
-        determinant *= pivot;
-        for (int j = 0; j < 4; j++) {
-            matrix.at[k][j] /= pivot;
-            inverse->at[k][j] /= pivot;
-        }
-        for (int i = 0; i < 4; i++) {
-            const double factor = i == k ? 0 : -matrix.at[i][k];
-            add_row(&matrix, i, factor, k);
-            add_row(inverse, i, factor, k);
-        }
-    }
-    return determinant;
-}
-
 static tp_vec3 direction_at(const double *numbers)
 {
     return tp_normalise((tp_vec3){numbers[0], numbers[1], numbers[2]});
@@ -75,39 +9,39 @@ static tp_vec3 direction_at(const double *numbers)
 
 static tp_vec3 unit_axis(int index)
 {
-    return direction_at(tp_rib_identity.at[index]);
+    return direction_at(tp_identity.at[index]);
 }
 
-static void set_row(tp_rib_matrix *matrix, int row, tp_vec3 image)
+static void set_row(tp_matrix *matrix, int row, tp_vec3 image)
 {
     matrix->at[row][0] = image.x;
     matrix->at[row][1] = image.y;
     matrix->at[row][2] = image.z;
 }
 
-bool tp_rib_given_matrix(const double *numbers, tp_rib_matrix *matrix)
+bool tp_rib_given_matrix(const double *numbers, tp_matrix *matrix)
 {
     memcpy(matrix->at, numbers, sizeof matrix->at);
     return true;
 }
 
-bool tp_rib_translation(const double *numbers, tp_rib_matrix *matrix)
+bool tp_rib_translation(const double *numbers, tp_matrix *matrix)
 {
-    *matrix = tp_rib_identity;
+    *matrix = tp_identity;
     memcpy(matrix->at[3], numbers, 3 * sizeof *numbers);
     return true;
 }
 
-bool tp_rib_scaling(const double *numbers, tp_rib_matrix *matrix)
+bool tp_rib_scaling(const double *numbers, tp_matrix *matrix)
 {
-    *matrix = tp_rib_identity;
+    *matrix = tp_identity;
     for (int i = 0; i < 3; i++) {
         matrix->at[i][i] = numbers[i];
     }
     return true;
 }
 
-bool tp_rib_rotation(const double *numbers, tp_rib_matrix *matrix)
+bool tp_rib_rotation(const double *numbers, tp_matrix *matrix)
 {
     const double degrees = fmod(numbers[0], 360);
     double sine = sin(degrees * TP_PI / 180);
@@ -118,7 +52,7 @@ bool tp_rib_rotation(const double *numbers, tp_rib_matrix *matrix)
         cosine = round(cosine);
     }
     const tp_vec3 axis = direction_at(numbers + 1);
-    *matrix = tp_rib_identity;
+    *matrix = tp_identity;
     for (int i = 0; i < 3; i++) {
         const tp_vec3 from = unit_axis(i);
         const tp_vec3 along = tp_scale(axis, tp_dot(axis, from) * (1 - cosine));
@@ -129,7 +63,7 @@ bool tp_rib_rotation(const double *numbers, tp_rib_matrix *matrix)
 }
 
 /* Shifts points along the second direction, so that the first turns toward it by the angle. */
-bool tp_rib_skew(const double *numbers, tp_rib_matrix *matrix)
+bool tp_rib_skew(const double *numbers, tp_matrix *matrix)
 {
     const tp_vec3 turning = direction_at(numbers + 1);
     const tp_vec3 shift = direction_at(numbers + 4);
@@ -137,7 +71,7 @@ bool tp_rib_skew(const double *numbers, tp_rib_matrix *matrix)
     const double before = atan2(tp_dot(turning, shift), tp_length(across));
     const double after = before + numbers[0] * TP_PI / 180;
     const tp_vec3 gradient = tp_scale(tp_normalise(across), tan(after) - tan(before));
-    *matrix = tp_rib_identity;
+    *matrix = tp_identity;
     for (int i = 0; i < 3; i++) {
         set_row(matrix, i, tp_add(unit_axis(i), tp_scale(shift, tp_dot(unit_axis(i), gradient))));
     }
@@ -145,10 +79,9 @@ bool tp_rib_skew(const double *numbers, tp_rib_matrix *matrix)
 }
 
 /* The field of view goes to -1..1 in x and y, and the depths from 1 to infinity go to 0..1. */
-bool tp_rib_perspective(const double *numbers, tp_rib_matrix *matrix)
+bool tp_rib_perspective(const double *numbers, tp_matrix *matrix)
 {
     const double slope = tan(numbers[0] * TP_PI / 360);
-    *matrix =
-        (tp_rib_matrix){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, slope, slope}, {0, 0, -slope, 0}}};
+    *matrix = (tp_matrix){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, slope, slope}, {0, 0, -slope, 0}}};
     return numbers[0] > 0 && numbers[0] < 180;
 }

@@ -160,12 +160,11 @@ static bool make_surface(tp_rib_machine *machine, const mesh *given, tp_object *
     return colour_surface(machine, surface);
 }
 
-static bool place_surface(tp_object *surface, const tp_rib_matrix *transform, tp_error *error)
+static bool place_surface(tp_object *surface, const tp_matrix *transform, tp_error *error)
 {
-    const tp_rib_matrix for_columns = tp_rib_transpose(transform);
     return tp_axis_check(&surface->axis[TP_U], "u", error) &&
            tp_axis_check(&surface->axis[TP_V], "v", error) &&
-           tp_object_transform(surface, for_columns.at, error);
+           tp_object_transform(surface, transform, error);
 }
 
 static bool add_mesh(tp_rib_machine *machine, const mesh *given, const size_t patches[2])

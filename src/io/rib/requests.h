@@ -23,7 +23,7 @@ struct tp_rib_type {
     const char *one, *many; /* what the warning calls a thing that is not drawn */
     /* Transformations only. */
     size_t number_count;
-    bool (*make_matrix)(const double *numbers, tp_rib_matrix *matrix);
+    bool (*make_matrix)(const double *numbers, tp_matrix *matrix);
 };
 
 /* In any letter case. NULL if it is unknown. */

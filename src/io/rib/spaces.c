@@ -3,11 +3,11 @@
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
 
-static bool apply_to(tp_rib_machine *machine, const tp_rib_matrix *base)
+static bool apply_to(tp_rib_machine *machine, const tp_matrix *base)
 {
     const tp_rib_type *type = machine->request.name->type;
     double numbers[16];
-    tp_rib_matrix matrix = tp_rib_identity;
+    tp_matrix matrix = tp_identity;
     if (!tp_rib_take_numbers(machine, "its transformation", type->number_count, numbers) ||
         !tp_rib_take_end(machine)) {
         return false;
@@ -19,7 +19,7 @@ static bool apply_to(tp_rib_machine *machine, const tp_rib_matrix *base)
         return TP_RIB_FAIL(machine, "%s has an axis of no length or an angle out of range",
                            type->name);
     }
-    machine->state.transform = tp_rib_product(&matrix, base);
+    machine->state.transform = tp_matrix_product(&matrix, base);
     return true;
 }
 
@@ -47,13 +47,13 @@ bool tp_rib_name_space(tp_rib_machine *machine)
     return true;
 }
 
-static bool enter_from_camera(tp_rib_machine *machine, const tp_rib_matrix *to_camera)
+static bool enter_from_camera(tp_rib_machine *machine, const tp_matrix *to_camera)
 {
-    tp_rib_matrix camera_to_world = tp_rib_identity;
-    if (!machine->rehearsing && tp_rib_invert(machine->world_to_camera, &camera_to_world) == 0) {
+    tp_matrix camera_to_world = tp_identity;
+    if (!machine->rehearsing && tp_matrix_invert(machine->world_to_camera, &camera_to_world) == 0) {
         return TP_RIB_FAIL(machine, "the camera's transformation has no inverse");
     }
-    machine->state.transform = tp_rib_product(to_camera, &camera_to_world);
+    machine->state.transform = tp_matrix_product(to_camera, &camera_to_world);
     return true;
 }
 
@@ -68,9 +68,9 @@ bool tp_rib_enter_space(tp_rib_machine *machine)
     if (meaning->is_space && meaning->space_is_in_world) {
         machine->state.transform = meaning->space;
     } else if (meaning->is_space || tp_rib_text_is(name->text, "camera")) {
-        return enter_from_camera(machine, meaning->is_space ? &meaning->space : &tp_rib_identity);
+        return enter_from_camera(machine, meaning->is_space ? &meaning->space : &tp_identity);
     } else if (tp_rib_text_is(name->text, "world")) {
-        machine->state.transform = tp_rib_identity;
+        machine->state.transform = tp_identity;
     } else if (!tp_rib_text_is(name->text, "object")) {
         return TP_RIB_FAIL(machine,
                            "there is no coordinate system \"%.40s\", expected \"world\", "
@@ -84,10 +84,10 @@ bool tp_rib_enter_space(tp_rib_machine *machine)
 bool tp_rib_projection(tp_rib_machine *machine)
 {
     if (!machine->in_world) {
-        const tp_rib_matrix *screen = &machine->state.transform;
+        const tp_matrix *screen = &machine->state.transform;
         machine->screen_is_mirrored ^=
             screen->at[0][0] * screen->at[1][1] < screen->at[0][1] * screen->at[1][0];
-        machine->state.transform = tp_rib_identity;
+        machine->state.transform = tp_identity;
     }
     return true;
 }
@@ -106,7 +106,7 @@ bool tp_rib_screen_window(tp_rib_machine *machine)
  * The axis nearest to the camera's own up. A camera that looks steeply down leans its up toward
  * the horizon, but seldom rolls: so an axis that leans sideways counts for less.
  */
-static tp_vec3 nearest_up(const tp_rib_matrix *to_camera)
+static tp_vec3 nearest_up(const tp_matrix *to_camera)
 {
     tp_vec3 up = {0, 1, 0};
     double best = -INFINITY;
@@ -115,7 +115,7 @@ static tp_vec3 nearest_up(const tp_rib_matrix *to_camera)
         const tp_vec3 seen = tp_normalise((tp_vec3){row[0], row[1], row[2]});
         const double score = fabs(seen.y) - 2 * fabs(seen.x);
         if (score > best) {
-            const double *axis = tp_rib_identity.at[i];
+            const double *axis = tp_identity.at[i];
             const double sign = seen.y < 0 ? -1 : 1;
             /* Adding to zero turns -0 into 0. */
             up = tp_add((tp_vec3){0}, tp_scale((tp_vec3){axis[0], axis[1], axis[2]}, sign));
@@ -128,9 +128,9 @@ static tp_vec3 nearest_up(const tp_rib_matrix *to_camera)
 void tp_rib_place_camera(tp_rib_machine *machine)
 {
     tp_scene *scene = machine->reader->scene;
-    tp_rib_matrix inverse;
+    tp_matrix inverse;
     machine->world_to_camera = machine->state.transform;
-    const bool mirrors = tp_rib_invert(machine->world_to_camera, &inverse) < 0;
+    const bool mirrors = tp_matrix_invert(machine->world_to_camera, &inverse) < 0;
     scene->left_handed = mirrors == (machine->screen_is_mirrored != machine->window_is_mirrored);
     scene->up = nearest_up(&machine->world_to_camera);
 }

@@ -1,78 +1,103 @@
 #include "base/box_tree.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-enum { KEY_BITS = 21, MOST_LEVELS = 64 };
-
-typedef struct {
-    uint64_t key;
-    uint32_t item;
-} keyed;
-
-static tp_box merge(tp_box a, tp_box b)
+static void widen(tp_box_node *node, tp_box box)
 {
-    return b.min.x > b.max.x ? a : tp_box_with(tp_box_with(a, b.min), b.max);
+    node->box = tp_box_with(tp_box_with(node->box, box.min), box.max);
 }
 
-/* Morton order, in which near places mostly get near keys. */
-static uint64_t key_of(tp_vec3 place, tp_box all)
+/* Sets the node's box, and returns the box round the centres of its items. */
+static tp_box enclose(tp_box_node *node, const uint32_t *items, const tp_box *boxes)
 {
-    const double size = tp_box_diagonal(all);
-    const double scale = size > 0 ? ((1U << KEY_BITS) - 1) / size : 0;
-    const tp_vec3 cell = tp_scale(tp_sub(place, all.min), scale);
-    const uint64_t cells[3] = {(uint64_t)cell.x, (uint64_t)cell.y, (uint64_t)cell.z};
-    uint64_t key = 0;
-    for (unsigned bit = 0; bit < 3 * KEY_BITS; bit++) {
-        key |= ((cells[bit % 3] >> (bit / 3)) & 1U) << bit;
+    tp_box centres = tp_box_empty();
+    node->box = tp_box_empty();
+    for (uint32_t i = node->first; i < node->first + node->count; i++) {
+        widen(node, boxes[items[i]]);
+        centres = tp_box_with(centres, tp_box_centre(boxes[items[i]]));
     }
-    return key;
+    return centres;
 }
 
-static int by_key(const void *first, const void *second)
+/* Parts the items across the longest side of their centres' box. Returns the first part's size,
+ * which is never less than a quarter: that bounds the depth of the tree. */
+static uint32_t partition(uint32_t *items, uint32_t count, const tp_box *boxes, tp_box centres)
 {
-    const keyed *a = first;
-    const keyed *b = second;
-    return a->key != b->key ? (a->key > b->key) - (a->key < b->key)
-                            : (a->item > b->item) - (a->item < b->item);
-}
-
-bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count)
-{
-    size_t leaves = 1;
-    while (leaves < count) {
-        leaves *= 2;
+    const tp_vec3 size = tp_sub(centres.max, centres.min);
+    const double longest = fmax(size.x, fmax(size.y, size.z));
+    const tp_vec3 axis = {size.x == longest, size.x != longest && size.y == longest,
+                          size.x != longest && size.y != longest};
+    const double middle = tp_dot(axis, tp_box_centre(centres));
+    uint32_t below = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t item = items[i];
+        if (tp_dot(axis, tp_box_centre(boxes[item])) < middle) {
+            items[i] = items[below];
+            items[below++] = item;
+        }
     }
-    *tree =
-        (tp_box_tree){calloc(2 * leaves, sizeof(tp_box)), calloc(leaves, sizeof(uint32_t)), leaves};
-    keyed *order = calloc(leaves, sizeof *order);
-    if (!tree->nodes || !tree->items || !order) {
-        free(order);
+    const uint32_t least = count / 4 + 1;
+    if (below < least) {
+        return least;
+    }
+    return below > count - least ? count - least : below;
+}
+
+static bool grow(tp_box_tree *tree, const tp_box *boxes, uint32_t count, size_t most_in_leaf)
+{
+    bool ok = TP_PUSH(tree->nodes, (tp_box_node){.count = count});
+    for (size_t i = 0; ok && i < tree->nodes.count; i++) {
+        tp_box_node *node = &tree->nodes.items[i];
+        const tp_box centres = enclose(node, tree->items, boxes);
+        if (node->count > most_in_leaf) {
+            const uint32_t below =
+                partition(&tree->items[node->first], node->count, boxes, centres);
+            const tp_box_node low = {.first = node->first, .count = below};
+            const tp_box_node high = {.first = node->first + below, .count = node->count - below};
+            node->halves = (uint32_t)tree->nodes.count;
+            ok = TP_PUSH(tree->nodes, low) && TP_PUSH(tree->nodes, high);
+        }
+    }
+    return ok;
+}
+
+bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count, size_t most_in_leaf)
+{
+    assert(most_in_leaf > 0 && count <= UINT32_MAX);
+    *tree = (tp_box_tree){.items = calloc(count + 1, sizeof(uint32_t)),
+                          .places = calloc(count + 1, sizeof(uint32_t))};
+    if (tree->items == NULL || tree->places == NULL) {
         return false;
     }
-    tp_box all = tp_box_empty();
-    for (size_t i = 0; i < count; i++) {
-        all = merge(all, boxes[i]);
+    for (uint32_t i = 0; i < count; i++) {
+        tree->items[i] = i;
     }
-    for (size_t i = 0; i < count; i++) {
-        order[i] = (keyed){key_of(tp_box_centre(boxes[i]), all), (uint32_t)i};
+    const bool ok = count == 0 || grow(tree, boxes, (uint32_t)count, most_in_leaf);
+    for (uint32_t i = 0; i < count; i++) {
+        tree->places[tree->items[i]] = i;
     }
-    qsort(order, count, sizeof *order, by_key);
-    for (size_t i = 0; i < leaves; i++) {
-        tree->items[i] = order[i].item;
-        tree->nodes[leaves + i] = i < count ? boxes[order[i].item] : tp_box_empty();
-    }
-    for (size_t i = leaves - 1; i > 0; i--) {
-        tree->nodes[i] = merge(tree->nodes[2 * i], tree->nodes[2 * i + 1]);
-    }
-    free(order);
-    return true;
+    return ok;
 }
 
 void tp_box_tree_free(tp_box_tree *tree)
 {
-    free(tree->nodes);
+    TP_FREE(tree->nodes);
     free(tree->items);
+    free(tree->places);
     *tree = (tp_box_tree){0};
+}
+
+void tp_box_tree_widen(tp_box_tree *tree, uint32_t item, tp_box box)
+{
+    tp_box_node *node = &tree->nodes.items[0];
+    assert(item < node->count);
+    widen(node, box);
+    while (node->halves != 0) {
+        tp_box_node *halves = &tree->nodes.items[node->halves];
+        node = &halves[tree->places[item] >= halves[1].first];
+        widen(node, box);
+    }
 }
 
 static bool overlap(const tp_box *a, const tp_box *b)
@@ -83,19 +108,21 @@ static bool overlap(const tp_box *a, const tp_box *b)
 
 size_t tp_box_tree_find(const tp_box_tree *tree, tp_box box, uint32_t *found, size_t room)
 {
-    size_t stack[MOST_LEVELS] = {1};
-    size_t height = 1;
+    uint32_t stack[TP_BOX_TREE_DEPTH] = {0};
+    size_t height = tree->nodes.count > 0;
     size_t count = 0;
     while (height > 0 && count < room) {
-        const size_t node = stack[--height];
-        if (!overlap(&tree->nodes[node], &box)) {
+        const tp_box_node *node = &tree->nodes.items[stack[--height]];
+        if (!overlap(&node->box, &box)) {
             continue;
         }
-        if (node >= tree->first_leaf) {
-            found[count++] = tree->items[node - tree->first_leaf];
-        } else {
-            stack[height++] = 2 * node + 1;
-            stack[height++] = 2 * node;
+        if (node->halves != 0) {
+            stack[height++] = node->halves + 1;
+            stack[height++] = node->halves;
+            continue;
+        }
+        for (uint32_t i = 0; i < node->count && count < room; i++) {
+            found[count++] = tree->items[node->first + i];
         }
     }
     return count;

@@ -1,24 +1,36 @@
-/* Finds the boxes, of any mix of sizes, that overlap a given one. */
+/* A binary tree of boxes, of any mix of sizes, for searches that pass over most of them. */
 #ifndef TP_BASE_BOX_TREE_H
 #define TP_BASE_BOX_TREE_H
 
+#include "base/array.h"
 #include "base/vec.h"
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
+/* No half is less than a quarter of its parent, so 2³² boxes need no more levels than this. */
+enum { TP_BOX_TREE_DEPTH = 80 };
+
 typedef struct {
-    tp_box *nodes;   /* node i holds nodes 2i and 2i + 1; the leaves start at `first_leaf` */
-    uint32_t *items; /* the number of each leaf's box */
-    size_t first_leaf;
+    tp_box box;
+    uint32_t first, count; /* its run of the tree's items */
+    uint32_t halves;       /* index of the first of its two halves; 0 for a leaf */
+} tp_box_node;
+
+/* Zero is the empty tree. Node 0 is the root, and halves stand after their parent. */
+typedef struct {
+    TP_ARRAY(tp_box_node) nodes;
+    uint32_t *items;  /* the numbers of the boxes, leaf after leaf */
+    uint32_t *places; /* of each box in `items` */
 } tp_box_tree;
 
 /* False when memory runs out. Free the tree either way. */
-bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count);
+bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count, size_t most_in_leaf);
 void tp_box_tree_free(tp_box_tree *tree);
 
-/* Writes the numbers of up to `room` boxes, and returns how many. */
+/* Makes every node above this item hold `box` too. */
+void tp_box_tree_widen(tp_box_tree *tree, uint32_t item, tp_box box);
+
+/* Writes up to `room` items of the leaves that overlap `box`, and returns how many. */
 size_t tp_box_tree_find(const tp_box_tree *tree, tp_box box, uint32_t *found, size_t room);
 
 #endif

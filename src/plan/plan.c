@@ -12,7 +12,7 @@ static const double rounding_px = 0.01;
 struct tp_planner {
     const tp_patch_set *set;
     tp_plan_limits limits;
-    tp_cull_tree groups;
+    tp_box_tree tree;
     tp_patch_list candidates;
     tp_regions regions;
 };
@@ -21,7 +21,7 @@ tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp
 {
     tp_planner *planner = calloc(1, sizeof *planner);
     if (planner == NULL || !TP_RESERVE(planner->candidates, set->patches.count) ||
-        !tp_cull_tree_build(&planner->groups, set)) {
+        !tp_cull_tree_build(&planner->tree, set)) {
         tp_planner_destroy(planner);
         (void)TP_FAIL_MEMORY(error);
         return NULL;
@@ -35,7 +35,7 @@ void tp_planner_destroy(tp_planner *planner)
 {
     if (planner != NULL) {
         tp_regions_free(&planner->regions);
-        tp_cull_tree_free(&planner->groups);
+        tp_box_tree_free(&planner->tree);
         TP_FREE(planner->candidates);
         free(planner);
     }
@@ -43,7 +43,7 @@ void tp_planner_destroy(tp_planner *planner)
 
 void tp_planner_update(tp_planner *planner, uint32_t patch)
 {
-    tp_cull_tree_update(&planner->groups, planner->set, patch);
+    tp_cull_tree_update(&planner->tree, planner->set, patch);
 }
 
 /* A level above the driver's limit, as pieces that read the same from either end. */
@@ -175,7 +175,7 @@ bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail,
     }
     const tp_eye_space space =
         tp_eye_space_make(view, planner->set, 2 + (adaptive ? 2 * detail.tolerance : 0));
-    tp_cull_tree_in_view(&planner->groups, &space, &planner->candidates);
+    tp_cull_tree_in_view(&planner->tree, &space, &planner->candidates);
     plan->tiles.count = 0;
     /* The shader's hull is that of the undeformed patch, so under a lattice the groups must do. */
     plan->culled = adaptive || tp_lattice_exists(&planner->set->lattice);

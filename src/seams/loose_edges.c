@@ -31,7 +31,7 @@ typedef struct {
     TP_ARRAY(offer) offers;
 } matching;
 
-static void survey(matching *job, size_t number)
+static void measure_reach(matching *job, size_t number)
 {
     const tp_edge_id id = job->ids[number];
     tp_bezier_patch net;
@@ -210,9 +210,9 @@ bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_i
     tp_box_tree tree = {0};
     bool ok = job.edges && job.boxes;
     for (size_t i = 0; ok && i < count; i++) {
-        survey(&job, i);
+        measure_reach(&job, i);
     }
-    ok = ok && tp_box_tree_build(&tree, job.boxes, count);
+    ok = ok && tp_box_tree_build(&tree, job.boxes, count, 1);
     for (uint32_t i = 0; ok && i < count; i++) {
         ok = collect_offers(&job, &tree, i);
     }

@@ -1,4 +1,5 @@
 sources = files(
+  'apply.c',
   'approximate.c',
   'change_basis.c',
   'copies.c',

@@ -1,51 +1,11 @@
 #include "app/commands/convert_options.h"
 
 #include "app/options/values.h"
-#include "ops/approximate.h"
-#include "ops/raise.h"
-#include "ops/refine.h"
 #include "scene/transform.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { SPLIT, KNOT, RAISE, PIECES, TO_BASIS, THROUGH, QUADRATICS, FLATTEN, STEPS };
-
-static bool flatten(const operation *step, const tp_object *curve, tp_scene *result,
-                    tp_error *error)
-{
-    tp_polyline line = {0};
-    const bool ok =
-        (step->option->bit == STEPS ? tp_curve_step(curve, (size_t)step->number, &line, error)
-                                    : tp_curve_flatten(curve, NULL, step->number, &line, error)) &&
-        tp_add_polyline(curve, &line, result, error);
-    TP_FREE(line);
-    return ok;
-}
-
-static bool run(const operation *step, const tp_object *shape, tp_scene *result, double *distance,
-                tp_error *error)
-{
-    switch (step->option->bit) {
-    case SPLIT:
-        return tp_split(shape, step->along, step->number, result, error);
-    case KNOT:
-        return tp_insert_knot(shape, step->along, step->number, result, error);
-    case RAISE:
-        return tp_raise_degree(shape, step->along, (int)step->number, result, error);
-    case PIECES:
-        return tp_extract_pieces(shape, result, error);
-    case TO_BASIS:
-        return tp_change_basis(shape, step->along, &step->target, result, error);
-    case THROUGH:
-        return tp_quadratic_through(shape, step->number, result, error);
-    case QUADRATICS:
-        return tp_cubic_to_quadratics(shape, distance, result, error);
-    default:
-        return flatten(step, shape, result, error);
-    }
-}
 
 static size_t object_count(const tp_scene *scene)
 {
@@ -65,9 +25,7 @@ static bool run_on_parts(const operation *step, tp_scene *parts, double *furthes
     tp_scene made = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < object_count(parts); i++) {
-        double distance = 0;
-        ok = run(step, object_at(parts, i), &made, &distance, error);
-        *furthest = fmax(*furthest, distance);
+        ok = tp_op_apply(&step->op, object_at(parts, i), &made, furthest, error);
     }
     tp_scene_clear(parts);
     *parts = made;
@@ -102,7 +60,7 @@ static bool add_object(const operation_settings *settings, const tp_scene *scene
 static void report_distance(const operation_settings *settings, double furthest)
 {
     for (size_t i = 0; i < settings->count; i++) {
-        if (settings->items[i].option->bit == QUADRATICS) {
+        if (settings->items[i].op.kind == TP_OP_QUADRATICS) {
             (void)fprintf(stderr, "--quadratics moves no point further than %.9g\n", furthest);
             return;
         }
@@ -207,20 +165,20 @@ static bool read_value(operation *step, const char *text, tp_error *error)
 {
     const option_spec *option = step->option;
     int whole = 0;
-    switch (option->bit) {
-    case TO_BASIS:
-        return read_basis(text, &step->target, error);
-    case FLATTEN:
-        return parse_positive(option, text, &step->number, error);
-    case RAISE:
-    case STEPS:
+    switch (step->op.kind) {
+    case TP_OP_CHANGE_BASIS:
+        return read_basis(text, &step->op.target, error);
+    case TP_OP_FLATTEN:
+        return parse_positive(option, text, &step->op.number, error);
+    case TP_OP_RAISE_DEGREE:
+    case TP_OP_FLATTEN_STEPS:
         if (!parse_integer(option, text, &whole, error)) {
             return false;
         }
-        step->number = whole;
+        step->op.number = whole;
         return true;
     default:
-        return (parse_positive(option, text, &step->number, error) && step->number < 1) ||
+        return (parse_positive(option, text, &step->op.number, error) && step->op.number < 1) ||
                TP_FAIL(error, TP_ERROR_INPUT, "expected %s, with T above 0 and below 1",
                        option->value);
     }
@@ -235,11 +193,12 @@ static bool parse_operation(const option_spec *option, const char *text, void *f
     }
     operation *step = &settings->items[settings->count++];
     step->option = option;
+    step->op.kind = (tp_op_kind)option->bit;
     if (!option->value) {
         return true;
     }
     const bool directed = strncmp(option->value, "[D:]", 4) == 0;
-    return read_value(step, directed ? read_direction(text, &step->along) : text, error);
+    return read_value(step, directed ? read_direction(text, &step->op.along) : text, error);
 }
 
 static void start_operations(void *data)
@@ -263,47 +222,47 @@ static const option_spec operation_table[] = {
      .value = "[D:]T",
      .help = "cut in two at the parameter T, from 0 to 1",
      .parse = parse_operation,
-     .bit = SPLIT},
+     .bit = TP_OP_SPLIT},
     {.name = "insert-knot",
      .value = "[D:]T",
      .help = "add a knot at T, which makes a B-spline",
      .parse = parse_operation,
-     .bit = KNOT},
+     .bit = TP_OP_INSERT_KNOT},
     {.name = "raise-degree",
      .value = "[D:]N",
      .help = "write the same shape in degree N",
      .parse = parse_operation,
-     .bit = RAISE,
+     .bit = TP_OP_RAISE_DEGREE,
      .min = 1,
      .max = TP_MAX_DEGREE},
     {.name = "pieces",
      .help = "one Bezier object for each patch or span",
      .parse = parse_operation,
-     .bit = PIECES},
+     .bit = TP_OP_PIECES},
     {.name = "to-basis",
      .value = "[D:]NAME",
      .help = "new points that keep the shape, whereas --basis keeps the points and changes it",
      .parse = parse_operation,
-     .bit = TO_BASIS},
+     .bit = TP_OP_CHANGE_BASIS},
     {.name = "quadratic-through",
      .value = "T",
      .help = "the quadratic through a curve's three points, the middle one at T",
      .parse = parse_operation,
-     .bit = THROUGH},
+     .bit = TP_OP_QUADRATIC_THROUGH},
     {.name = "quadratics",
      .help = "approximate each cubic span of a curve by two quadratics",
      .parse = parse_operation,
-     .bit = QUADRATICS},
+     .bit = TP_OP_QUADRATICS},
     {.name = "flatten",
      .value = "DISTANCE",
      .help = "a polyline within this distance of the curve",
      .parse = parse_operation,
-     .bit = FLATTEN},
+     .bit = TP_OP_FLATTEN},
     {.name = "flatten-steps",
      .value = "N",
      .help = "a polyline of N equal steps for each span, by forward differences",
      .parse = parse_operation,
-     .bit = STEPS,
+     .bit = TP_OP_FLATTEN_STEPS,
      .min = 1,
      .max = TP_MAX_PATCHES},
     {.name = "index",

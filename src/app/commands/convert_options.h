@@ -3,16 +3,13 @@
 #define TP_APP_COMMANDS_CONVERT_OPTIONS_H
 
 #include "app/options/option.h"
-#include "ops/change_basis.h"
-#include "ops/operations.h"
+#include "ops/apply.h"
 
 enum { MOST_OPERATIONS = 64 };
 
 typedef struct {
-    const option_spec *option; /* its `bit` says which operation this is */
-    tp_along along;
-    double number;
-    tp_target_basis target;
+    const option_spec *option; /* its `bit` is the kind */
+    tp_op op;
 } operation;
 
 typedef struct {

@@ -220,3 +220,25 @@ bool tp_curve_reverse(tp_object *curve, tp_error *error)
     return ((axis->knots == NULL || mirror_knots(axis)) && tp_natural_solve(curve)) ||
            TP_FAIL_MEMORY(error);
 }
+
+static bool mirror_all(tp_object *objects, size_t count, tp_error *error)
+{
+    const tp_matrix mirror = tp_matrix_scale_and_shift((tp_vec3){1, 1, -1}, (tp_vec3){0});
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = tp_object_transform(&objects[i], &mirror, error) &&
+             tp_object_refresh(&objects[i], error);
+    }
+    return ok;
+}
+
+bool tp_scene_make_right_handed(tp_scene *scene, tp_error *error)
+{
+    if (!scene->left_handed) {
+        return true;
+    }
+    scene->left_handed = false;
+    scene->up.z = 0 - scene->up.z;
+    return mirror_all(scene->surfaces.items, scene->surfaces.count, error) &&
+           mirror_all(scene->curves.items, scene->curves.count, error);
+}

@@ -19,4 +19,8 @@ bool tp_object_transform(tp_object *surface, const tp_matrix *matrix, tp_error *
 /* Makes an open curve that has been checked run the other way. It may go to Bézier form. */
 bool tp_curve_reverse(tp_object *curve, tp_error *error);
 
+/* Negates z in a left-handed scene, so that it looks the same as a right-handed one. The scene must
+ * have no lattice. */
+bool tp_scene_make_right_handed(tp_scene *scene, tp_error *error);
+
 #endif

@@ -74,25 +74,25 @@ static json_t *describe_overlays(unsigned overlays)
 
 json_t *bench_conditions(const bench_results *results)
 {
-    const offscreen *set = results->set;
+    const offscreen *frame = results->frame;
     // clang-format off
     return json_pack("{so so sI si si si si ss so s{so so so so so sb}}",
-                     "renderer", report_text(offscreen_renderer_name(set)),
-                     "file", report_text(set->model.source),
-                     "patches", (json_int_t)set->model.scene.patch_count,
+                     "renderer", report_text(offscreen_renderer_name(frame)),
+                     "file", report_text(frame->model.source),
+                     "patches", (json_int_t)frame->model.scene.patch_count,
                      "copies", results->copies,
-                     "width", set->view.width,
-                     "height", set->view.height,
+                     "width", frame->view.width,
+                     "height", frame->view.height,
                      "msaa", results->look.samples,
                      "shade", tp_shade_name(results->look.style.shade),
                      "overlays", describe_overlays(results->look.style.overlays),
                      "camera",
-                         "eye", report_vec3(set->view.eye),
-                         "forward", report_vec3(set->view.forward),
-                         "up", report_vec3(set->view.up),
-                         "focal_px", report_number(set->view.focal),
-                         "near", report_number(set->view.near),
-                         "ortho", set->view.ortho);
+                         "eye", report_vec3(frame->view.eye),
+                         "forward", report_vec3(frame->view.forward),
+                         "up", report_vec3(frame->view.up),
+                         "focal_px", report_number(frame->view.focal),
+                         "near", report_number(frame->view.near),
+                         "ortho", frame->view.ortho);
     // clang-format on
 }
 

@@ -48,17 +48,17 @@ static bool shows_anything(const tp_probe *probe)
 }
 
 /* An empty picture has no error: 0 would pass a level so low that the shape has collapsed. */
-static bool judge_row(offscreen *set, const tp_reference *reference, bench_row *row,
+static bool judge_row(offscreen *frame, const tp_reference *reference, bench_row *row,
                       tp_error *error)
 {
     tp_probe drawn = {0};
     tp_frame_stats stats = {0};
-    set->detail = row->detail;
-    const bool ok = offscreen_probe(set, &drawn, &stats, error);
+    frame->detail = row->detail;
+    const bool ok = offscreen_probe(frame, &drawn, &stats, error);
     row->figures[FIGURE_TRIANGLES] = (double)stats.triangles;
     row->figures[FIGURE_SEGMENTS] = (double)stats.segments;
     if (ok && shows_anything(&drawn)) {
-        row->figures[FIGURE_ERROR_PX] = tp_judge_max_error(reference, &set->view, &drawn);
+        row->figures[FIGURE_ERROR_PX] = tp_judge_max_error(reference, &frame->view, &drawn);
     }
     tp_probe_free(&drawn);
     return ok;
@@ -66,7 +66,7 @@ static bool judge_row(offscreen *set, const tp_reference *reference, bench_row *
 
 static bool judge_rows(bench_results *results, tp_error *error)
 {
-    tp_reference *reference = tp_reference_create(&results->set->model.scene, error);
+    tp_reference *reference = tp_reference_create(&results->frame->model.scene, error);
     if (!reference) {
         return false;
     }
@@ -74,7 +74,7 @@ static bool judge_rows(bench_results *results, tp_error *error)
     bool ok = true, seen = false;
     for (size_t i = 0; ok && i < results->rows.count; i++) {
         bench_row *row = &results->rows.items[i];
-        ok = judge_row(results->set, reference, row, error);
+        ok = judge_row(results->frame, reference, row, error);
         seen = seen || !isnan(row->figures[FIGURE_ERROR_PX]);
         progress_update(&bar, (double)(i + 1) / (double)results->rows.count);
     }
@@ -90,13 +90,13 @@ static bool judge_rows(bench_results *results, tp_error *error)
 
 static bool draw_with_gl(const stopwatch *watch, tp_error *error)
 {
-    offscreen *set = watch->results->set;
+    offscreen *frame = watch->results->frame;
     const tp_style *style = &watch->results->look.style;
     if (watch->timer) {
         glBeginQuery(GL_TIME_ELAPSED, watch->timer);
     }
     tp_target_begin(watch->target, style->background);
-    const bool ok = tp_renderer_draw(set->gpu, &set->view, set->detail, style, NULL, error);
+    const bool ok = tp_renderer_draw(frame->gpu, &frame->view, frame->detail, style, NULL, error);
     if (watch->timer) {
         glEndQuery(GL_TIME_ELAPSED);
     }
@@ -109,7 +109,7 @@ static bool draw_in_software(const stopwatch *watch, tp_error *error)
     tp_image image = {0};
     tp_frame_stats stats = {0};
     const bool ok =
-        offscreen_paint(watch->results->set, &watch->results->look, &image, &stats, error);
+        offscreen_paint(watch->results->frame, &watch->results->look, &image, &stats, error);
     tp_image_free(&image);
     return ok;
 }
@@ -143,7 +143,7 @@ static bool run_round(const stopwatch *watch, size_t frame, progress *bar, tp_er
 {
     const bench_results *results = watch->results;
     for (size_t row = 0; row < results->rows.count; row++) {
-        results->set->detail = results->rows.items[row].detail;
+        results->frame->detail = results->rows.items[row].detail;
         if (!time_frame(watch, row * watch->most_frames + frame, error)) {
             return false;
         }
@@ -190,13 +190,13 @@ static void summarise(const stopwatch *watch)
 
 static bool prepare(stopwatch *watch, tp_error *error)
 {
-    const offscreen *set = watch->results->set;
+    const offscreen *frame = watch->results->frame;
     int *samples = &watch->results->look.samples;
-    if (!set->gpu) {
+    if (!frame->gpu) {
         *samples = *samples > 1 ? 4 : 1; /* all that tp_paint has */
         return true;
     }
-    watch->target = tp_target_create(set->view.width, set->view.height, *samples, error);
+    watch->target = tp_target_create(frame->view.width, frame->view.height, *samples, error);
     if (!watch->target) {
         return false;
     }

@@ -231,14 +231,14 @@ static void write_panel(panel on, figure shown, double top, const char *title)
 
 static bool write_heading(FILE *stream, const bench_results *results)
 {
-    const offscreen *set = results->set;
+    const offscreen *frame = results->frame;
     fprintf(stream, "<text x='%d' y='28' font-size='16' font-weight='bold'>", LEFT);
-    bool ok = write_escaped(stream, set->model.source, 52);
+    bool ok = write_escaped(stream, frame->model.source, 52);
     fputs("</text>\n", stream);
     open_text(stream, LEFT, 48, "start", faint_ink);
-    ok = ok && write_escaped(stream, offscreen_renderer_name(set), 48);
-    fprintf(stream, "; %zu patches, %d&#215;%d, msaa %d</text>\n", set->model.scene.patch_count,
-            set->view.width, set->view.height, results->look.samples);
+    ok = ok && write_escaped(stream, offscreen_renderer_name(frame), 48);
+    fprintf(stream, "; %zu patches, %d&#215;%d, msaa %d</text>\n", frame->model.scene.patch_count,
+            frame->view.width, frame->view.height, results->look.samples);
     for (size_t i = 0; i < results->sweep.spacings.count; i++) {
         const tp_spacing spacing = (tp_spacing)results->sweep.spacings.items[i];
         const double x = LEFT + 190 * (double)i;

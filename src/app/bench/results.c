@@ -42,7 +42,7 @@ static bool add_rows(bench_results *results, tp_spacing spacing)
 
 bool results_lay_out(bench_results *results, tp_error *error)
 {
-    sweep_choose_levels(&results->sweep, results->set->model.scene.patch_count);
+    sweep_choose_levels(&results->sweep, results->frame->model.scene.patch_count);
     for (size_t i = 0; i < results->sweep.spacings.count; i++) {
         if (!add_rows(results, (tp_spacing)results->sweep.spacings.items[i])) {
             return TP_FAIL_MEMORY(error);

@@ -33,7 +33,7 @@ typedef struct {
 } bench_row;
 
 typedef struct {
-    offscreen *set;
+    offscreen *frame;
     style_settings look; /* once measured, with the samples that were really used */
     sweep_settings sweep;
     int copies;

@@ -46,7 +46,7 @@ static void print_rows(const bench_results *results)
     for (size_t line = 0; line <= results->rows.count; line++) {
         for (size_t column = 0; column < columns; column++) {
             if (column != FIRST_FIGURE + FIGURE_SEGMENTS ||
-                results->set->model.scene.curves.count > 0) {
+                results->frame->model.scene.curves.count > 0) {
                 printf("%s%*s", column ? "  " : "", widths[column],
                        cell_at(results, line, column).text);
             }
@@ -71,12 +71,12 @@ static void print_lowest(const bench_results *results, tp_spacing spacing, doubl
 
 void bench_print_table(const bench_results *results)
 {
-    const offscreen *set = results->set;
+    const offscreen *frame = results->frame;
     const sweep_settings *sweep = &results->sweep;
-    const size_t patches = set->model.scene.patch_count;
+    const size_t patches = frame->model.scene.patch_count;
     printf("%s\n%s: %zu patch%s, %dx%d, msaa %d, shade %s, median of %d frame%s\n\n",
-           offscreen_renderer_name(set), set->model.source, patches, patches == 1 ? "" : "es",
-           set->view.width, set->view.height, results->look.samples,
+           offscreen_renderer_name(frame), frame->model.source, patches, patches == 1 ? "" : "es",
+           frame->view.width, frame->view.height, results->look.samples,
            tp_shade_name(results->look.style.shade), sweep->frames, sweep->frames == 1 ? "" : "s");
     print_rows(results);
     if (row_is_adaptive(&results->rows.items[0])) {

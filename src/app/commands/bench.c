@@ -83,19 +83,19 @@ static outcome run_bench(const void *data, const arguments *parsed, tp_error *er
         tp_error_set(error, TP_ERROR_INPUT, "a file is missing: expected tesspot bench FILE");
         return OUTCOME_ERROR;
     }
-    offscreen set;
-    bench_results results = {.set = &set,
+    offscreen frame;
+    bench_results results = {.frame = &frame,
                              .look = settings->look,
                              .sweep = settings->sweep,
                              .copies = settings->offscreen.copies,
                              .has_baseline = settings->baseline != NULL,
                              .margin_percent = settings->margin_percent};
-    const bool ready = offscreen_open(&set, source, &settings->offscreen, error) &&
-                       offscreen_complete_style(&set, &results.look, error) &&
+    const bool ready = offscreen_open(&frame, source, &settings->offscreen, NULL, error) &&
+                       offscreen_complete_style(&frame, &results.look, error) &&
                        results_lay_out(&results, error);
     const outcome result = ready ? run_sweep(settings, &results, error) : OUTCOME_ERROR;
     results_free(&results);
-    offscreen_close(&set);
+    offscreen_close(&frame);
     return result;
 }
 

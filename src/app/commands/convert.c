@@ -2,90 +2,14 @@
 #include "app/commands/convert_options.h"
 #include "app/console/report.h"
 #include "app/load/model.h"
-#include "io/core/losses.h"
-#include "io/lists/write_bpt.h"
-#include "io/obj/write.h"
-#include "io/patch/write.h"
-#include "scene/transform.h"
-
-#include <string.h>
-#include <strings.h>
-
-typedef struct {
-    const char *name;                                                     /* and extension */
-    bool (*prepare)(tp_scene *scene, tp_losses *losses, tp_error *error); /* NULL holds all */
-    bool (*write)(const char *path, const tp_scene *scene, tp_error *error);
-    bool keeps_handedness, keeps_lattice;
-} target;
-
-static const target targets[] = {
-    {"patch", NULL, tp_write_patch, true, true},
-    {"bpt", tp_prepare_bpt, tp_write_bpt, false, false},
-    {"obj", tp_prepare_obj, tp_write_obj, false, false},
-};
+#include "io/save.h"
 
 typedef struct {
     const char *output;
-    const target *to;
+    const tp_save_format *to;
     operation_settings operations;
     input_settings input;
 } convert_settings;
-
-static bool mirror_all(tp_object *surfaces, size_t count, tp_error *error)
-{
-    const tp_matrix mirror = tp_matrix_scale_and_shift((tp_vec3){1, 1, -1}, (tp_vec3){0});
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++) {
-        ok = tp_object_transform(&surfaces[i], &mirror, error) &&
-             tp_object_refresh(&surfaces[i], error);
-    }
-    return ok;
-}
-
-/* A right-handed format would show the same numbers as a mirror image. */
-static bool make_right_handed(tp_scene *scene, tp_error *error)
-{
-    scene->left_handed = false;
-    scene->up.z = 0 - scene->up.z;
-    return mirror_all(scene->surfaces.items, scene->surfaces.count, error) &&
-           mirror_all(scene->curves.items, scene->curves.count, error);
-}
-
-static bool report_losses(const convert_settings *settings, const tp_losses *losses, bool mirrored,
-                          tp_error *error)
-{
-    const struct {
-        size_t count;
-        const char *what, *fate;
-    } rows[] = {
-        {losses->names, "name", "left out; .patch and .obj keep names"},
-        {losses->colours, "colour", "left out; .patch keeps colours"},
-        {losses->altered_names, "name", "written with _ for #, \\ and control characters"},
-        {losses->rounded_points, "weighted point", "rounded in the last bit; .patch is exact"},
-        {losses->up, "up direction", "left out; .patch and .obj keep it"},
-        {mirrored, "left-handed scene", "written with z negated, so that it looks the same"},
-    };
-    size_t warnings = 0;
-    for (size_t i = 0; i < TP_COUNT(rows); i++) {
-        if (rows[i].count > 0) {
-            tp_error warning;
-            tp_error_set(&warning, TP_ERROR_OUTPUT, "%zu %s%s %s", rows[i].count, rows[i].what,
-                         rows[i].count == 1 ? " is" : "s are", rows[i].fate);
-            tp_error_locate(&warning, strcmp(settings->output, "-") ? settings->output : "", 0);
-            report_warning(&warning);
-            warnings++;
-        }
-    }
-    return warnings == 0 || !settings->input.strict ||
-           TP_FAIL(error, TP_ERROR_INPUT, "nothing was written, as --strict allows no warning");
-}
-
-static bool check_lattice(const target *to, const tp_scene *scene, tp_error *error)
-{
-    return to->keeps_lattice || !tp_lattice_exists(&scene->lattice) ||
-           TP_FAIL(error, TP_ERROR_INPUT,
-                   "a lattice deforms the model, and .%s cannot hold one; use .patch", to->name);
-}
 
 /* The model is read whole before the output is opened, so the two may be one file. */
 static outcome run_convert(const void *data, const arguments *parsed, tp_error *error)
@@ -95,16 +19,13 @@ static outcome run_convert(const void *data, const arguments *parsed, tp_error *
     if (!model_load(&loaded, parsed->operands.items[0], &settings->input, error)) {
         return OUTCOME_ERROR;
     }
-    const bool mirrored = loaded.scene.left_handed && !settings->to->keeps_handedness;
-    tp_losses losses = {0};
-    bool ok = check_lattice(settings->to, &loaded.scene, error) &&
-              operations_apply(&settings->operations, &loaded.scene, error) &&
-              (!mirrored || make_right_handed(&loaded.scene, error)) &&
-              (!settings->to->prepare || settings->to->prepare(&loaded.scene, &losses, error));
+    tp_output_warnings warnings = {.warn = report_heard_warning, .path = settings->output};
+    bool ok = operations_apply(&settings->operations, &loaded.scene, error) &&
+              tp_save_prepare(settings->to, &loaded.scene, &warnings, error);
     if (!ok) {
         tp_error_locate(error, loaded.source, 0);
     }
-    ok = ok && report_losses(settings, &losses, mirrored, error) &&
+    ok = ok && input_allows_writing(&settings->input, warnings.count, error) &&
          settings->to->write(settings->output, &loaded.scene, error);
     model_free(&loaded);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
@@ -112,14 +33,14 @@ static outcome run_convert(const void *data, const arguments *parsed, tp_error *
 
 static const char *target_name(unsigned index)
 {
-    return index < TP_COUNT(targets) ? targets[index].name : NULL;
+    return tp_save_format_at(index) ? tp_save_format_at(index)->name : NULL;
 }
 
 static bool parse_target(const option_spec *option, const char *text, void *field, tp_error *error)
 {
     unsigned index = 0;
     const bool ok = parse_choice(option, text, &index, error);
-    *(const target **)field = ok ? &targets[index] : NULL;
+    *(const tp_save_format **)field = tp_save_format_at(index);
     return ok;
 }
 
@@ -130,12 +51,7 @@ static bool choose_target(void *data, tp_error *error)
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "convert has nowhere to write: expected -o OUT.patch, .bpt or .obj");
     }
-    const char *dot = strrchr(settings->output, '.');
-    for (size_t i = 0; dot && !settings->to && i < TP_COUNT(targets); i++) {
-        if (strcasecmp(dot + 1, targets[i].name) == 0) {
-            settings->to = &targets[i];
-        }
-    }
+    settings->to = settings->to ? settings->to : tp_save_format_of(settings->output);
     return settings->to ||
            TP_FAIL(error, TP_ERROR_INPUT,
                    "'%.200s' names no format that convert writes: expected it to end in .patch, "

@@ -1,32 +1,74 @@
 #include "app/commands/command.h"
-#include "app/commands/export_job.h"
 #include "app/console/paths.h"
+#include "app/console/progress.h"
 #include "app/console/report.h"
+#include "app/load/model.h"
+#include "app/render/offscreen.h"
+#include "io/export/prepare.h"
+#include "software/whole_mesh.h"
 #include "view/detail.h"
 
 #include <string.h>
 #include <strings.h>
 
-static bool report_export(const export_result *result, const model *loaded,
+typedef struct {
+    const char *output;
+    const tp_export_format *format;
+    tp_fineness fineness; /* this and `along` as in tp_export_request */
+    int along;
+    renderer_kind renderer;
+    input_settings input;
+    bool json;
+} export_settings;
+
+/* Of the progress bar. */
+static const double tessellating_share = 0.6;
+
+static void hear_progress(void *bar, double share)
+{
+    progress_update(bar, tessellating_share * share);
+}
+
+static bool tessellate_on_cpu(void *bar, const tp_scene *scene, tp_fineness fineness, tp_soup *soup,
+                              tp_error *error)
+{
+    const bool ok =
+        tp_software_mesh(scene, fineness, (tp_progress){hear_progress, bar}, soup, error);
+    hear_progress(bar, 1);
+    return ok;
+}
+
+static bool tessellate_on_gpu(void *bar, const tp_scene *scene, tp_fineness fineness, tp_soup *soup,
+                              tp_error *error)
+{
+    offscreen_gpu gpu = {0};
+    const bool ok = offscreen_gpu_load(&gpu, scene, error) &&
+                    tp_renderer_capture_whole(gpu.renderer, fineness, soup, error);
+    offscreen_gpu_close(&gpu);
+    hear_progress(bar, 1);
+    return ok;
+}
+
+static bool report_export(const tp_export *content, const model *loaded,
                           const export_settings *settings, tp_error *error)
 {
-    const tp_welded_mesh *mesh = &result->content.mesh;
+    const tp_welded_mesh *mesh = &content->mesh;
     const tp_winding_report *winding = &mesh->winding;
     json_int_t segments = 0;
-    for (size_t i = 0; i < result->content.line_count; i++) {
-        for (size_t k = 0; k < result->content.lines[i].count; k++) {
-            segments += !result->content.lines[i].items[k].starts;
+    for (size_t i = 0; i < content->line_count; i++) {
+        for (size_t k = 0; k < content->lines[i].count; k++) {
+            segments += !content->lines[i].items[k].starts;
         }
     }
     const bool closed = mesh->faces.count > 0 &&
                         winding->open_edges + winding->crowded_edges + winding->twisted_edges == 0;
-    const bool uniform = result->fineness.level > 0;
+    const bool uniform = content->fineness.level > 0;
     return report_json(
         json_pack(
             "{so so ss so so sI sI sI sI sb sI sI sI sI}", "file", report_text(loaded->source),
             "output", report_text(settings->output), "format", settings->format->name, "level",
-            uniform ? json_integer(result->fineness.level) : json_null(), "max_deviation",
-            uniform ? json_null() : report_number(result->fineness.deviation), "patches",
+            uniform ? json_integer(content->fineness.level) : json_null(), "max_deviation",
+            uniform ? json_null() : report_number(content->fineness.deviation), "patches",
             (json_int_t)loaded->scene.patch_count, "triangles", (json_int_t)mesh->faces.count,
             "vertices", (json_int_t)mesh->places.count, "segments", segments, "closed", closed,
             "open_edges", (json_int_t)winding->open_edges, "non_manifold_edges",
@@ -46,23 +88,31 @@ static outcome run_export(const void *data, const arguments *parsed, tp_error *e
         return OUTCOME_ERROR;
     }
     progress bar = progress_start("exporting");
-    export_result result = {0};
-    bool ok = export_make(&result, &loaded, settings, &bar, error);
+    const tp_export_request request = {
+        .format = settings->format,
+        .bounds = loaded.bounds,
+        .fineness = settings->fineness,
+        .along = settings->along,
+        .tessellate = settings->renderer == RENDERER_CPU ? tessellate_on_cpu : tessellate_on_gpu,
+        .user = &bar,
+    };
+    tp_output_warnings warnings = {
+        .warn = report_heard_warning, .user = &bar, .path = settings->output};
+    tp_export content;
+    bool ok = tp_export_prepare(&content, &loaded.scene, &request, &warnings, error);
     if (!ok && error->kind == TP_ERROR_INPUT) {
         tp_error_locate(error, loaded.source, 0);
     }
-    if (ok && result.warnings > 0 && settings->input.strict) {
-        ok = TP_FAIL(error, TP_ERROR_INPUT, "nothing was written, as --strict allows no warning");
-    }
+    ok = ok && input_allows_writing(&settings->input, warnings.count, error);
     if (ok && strcmp(settings->output, "-") != 0) {
         progress_update(&bar, 0.85);
     } else {
         progress_clear(&bar);
     }
-    ok = ok && tp_output_write(settings->output, settings->format->write, &result.content, error);
+    ok = ok && tp_output_write(settings->output, settings->format->write, &content, error);
     progress_clear(&bar);
-    ok = ok && (!settings->json || report_export(&result, &loaded, settings, error));
-    export_free(&result);
+    ok = ok && (!settings->json || report_export(&content, &loaded, settings, error));
+    tp_export_free(&content);
     model_free(&loaded);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
 }

@@ -21,34 +21,34 @@ typedef struct {
     bool json;
 } render_settings;
 
-static json_t *describe(const offscreen *set, const char *output, tp_frame_stats stats)
+static json_t *describe(const offscreen *frame, const char *output, tp_frame_stats stats)
 {
     // clang-format off
     return json_pack("{so so so si si sI sI sI}",
-                     "file", report_text(set->model.source),
+                     "file", report_text(frame->model.source),
                      "output", report_text(output),
-                     "renderer", report_text(offscreen_renderer_name(set)),
-                     "width", set->view.width,
-                     "height", set->view.height,
-                     "patches", (json_int_t)set->model.scene.patch_count,
+                     "renderer", report_text(offscreen_renderer_name(frame)),
+                     "width", frame->view.width,
+                     "height", frame->view.height,
+                     "patches", (json_int_t)frame->model.scene.patch_count,
                      "triangles", (json_int_t)stats.triangles,
                      "segments", (json_int_t)stats.segments);
     // clang-format on
 }
 
-static outcome render_still(const render_settings *settings, offscreen *set,
+static outcome render_still(const render_settings *settings, offscreen *frame,
                             const style_settings *look, tp_error *error)
 {
     const golden_settings *golden = &settings->golden;
     golden_result result = {.passed = true};
     tp_image image;
     tp_frame_stats stats = {0};
-    bool ok = offscreen_picture(set, look, &image, &stats, error) &&
+    bool ok = offscreen_picture(frame, look, &image, &stats, error) &&
               (golden->reference ? golden_test(golden, &image, settings->output, &result, error)
                                  : tp_png_write(settings->output, &image, error));
     tp_image_free(&image);
     if (ok && settings->json) {
-        json_t *report = describe(set, settings->output, stats);
+        json_t *report = describe(frame, settings->output, stats);
         ok = report_json(
             golden->reference ? report_merge(report, golden_json(golden, &result)) : report, error);
     }
@@ -58,24 +58,24 @@ static outcome render_still(const render_settings *settings, offscreen *set,
     return result.passed ? OUTCOME_FINE : OUTCOME_CHECK_FAILED;
 }
 
-static bool write_frame(offscreen *set, const style_settings *look, const tp_camera *camera,
+static bool write_frame(offscreen *frame, const style_settings *look, const tp_camera *camera,
                         legend_corner *corner, const char *path, tp_frame_stats *stats,
                         tp_error *error)
 {
     tp_image image = {0};
-    const bool ok = tp_view_make(&set->view, camera, set->model.bounds, set->view.width,
-                                 set->view.height, error) &&
-                    offscreen_paint(set, look, &image, stats, error) &&
+    const bool ok = tp_view_make(&frame->view, camera, frame->model.bounds, frame->view.width,
+                                 frame->view.height, error) &&
+                    offscreen_paint(frame, look, &image, stats, error) &&
                     (look->no_legend || legend_stamp_at(&look->style, corner, &image, error)) &&
                     tp_png_write(path, &image, error);
     tp_image_free(&image);
     return ok;
 }
 
-static outcome render_turntable(const render_settings *settings, offscreen *set,
+static outcome render_turntable(const render_settings *settings, offscreen *frame,
                                 const style_settings *look, tp_error *error)
 {
-    const tp_camera start = turntable_start(&set->model, &settings->offscreen.camera);
+    const tp_camera start = turntable_start(&frame->model, &settings->offscreen.camera);
     json_t *names = json_array();
     tp_frame_stats total = {0};
     legend_corner corner = LEGEND_ANYWHERE;
@@ -86,16 +86,17 @@ static outcome render_turntable(const render_settings *settings, offscreen *set,
         char path[PATH_SIZE];
         tp_frame_stats stats = {0};
         ok = path_of_frame(path, settings->output, i, error) &&
-             write_frame(set, look, &camera, &corner, path, &stats, error) &&
+             write_frame(frame, look, &camera, &corner, path, &stats, error) &&
              (json_array_append_new(names, report_text(path)) == 0 || TP_FAIL_MEMORY(error));
         total.triangles += stats.triangles;
         total.segments += stats.segments;
         progress_update(&bar, (i + 1.0) / settings->frames);
     }
     progress_clear(&bar);
-    ok = ok && (!settings->json || report_json(report_merge(describe(set, settings->output, total),
-                                                            json_pack("{sO}", "frames", names)),
-                                               error));
+    ok =
+        ok && (!settings->json || report_json(report_merge(describe(frame, settings->output, total),
+                                                           json_pack("{sO}", "frames", names)),
+                                              error));
     json_decref(names);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
 }
@@ -104,14 +105,14 @@ static outcome run_render(const void *data, const arguments *parsed, tp_error *e
 {
     const render_settings *settings = data;
     style_settings look = settings->look;
-    offscreen set;
+    offscreen frame;
     outcome result = OUTCOME_ERROR;
-    if (offscreen_open(&set, parsed->operands.items[0], &settings->offscreen, error) &&
-        offscreen_complete_style(&set, &look, error)) {
-        result =
-            (settings->frames > 0 ? render_turntable : render_still)(settings, &set, &look, error);
+    if (offscreen_open(&frame, parsed->operands.items[0], &settings->offscreen, NULL, error) &&
+        offscreen_complete_style(&frame, &look, error)) {
+        result = (settings->frames > 0 ? render_turntable : render_still)(settings, &frame, &look,
+                                                                          error);
     }
-    offscreen_close(&set);
+    offscreen_close(&frame);
     return result;
 }
 

@@ -24,9 +24,9 @@ typedef struct {
     bool failed;
 } figure;
 
-static void print_table(const offscreen *set, const figure *figures, size_t count, bool passed)
+static void print_table(const offscreen *frame, const figure *figures, size_t count, bool passed)
 {
-    printf("%-25s%s\n", "renderer", offscreen_renderer_name(set));
+    printf("%-25s%s\n", "renderer", offscreen_renderer_name(frame));
     for (const figure *row = figures; row < figures + count; row++) {
         printf("%-25s%.*f%s\n", row->label, row->unit ? 3 : 0, row->value,
                row->unit ? row->unit : "");
@@ -42,11 +42,11 @@ static void print_table(const offscreen *set, const figure *figures, size_t coun
     putchar('\n');
 }
 
-static json_t *describe(const offscreen *set, const figure *figures, size_t count, bool passed)
+static json_t *describe(const offscreen *frame, const figure *figures, size_t count, bool passed)
 {
     json_t *object =
-        json_pack("{so so sb s[]}", "file", report_text(set->model.source), "renderer",
-                  report_text(offscreen_renderer_name(set)), "passed", passed, "failures");
+        json_pack("{so so sb s[]}", "file", report_text(frame->model.source), "renderer",
+                  report_text(offscreen_renderer_name(frame)), "passed", passed, "failures");
     json_t *failures = json_object_get(object, "failures");
     for (const figure *row = figures; row < figures + count; row++) {
         json_t *value =
@@ -60,12 +60,12 @@ static json_t *describe(const offscreen *set, const figure *figures, size_t coun
     return object;
 }
 
-static bool report(const offscreen *set, const verify_settings *settings, const tp_verdict *verdict,
-                   tp_frame_stats stats, tp_error *error)
+static bool report(const offscreen *frame, const verify_settings *settings,
+                   const tp_verdict *verdict, tp_frame_stats stats, tp_error *error)
 {
     const double limit = settings->max_error_px;
     const figure figures[] = {
-        {"patches", "patches", (double)set->model.scene.patch_count, NULL, false},
+        {"patches", "patches", (double)frame->model.scene.patch_count, NULL, false},
         {"triangles", "triangles", (double)stats.triangles, NULL, false},
         {"segments", "segments", (double)stats.segments, NULL, false},
         {"covered_pixels", "covered pixels", (double)verdict->covered_pixels, NULL, false},
@@ -91,21 +91,21 @@ static bool report(const offscreen *set, const verify_settings *settings, const 
         report_warning(&(tp_error){.message = "nothing was drawn in this view"});
     }
     if (settings->json) {
-        return report_json(describe(set, figures, TP_COUNT(figures), verdict->passed), error);
+        return report_json(describe(frame, figures, TP_COUNT(figures), verdict->passed), error);
     }
-    print_table(set, figures, TP_COUNT(figures), verdict->passed);
+    print_table(frame, figures, TP_COUNT(figures), verdict->passed);
     return true;
 }
 
-static bool judge(const offscreen *set, const verify_settings *settings, const tp_probe *drawn,
+static bool judge(const offscreen *frame, const verify_settings *settings, const tp_probe *drawn,
                   tp_verdict *verdict, tp_error *error)
 {
-    tp_reference *reference = tp_reference_create(&set->model.scene, error);
+    tp_reference *reference = tp_reference_create(&frame->model.scene, error);
     if (!reference) {
         return false;
     }
     tp_image heat_map = {0};
-    const bool ok = tp_judge(reference, &set->view, drawn, settings->max_error_px, verdict,
+    const bool ok = tp_judge(reference, &frame->view, drawn, settings->max_error_px, verdict,
                              settings->heat_map ? &heat_map : NULL, error) &&
                     (!settings->heat_map || tp_png_write(settings->heat_map, &heat_map, error));
     tp_image_free(&heat_map);
@@ -116,16 +116,17 @@ static bool judge(const offscreen *set, const verify_settings *settings, const t
 static outcome run_verify(const void *data, const arguments *parsed, tp_error *error)
 {
     const verify_settings *settings = data;
-    offscreen set;
+    offscreen frame;
     tp_probe drawn = {0};
     tp_frame_stats stats = {0};
     tp_verdict verdict = {0};
-    const bool ok = offscreen_open(&set, parsed->operands.items[0], &settings->offscreen, error) &&
-                    offscreen_probe(&set, &drawn, &stats, error) &&
-                    judge(&set, settings, &drawn, &verdict, error) &&
-                    report(&set, settings, &verdict, stats, error);
+    const bool ok =
+        offscreen_open(&frame, parsed->operands.items[0], &settings->offscreen, NULL, error) &&
+        offscreen_probe(&frame, &drawn, &stats, error) &&
+        judge(&frame, settings, &drawn, &verdict, error) &&
+        report(&frame, settings, &verdict, stats, error);
     tp_probe_free(&drawn);
-    offscreen_close(&set);
+    offscreen_close(&frame);
     if (!ok) {
         return OUTCOME_ERROR;
     }

@@ -31,39 +31,40 @@ static tp_box pixels_round(tp_box bounds)
     return bounds;
 }
 
-static bool aim(offscreen *set, bool fit, tp_error *error)
+static bool aim(offscreen *frame, bool fit, tp_error *error)
 {
-    tp_box frame = fit ? pixels_round(set->model.bounds) : set->model.scene.lattice.box;
-    frame.min.z = set->model.bounds.min.z;
-    const tp_vec3 size = tp_sub(frame.max, frame.min);
+    tp_box shown = fit ? pixels_round(frame->model.bounds) : frame->model.scene.lattice.box;
+    shown.min.z = frame->model.bounds.min.z;
+    const tp_vec3 size = tp_sub(shown.max, shown.min);
     if (fmax(size.x, size.y) > TP_MAX_IMAGE_SIDE) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "--fit needs %g by %g pixels: expected at most %d each way", size.x, size.y,
                        TP_MAX_IMAGE_SIDE);
     }
-    const tp_camera camera = picture_model_camera(frame);
-    return tp_view_make(&set->view, &camera, set->model.bounds, (int)size.x, (int)size.y, error);
+    const tp_camera camera = picture_model_camera(shown);
+    return tp_view_make(&frame->view, &camera, frame->model.bounds, (int)size.x, (int)size.y,
+                        error);
 }
 
 static outcome run_warp(const void *data, const arguments *parsed, tp_error *error)
 {
     const warp_settings *settings = data;
-    offscreen set = {.detail = fine_detail};
-    if (!picture_model_load(&set.model, parsed->operands.items[0], settings->lattice, error)) {
+    offscreen frame = {.detail = fine_detail};
+    if (!picture_model_load(&frame.model, parsed->operands.items[0], settings->lattice, error)) {
         return OUTCOME_ERROR;
     }
     style_settings look = settings->look;
     look.samples = SAMPLES;
-    picture_model_dress(&set.model, &look);
+    picture_model_dress(&frame.model, &look);
     tp_image image = {0};
     tp_frame_stats stats = {0};
-    const bool ok = aim(&set, settings->fit, error) &&
-                    offscreen_complete_style(&set, &look, error) &&
-                    (settings->renderer == RENDERER_CPU || offscreen_open_gpu(&set, error)) &&
-                    offscreen_paint(&set, &look, &image, &stats, error) &&
-                    tp_png_write(settings->output, &image, error);
+    const bool ok =
+        aim(&frame, settings->fit, error) && offscreen_complete_style(&frame, &look, error) &&
+        (settings->renderer == RENDERER_CPU || offscreen_open_gpu(&frame, NULL, error)) &&
+        offscreen_paint(&frame, &look, &image, &stats, error) &&
+        tp_png_write(settings->output, &image, error);
     tp_image_free(&image);
-    offscreen_close(&set);
+    offscreen_close(&frame);
     return ok ? OUTCOME_FINE : OUTCOME_ERROR;
 }
 

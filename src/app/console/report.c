@@ -1,8 +1,10 @@
 #include "app/console/report.h"
 
+#include "app/console/progress.h"
+#include "io/core/utf8.h"
+
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static void print_message(const tp_error *error, const char *label)
 {
@@ -24,36 +26,12 @@ void report_warning(const tp_error *warning)
     print_message(warning, "warning: ");
 }
 
-/* Bytes in the character at `text`, or 0 if jansson would not take it as UTF-8. */
-static size_t character_length(const char *text)
+void report_heard_warning(void *bar, const tp_error *warning)
 {
-    enum { LONGEST_CHARACTER = 4 };
-    for (size_t length = 1; length <= LONGEST_CHARACTER && text[length - 1]; length++) {
-        json_t *character = json_stringn(text, length);
-        if (character) {
-            json_decref(character);
-            return length;
-        }
+    if (bar) {
+        progress_clear(bar);
     }
-    return 0;
-}
-
-static json_t *repaired_text(const char *text)
-{
-    static const char replacement[] = "\xef\xbf\xbd";
-    char *repaired = calloc(strlen(text) + 1, strlen(replacement));
-    if (!repaired) {
-        return NULL;
-    }
-    char *end = repaired;
-    while (*text) {
-        const size_t length = character_length(text);
-        end = length ? stpncpy(end, text, length) : stpcpy(end, replacement);
-        text += length ? length : 1;
-    }
-    json_t *string = json_string(repaired);
-    free(repaired);
-    return string;
+    report_warning(warning);
 }
 
 json_t *report_text(const char *text)
@@ -62,7 +40,12 @@ json_t *report_text(const char *text)
         return json_null();
     }
     json_t *string = json_string(text);
-    return string ? string : repaired_text(text);
+    if (!string) {
+        char *repaired = tp_utf8_repair(text);
+        string = json_string(repaired);
+        free(repaired);
+    }
+    return string;
 }
 
 json_t *report_number(double number)

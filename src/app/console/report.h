@@ -10,6 +10,9 @@
 void report_error(const tp_error *error);
 void report_warning(const tp_error *warning);
 
+/* The same as a callback. `bar` is NULL, or a progress bar to clear first. */
+void report_heard_warning(void *bar, const tp_error *warning);
+
 /* New values, for the "o" of json_pack. Each is NULL only when memory runs out. */
 json_t *report_text(const char *text); /* bytes that are not UTF-8 become U+FFFD; NULL is null */
 json_t *report_number(double number);  /* null unless it is finite */

@@ -210,3 +210,9 @@ tp_camera model_camera(const model *loaded, const camera_settings *settings)
     }
     return camera;
 }
+
+bool input_allows_writing(const input_settings *input, size_t warnings, tp_error *error)
+{
+    return warnings == 0 || !input->strict ||
+           TP_FAIL(error, TP_ERROR_INPUT, "nothing was written, as --strict allows no warning");
+}

@@ -38,4 +38,7 @@ const char *model_suggest(const char *source);
 /* Whatever the settings leave open is chosen to show the whole model. */
 tp_camera model_camera(const model *loaded, const camera_settings *settings);
 
+/* Fails if --strict is given and the output has drawn any warnings. */
+bool input_allows_writing(const input_settings *input, size_t warnings, tp_error *error);
+
 #endif

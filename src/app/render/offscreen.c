@@ -9,75 +9,89 @@
 #include <epoxy/gl.h>
 #include <stdlib.h>
 
-bool offscreen_open_gpu(offscreen *set, tp_error *error)
+bool offscreen_gpu_load(offscreen_gpu *gpu, const tp_scene *scene, tp_error *error)
 {
-    set->context = headless_open(error);
-    set->gpu = set->context ? tp_renderer_create(error) : NULL;
-    return set->gpu && tp_renderer_set_scene(set->gpu, &set->model.scene, error);
+    if (!gpu->context) {
+        gpu->context = headless_open(error);
+    }
+    if (gpu->context && !gpu->renderer) {
+        gpu->renderer = tp_renderer_create(error);
+    }
+    return gpu->renderer && tp_renderer_set_scene(gpu->renderer, scene, error);
 }
 
-bool offscreen_load(offscreen *set, const char *source, const offscreen_settings *settings,
-                    tp_error *error)
+void offscreen_gpu_close(offscreen_gpu *gpu)
 {
-    *set = (offscreen){.detail = settings->detail, .tile = settings->tile};
-    if (settings->renderer == RENDERER_CPU && set->detail.spacing != TP_SPACING_EQUAL) {
+    tp_renderer_destroy(gpu->renderer);
+    headless_close(gpu->context);
+    *gpu = (offscreen_gpu){0};
+}
+
+bool offscreen_open_gpu(offscreen *self, offscreen_gpu *shared, tp_error *error)
+{
+    offscreen_gpu *gpu = shared ? shared : &self->own_gpu;
+    const bool ok = offscreen_gpu_load(gpu, &self->model.scene, error);
+    self->gpu = gpu->renderer;
+    return ok;
+}
+
+static bool load(offscreen *self, const char *source, const offscreen_settings *settings,
+                 tp_error *error)
+{
+    *self = (offscreen){.detail = settings->detail, .tile = settings->tile};
+    if (settings->renderer == RENDERER_CPU && self->detail.spacing != TP_SPACING_EQUAL) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "--spacing does not apply to --renderer cpu, which divides edges equally");
     }
-    if (!model_load(&set->model, source, &settings->input, error) ||
-        !model_multiply(&set->model, settings->copies, &settings->camera, error)) {
+    if (!model_load(&self->model, source, &settings->input, error) ||
+        !model_multiply(&self->model, settings->copies, &settings->camera, error)) {
         return false;
     }
-    const tp_camera camera = model_camera(&set->model, &settings->camera);
+    const tp_camera camera = model_camera(&self->model, &settings->camera);
     const picture_size size = settings->camera.size;
-    return tp_view_make(&set->view, &camera, set->model.bounds, size.width, size.height, error);
+    return tp_view_make(&self->view, &camera, self->model.bounds, size.width, size.height, error);
 }
 
-bool offscreen_open(offscreen *set, const char *source, const offscreen_settings *settings,
-                    tp_error *error)
+bool offscreen_open(offscreen *self, const char *source, const offscreen_settings *settings,
+                    offscreen_gpu *shared, tp_error *error)
 {
-    return offscreen_load(set, source, settings, error) &&
-           (settings->renderer == RENDERER_CPU || offscreen_open_gpu(set, error));
+    return load(self, source, settings, error) &&
+           (settings->renderer == RENDERER_CPU || offscreen_open_gpu(self, shared, error));
 }
 
-void offscreen_close(offscreen *set)
+void offscreen_close(offscreen *self)
 {
-    if (set->gpu) {
-        tp_renderer_destroy(set->gpu);
-    }
-    if (set->context) {
-        headless_close(set->context);
-    }
-    shading_inputs_close(&set->colours);
-    model_free(&set->model);
+    offscreen_gpu_close(&self->own_gpu);
+    shading_inputs_close(&self->shading);
+    model_free(&self->model);
 }
 
-const char *offscreen_renderer_name(const offscreen *set)
+const char *offscreen_renderer_name(const offscreen *self)
 {
-    return set->gpu ? (const char *)glGetString(GL_RENDERER) : "software reference";
+    return self->gpu ? (const char *)glGetString(GL_RENDERER) : "software reference";
 }
 
-bool offscreen_complete_style(offscreen *set, style_settings *look, tp_error *error)
+bool offscreen_complete_style(offscreen *self, style_settings *look, tp_error *error)
 {
-    return shading_inputs_open(&set->colours, look, error) &&
-           shading_inputs_complete(&set->colours, &set->model.scene, &look->style, error);
+    return shading_inputs_open(&self->shading, look, error) &&
+           shading_inputs_complete(&self->shading, &self->model.scene, &look->style, error);
 }
 
-bool offscreen_paint(offscreen *set, const style_settings *look, tp_image *image,
+bool offscreen_paint(offscreen *self, const style_settings *look, tp_image *image,
                      tp_frame_stats *stats, tp_error *error)
 {
-    if (!set->gpu) {
-        return tp_paint(&set->model.scene, &set->view, set->detail, &look->style, look->samples,
+    if (!self->gpu) {
+        return tp_paint(&self->model.scene, &self->view, self->detail, &look->style, look->samples,
                         image, stats, error);
     }
-    return tiled_paint(set, look, image, stats, error);
+    return tiled_paint(self, look, image, stats, error);
 }
 
-bool offscreen_picture(offscreen *set, const style_settings *look, tp_image *image,
+bool offscreen_picture(offscreen *self, const style_settings *look, tp_image *image,
                        tp_frame_stats *stats, tp_error *error)
 {
     *image = (tp_image){0};
-    if (offscreen_paint(set, look, image, stats, error) &&
+    if (offscreen_paint(self, look, image, stats, error) &&
         (look->no_legend || legend_stamp(&look->style, image, error))) {
         return true;
     }
@@ -85,18 +99,18 @@ bool offscreen_picture(offscreen *set, const style_settings *look, tp_image *ima
     return false;
 }
 
-bool offscreen_probe(offscreen *set, tp_probe *probe, tp_frame_stats *stats, tp_error *error)
+bool offscreen_probe(offscreen *self, tp_probe *probe, tp_frame_stats *stats, tp_error *error)
 {
-    if (set->gpu) {
-        return tp_renderer_probe(set->gpu, &set->view, set->detail, probe, stats, error);
+    if (self->gpu) {
+        return tp_renderer_probe(self->gpu, &self->view, self->detail, probe, stats, error);
     }
-    tp_reference *reference = tp_reference_create(&set->model.scene, error);
+    tp_reference *reference = tp_reference_create(&self->model.scene, error);
     if (!reference) {
         return false;
     }
     const bool ok =
-        tp_software_probe(reference, &set->view, set->detail, probe, stats, error) &&
-        tp_software_probe_curves(reference, &set->view, set->detail, probe, stats, error);
+        tp_software_probe(reference, &self->view, self->detail, probe, stats, error) &&
+        tp_software_probe_curves(reference, &self->view, self->detail, probe, stats, error);
     tp_reference_destroy(reference);
     return ok;
 }

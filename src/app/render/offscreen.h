@@ -17,8 +17,7 @@ typedef struct {
     int tile; /* the longest side that the GPU draws at once; 0 is the usual */
 } offscreen_settings;
 
-/* The rows of an option_use list, for settings of `type` with a offscreen_settings named `stage`.
- */
+/* The rows of an option_use list, for a `type` whose offscreen_settings are named `offscreen`. */
 // clang-format off
 #define OFFSCREEN_OPTIONS(type)                              \
     {&input_options, offsetof(type, offscreen.input)},       \
@@ -28,42 +27,48 @@ typedef struct {
     {&renderer_options, offsetof(type, offscreen.renderer)}
 // clang-format on
 
+/* A context and its programs, which can serve one model after another. It starts as zero. */
+typedef struct {
+    headless *context;
+    tp_renderer *renderer;
+} offscreen_gpu;
+
+/* Opens the context if need be, and uploads the scene. It stays usable after a failure. */
+bool offscreen_gpu_load(offscreen_gpu *gpu, const tp_scene *scene, tp_error *error);
+void offscreen_gpu_close(offscreen_gpu *gpu);
+
 /* The renderer points into it, so it must stay where it was opened. */
 typedef struct {
     model model;
     tp_view view;
     tp_detail detail;
     int tile;
-    shading_inputs colours;
-    headless *context; /* both NULL for the software renderer, which never touches GL */
-    tp_renderer *gpu;
+    shading_inputs shading;
+    tp_renderer *gpu;      /* NULL for the software renderer, which never touches GL */
+    offscreen_gpu own_gpu; /* unless one is shared */
 } offscreen;
 
-/* Close it afterwards, whether or not this succeeds. */
-bool offscreen_open(offscreen *set, const char *source, const offscreen_settings *settings,
-                    tp_error *error);
-void offscreen_close(offscreen *set);
+/* `shared` may be NULL. Close it afterwards, whether or not this succeeds. */
+bool offscreen_open(offscreen *self, const char *source, const offscreen_settings *settings,
+                    offscreen_gpu *shared, tp_error *error);
+void offscreen_close(offscreen *self);
 
-/* The part of offscreen_open that needs no GL: the model and the view. */
-bool offscreen_load(offscreen *set, const char *source, const offscreen_settings *settings,
-                    tp_error *error);
+/* In place of offscreen_open, when the caller has filled in the model, the view and the detail. */
+bool offscreen_open_gpu(offscreen *self, offscreen_gpu *shared, tp_error *error);
 
-/* For a stage whose model, view and detail the caller has filled in, instead of offscreen_open. */
-bool offscreen_open_gpu(offscreen *set, tp_error *error);
-
-/* The driver's name for itself, or that of the software renderer. Lives as long as the stage. */
-const char *offscreen_renderer_name(const offscreen *set);
+/* The driver's name for itself, or that of the software renderer. It lasts until closing. */
+const char *offscreen_renderer_name(const offscreen *self);
 
 /* Completes the style with its texture and range. Call it once, before drawing in that style. */
-bool offscreen_complete_style(offscreen *set, style_settings *look, tp_error *error);
+bool offscreen_complete_style(offscreen *self, style_settings *look, tp_error *error);
 
 /* Draw into a new image, or a new probe. */
-bool offscreen_paint(offscreen *set, const style_settings *look, tp_image *image,
+bool offscreen_paint(offscreen *self, const style_settings *look, tp_image *image,
                      tp_frame_stats *stats, tp_error *error);
-bool offscreen_probe(offscreen *set, tp_probe *probe, tp_frame_stats *stats, tp_error *error);
+bool offscreen_probe(offscreen *self, tp_probe *probe, tp_frame_stats *stats, tp_error *error);
 
 /* offscreen_paint, with the legend. A failure leaves no image. */
-bool offscreen_picture(offscreen *set, const style_settings *look, tp_image *image,
+bool offscreen_picture(offscreen *self, const style_settings *look, tp_image *image,
                        tp_frame_stats *stats, tp_error *error);
 
 #endif

@@ -9,11 +9,11 @@
 enum { CHANNELS = 4 };
 
 typedef struct {
-    const offscreen *set;
+    const offscreen *frame;
     const style_settings *look;
     tp_target *target;
     int width, height; /* of every tile; the last ones overhang the picture */
-} mosaic;
+} tiling;
 
 static int parts(int length, int side)
 {
@@ -27,13 +27,13 @@ static int tile_length(int length, int most)
 }
 
 /* A target that the driver refuses, for its size or for want of room, is tried at half the side. */
-static bool open_target(mosaic *self, tp_error *error)
+static bool open_target(tiling *self, tp_error *error)
 {
     const tp_style *style = &self->look->style;
     const bool translucent = style->shade == TP_SHADE_UNLIT && style->background[3] < 1;
-    for (int side = self->set->tile > 0 ? self->set->tile : TILED_USUAL_TILE;; side /= 2) {
-        self->width = tile_length(self->set->view.width, side);
-        self->height = tile_length(self->set->view.height, side);
+    for (int side = self->frame->tile > 0 ? self->frame->tile : TILED_USUAL_TILE;; side /= 2) {
+        self->width = tile_length(self->frame->view.width, side);
+        self->height = tile_length(self->frame->view.height, side);
         self->target = (translucent ? tp_target_create_deep : tp_target_create)(
             self->width, self->height, self->look->samples, error);
         if (self->target || error->kind == TP_ERROR_GL || side < 2 * TILED_LEAST_TILE) {
@@ -42,11 +42,11 @@ static bool open_target(mosaic *self, tp_error *error)
     }
 }
 
-static bool draw_tile(const mosaic *self, int left, int top, tp_image *tile, tp_frame_stats *stats,
+static bool draw_tile(const tiling *self, int left, int top, tp_image *tile, tp_frame_stats *stats,
                       tp_error *error)
 {
-    const offscreen *set = self->set;
-    tp_view part = set->view;
+    const offscreen *frame = self->frame;
+    tp_view part = frame->view;
     part.width = self->width;
     part.height = self->height;
     part.centre_x -= left;
@@ -54,7 +54,8 @@ static bool draw_tile(const mosaic *self, int left, int top, tp_image *tile, tp_
     tp_style style = self->look->style;
     style.per_sample = tp_target_samples(self->target) > 1;
     tp_target_begin(self->target, style.background);
-    return tp_renderer_draw_part(set->gpu, &set->view, &part, set->detail, &style, stats, error) &&
+    return tp_renderer_draw_part(frame->gpu, &frame->view, &part, frame->detail, &style, stats,
+                                 error) &&
            tp_target_read(self->target, tile, error);
 }
 
@@ -68,7 +69,7 @@ static void paste(tp_image *image, int left, int top, const tp_image *tile)
 }
 
 /* From the bottom left, where OpenGL starts counting its pixels. */
-static bool draw_tiles(const mosaic *self, tp_image *image, tp_frame_stats *stats, tp_error *error)
+static bool draw_tiles(const tiling *self, tp_image *image, tp_frame_stats *stats, tp_error *error)
 {
     const int columns = parts(image->width, self->width);
     const int count = columns * parts(image->height, self->height);
@@ -91,9 +92,9 @@ static bool draw_tiles(const mosaic *self, tp_image *image, tp_frame_stats *stat
     return ok;
 }
 
-static bool assemble(const mosaic *self, tp_image *image, tp_frame_stats *stats, tp_error *error)
+static bool assemble(const tiling *self, tp_image *image, tp_frame_stats *stats, tp_error *error)
 {
-    const tp_view *view = &self->set->view;
+    const tp_view *view = &self->frame->view;
     tp_image whole = {view->width, view->height,
                       malloc((size_t)view->width * (size_t)view->height * CHANNELS)};
     *stats = (tp_frame_stats){0};
@@ -105,14 +106,14 @@ static bool assemble(const mosaic *self, tp_image *image, tp_frame_stats *stats,
     return true;
 }
 
-bool tiled_paint(const offscreen *set, const style_settings *look, tp_image *image,
+bool tiled_paint(const offscreen *frame, const style_settings *look, tp_image *image,
                  tp_frame_stats *stats, tp_error *error)
 {
-    mosaic self = {.set = set, .look = look};
+    tiling self = {.frame = frame, .look = look};
     if (!open_target(&self, error)) {
         return false;
     }
-    const bool single = self.width == set->view.width && self.height == set->view.height;
+    const bool single = self.width == frame->view.width && self.height == frame->view.height;
     tp_frame_stats unwanted;
     const bool ok = single ? draw_tile(&self, 0, 0, image, stats, error)
                            : assemble(&self, image, stats ? stats : &unwanted, error);

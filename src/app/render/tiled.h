@@ -6,8 +6,8 @@
 
 enum { TILED_LEAST_TILE = 16, TILED_USUAL_TILE = 4096 };
 
-/* Into a new image. The stage must have a GPU. */
-bool tiled_paint(const offscreen *set, const style_settings *look, tp_image *image,
+/* Into a new image. There must be a GPU. */
+bool tiled_paint(const offscreen *frame, const style_settings *look, tp_image *image,
                  tp_frame_stats *stats, tp_error *error);
 
 #endif

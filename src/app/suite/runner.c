@@ -1,7 +1,7 @@
 #include "app/suite/runner.h"
 
 #include "app/console/clock.h"
-#include "app/render/batch.h"
+#include "app/render/offscreen.h"
 #include "app/suite/comparison.h"
 #include "app/suite/html.h"
 #include "app/suite/tap.h"
@@ -15,7 +15,7 @@
 
 typedef struct {
     const runner_settings *settings;
-    studio room;
+    offscreen_gpu gpu;
     char home[PATH_MAX], suite_folder[PATH_MAX];
 } runner;
 
@@ -40,8 +40,12 @@ static bool draw(runner *self, const suite_case *each, tp_image *image, tp_error
     if (!enter(self->suite_folder, error)) {
         return false;
     }
-    const bool drawn =
-        studio_render(&self->room, each->source, &each->offscreen, &each->look, image, NULL, error);
+    style_settings look = each->look;
+    offscreen frame;
+    const bool drawn = offscreen_open(&frame, each->source, &each->offscreen, &self->gpu, error) &&
+                       offscreen_complete_style(&frame, &look, error) &&
+                       offscreen_picture(&frame, &look, image, &(tp_frame_stats){0}, error);
+    offscreen_close(&frame);
     return enter(self->home, error) && drawn;
 }
 
@@ -173,7 +177,7 @@ bool runner_run(const suite *list, const runner_settings *settings, suite_result
         tap_print_case(results, i);
     }
     tap_print_summary(results);
-    studio_close(&self.room);
+    offscreen_gpu_close(&self.gpu);
     return error->kind == TP_ERROR_NONE;
 }
 

@@ -3,6 +3,7 @@
 #include "scene/form.h"
 
 #include <stdio.h>
+#include <string.h>
 
 void tp_write_refuse(const tp_scene *scene, const tp_object *surface, const char *reason,
                      tp_error *error)
@@ -18,4 +19,21 @@ void tp_write_refuse(const tp_scene *scene, const tp_object *surface, const char
     }
     tp_error_set(error, TP_ERROR_INPUT, "%s %td%s %s", curve ? "curve" : "surface",
                  surface - first + 1, name, reason);
+}
+
+void tp_output_warn(tp_output_warnings *warnings, tp_error *warning)
+{
+    tp_error_locate(warning, strcmp(warnings->path, "-") != 0 ? warnings->path : "", 0);
+    warnings->warn(warnings->user, warning);
+    warnings->count++;
+}
+
+void tp_warn_of_losses(tp_output_warnings *warnings, const tp_loss *rows, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (rows[i].count > 0) {
+            TP_OUTPUT_WARN(warnings, "%zu %s%s %s", rows[i].count, rows[i].what,
+                           rows[i].count == 1 ? " is" : "s are", rows[i].fate);
+        }
+    }
 }

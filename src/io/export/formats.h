@@ -8,6 +8,7 @@
 
 typedef struct {
     const tp_scene *scene; /* its names must be UTF-8 */
+    tp_fineness fineness;  /* as used */
     tp_welded_mesh mesh;
     tp_polyline *lines; /* one for each of the scene's curves, or none */
     size_t line_count;

@@ -1,12 +1,9 @@
-#include "app/commands/export_job.h"
+#include "io/export/prepare.h"
 
-#include "app/console/report.h"
-#include "app/render/headless.h"
-#include "gl/renderer.h"
+#include "io/core/utf8.h"
 #include "mesh/stitch.h"
 #include "mesh/stitch_plan.h"
 #include "scene/span.h"
-#include "software/whole_mesh.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -15,47 +12,27 @@
 /* Of the diagonal of the model's bounds. */
 static const double usual_deviation = 1 / 2000.0;
 static const double thickest_drawing = 1e-9;
-/* Of the progress bar. */
-static const double tessellating_share = 0.6;
 
 typedef struct {
-    export_result *result;
-    const export_settings *settings;
+    tp_export *content;
+    const tp_export_request *request;
     tp_scene *scene;
-    progress *bar;
+    tp_output_warnings *warnings;
 } exporter;
-
-static void warn(const exporter *job, tp_error *warning)
-{
-    const char *output = job->settings->output;
-    progress_clear(job->bar);
-    tp_error_locate(warning, strcmp(output, "-") != 0 ? output : "", 0);
-    report_warning(warning);
-    job->result->warnings++;
-}
-
-#define WARN(job, ...)                                                                             \
-    do {                                                                                           \
-        tp_error warning;                                                                          \
-        tp_error_set(&warning, TP_ERROR_OUTPUT, __VA_ARGS__);                                      \
-        warn(job, &warning);                                                                       \
-    } while (0)
 
 typedef struct {
     size_t names, colours, altered_names;
 } label_counts;
 
 /* Counts the names and colours, and makes the names UTF-8. */
-static bool survey_labels(tp_object *items, size_t count, const char *unsafe, label_counts *counts)
+static bool count_labels(tp_object *items, size_t count, const char *unsafe, label_counts *counts)
 {
     for (size_t i = 0; i < count; i++) {
         counts->colours += items[i].has_colour;
         if (items[i].name == NULL) {
             continue;
         }
-        json_t *text = report_text(items[i].name);
-        char *repaired = text ? strdup(json_string_value(text)) : NULL;
-        json_decref(text);
+        char *repaired = tp_utf8_repair(items[i].name);
         if (repaired == NULL) {
             return false;
         }
@@ -69,7 +46,7 @@ static bool survey_labels(tp_object *items, size_t count, const char *unsafe, la
 
 static bool check_contents(const exporter *job, tp_error *error)
 {
-    const tp_export_format *format = job->settings->format;
+    const tp_export_format *format = job->request->format;
     tp_scene *scene = job->scene;
     const size_t surfaces = format->holds_surfaces ? scene->surfaces.count : 0;
     const size_t curves = format->holds_curves ? scene->curves.count : 0;
@@ -81,14 +58,11 @@ static bool check_contents(const exporter *job, tp_error *error)
     }
     const char *unsafe = format == &tp_export_obj ? "#\\\t\n\r" : "";
     label_counts labels = {0};
-    if (!survey_labels(scene->surfaces.items, surfaces, unsafe, &labels) ||
-        !survey_labels(scene->curves.items, curves, unsafe, &labels)) {
+    if (!count_labels(scene->surfaces.items, surfaces, unsafe, &labels) ||
+        !count_labels(scene->curves.items, curves, unsafe, &labels)) {
         return TP_FAIL_MEMORY(error);
     }
-    const struct {
-        size_t count;
-        const char *what, *fate;
-    } rows[] = {
+    const tp_loss rows[] = {
         {scene->surfaces.count - surfaces, "surface", "left out; .obj keeps surfaces and curves"},
         {scene->curves.count - curves, "curve", "left out; .obj and .svg keep curves"},
         {format->holds_names ? 0 : labels.names, "name", "left out; .obj and .glb keep names"},
@@ -99,12 +73,7 @@ static bool check_contents(const exporter *job, tp_error *error)
         {scene->left_handed, "left-handed scene",
          "written with z negated, so that it looks the same"},
     };
-    for (size_t i = 0; i < TP_COUNT(rows); i++) {
-        if (rows[i].count > 0) {
-            WARN(job, "%zu %s%s %s", rows[i].count, rows[i].what,
-                 rows[i].count == 1 ? " is" : "s are", rows[i].fate);
-        }
-    }
+    tp_warn_of_losses(job->warnings, rows, TP_COUNT(rows));
     return true;
 }
 
@@ -117,11 +86,11 @@ static tp_vec3 right_handed(const tp_scene *scene, tp_vec3 point)
 static bool allow_for_floats(const exporter *job, tp_box bounds, tp_fineness *fineness,
                              tp_error *error)
 {
-    const tp_export_format *format = job->settings->format;
+    const tp_export_format *format = job->request->format;
     const double size = tp_box_diagonal(bounds);
     double distance = tp_length(tp_box_centre(bounds));
     if (format->coordinates == TP_COORDINATES_OFFSET_FLOAT && distance > size) {
-        job->result->content.origin = right_handed(job->scene, tp_box_centre(bounds));
+        job->content->origin = right_handed(job->scene, tp_box_centre(bounds));
         distance = 0;
     }
     if (distance + size > FLT_MAX || size < FLT_MIN / FLT_EPSILON) {
@@ -133,53 +102,31 @@ static bool allow_for_floats(const exporter *job, tp_box bounds, tp_fineness *fi
     const double rounding = FLT_EPSILON / 2 * (distance + size / 2);
     const double allowed = fineness->level > 0 ? usual_deviation * size : fineness->deviation;
     if (rounding > allowed / 4) {
-        WARN(job,
-             "the floats of .%s move this model's vertices by up to %.2g; .obj and .ply hold "
-             "doubles",
-             format->name, rounding);
+        TP_OUTPUT_WARN(
+            job->warnings,
+            "the floats of .%s move this model's vertices by up to %.2g; .obj and .ply hold "
+            "doubles",
+            format->name, rounding);
     } else {
         fineness->deviation -= rounding;
     }
     return true;
 }
 
-static bool capture_on_gpu(const tp_scene *scene, tp_fineness fineness, tp_soup *soup,
-                           tp_error *error)
-{
-    headless *context = headless_open(error);
-    tp_renderer *gpu = context ? tp_renderer_create(error) : NULL;
-    const bool ok = gpu && tp_renderer_set_scene(gpu, scene, error) &&
-                    tp_renderer_capture_whole(gpu, fineness, soup, error);
-    tp_renderer_destroy(gpu);
-    if (context) {
-        headless_close(context);
-    }
-    return ok;
-}
-
-static void hear_progress(void *bar, double share)
-{
-    progress_update(bar, tessellating_share * share);
-}
-
 static bool make_mesh(const exporter *job, tp_error *error)
 {
-    tp_export *content = &job->result->content;
-    const bool floats = job->settings->format->coordinates != TP_COORDINATES_DOUBLE;
-    tp_fineness fineness = job->result->fineness;
+    tp_export *content = job->content;
+    const bool floats = job->request->format->coordinates != TP_COORDINATES_DOUBLE;
+    tp_fineness fineness = job->content->fineness;
     if (floats && !allow_for_floats(job, tp_scene_rough_box(job->scene), &fineness, error)) {
         return false;
     }
     tp_seams stitches = {0};
     tp_soup soup = {0};
     bool ok = tp_stitch_plan(&stitches, job->scene, &fineness, error) &&
-              (job->settings->renderer == RENDERER_CPU
-                   ? tp_software_mesh(job->scene, fineness, (tp_progress){hear_progress, job->bar},
-                                      &soup, error)
-                   : capture_on_gpu(job->scene, fineness, &soup, error));
-    progress_update(job->bar, tessellating_share);
-    ok = ok && tp_weld(&content->mesh, &soup, job->scene, &stitches,
-                       floats ? &content->origin : NULL, error);
+              job->request->tessellate(job->request->user, job->scene, fineness, &soup, error) &&
+              tp_weld(&content->mesh, &soup, job->scene, &stitches,
+                      floats ? &content->origin : NULL, error);
     tp_soup_free(&soup);
     tp_seams_free(&stitches);
     if (ok && content->mesh.faces.count == 0) {
@@ -187,8 +134,9 @@ static bool make_mesh(const exporter *job, tp_error *error)
                        "no triangle has any area; expected surfaces with some, at a finer level");
     }
     if (content->mesh.winding.twisted_edges > 0) {
-        WARN(job, "a surface is one-sided, so the winding changes across %zu edges",
-             content->mesh.winding.twisted_edges);
+        TP_OUTPUT_WARN(job->warnings,
+                       "a surface is one-sided, so the winding changes across %zu edges",
+                       content->mesh.winding.twisted_edges);
     }
     return ok;
 }
@@ -196,7 +144,7 @@ static bool make_mesh(const exporter *job, tp_error *error)
 static bool make_line(const exporter *job, const tp_object *curve, tp_polyline *line,
                       tp_error *error)
 {
-    const tp_fineness fineness = job->result->fineness;
+    const tp_fineness fineness = job->content->fineness;
     const tp_lattice *lattice = &job->scene->lattice;
     const bool stepped = fineness.level > 0;
     if (stepped ? !tp_curve_step(curve, (size_t)fineness.level, line, error)
@@ -209,15 +157,14 @@ static bool make_line(const exporter *job, const tp_object *curve, tp_polyline *
             at = tp_add(at, tp_lattice_shift(lattice, at));
         }
         line->items[i].position = right_handed(job->scene, at);
-        job->result->content.bounds =
-            tp_box_with(job->result->content.bounds, line->items[i].position);
+        job->content->bounds = tp_box_with(job->content->bounds, line->items[i].position);
     }
     return true;
 }
 
 static bool make_lines(const exporter *job, tp_error *error)
 {
-    tp_export *content = &job->result->content;
+    tp_export *content = job->content;
     content->lines = calloc(job->scene->curves.count + 1, sizeof *content->lines);
     content->bounds = tp_box_empty();
     bool ok = content->lines != NULL || TP_FAIL_MEMORY(error);
@@ -239,7 +186,7 @@ static bool make_lines(const exporter *job, tp_error *error)
 /* The axis along which the curves are flat, or else z. */
 static int choose_sight(const exporter *job)
 {
-    const tp_box bounds = job->result->content.bounds;
+    const tp_box bounds = job->content->bounds;
     const tp_vec3 size = tp_sub(bounds.max, bounds.min);
     const double sizes[3] = {size.x, size.y, size.z};
     for (int axis = 2; axis >= 0; axis--) {
@@ -247,23 +194,24 @@ static int choose_sight(const exporter *job)
             return axis;
         }
     }
-    WARN(job, "the curves lie in no plane of the axes, and are projected along z onto x and y; "
-              "--along chooses the axis");
+    TP_OUTPUT_WARN(
+        job->warnings,
+        "the curves lie in no plane of the axes, and are projected along z onto x and y; "
+        "--along chooses the axis");
     return 2;
 }
 
-bool export_make(export_result *result, model *loaded, const export_settings *settings,
-                 progress *bar, tp_error *error)
+bool tp_export_prepare(tp_export *content, tp_scene *scene, const tp_export_request *request,
+                       tp_output_warnings *warnings, tp_error *error)
 {
-    tp_scene *scene = &loaded->scene;
-    const exporter job = {result, settings, scene, bar};
-    const tp_export_format *format = settings->format;
-    const double size = tp_box_diagonal(loaded->bounds);
+    const exporter job = {content, request, scene, warnings};
+    const tp_export_format *format = request->format;
+    const double size = tp_box_diagonal(request->bounds);
     const tp_vec3 up = tp_length(scene->up) > 0 ? tp_normalise(scene->up) : (tp_vec3){0, 0, 1};
-    result->content = (tp_export){.scene = scene, .up = right_handed(scene, up)};
-    result->fineness = settings->fineness;
-    if (result->fineness.level == 0 && result->fineness.deviation == 0) {
-        result->fineness.deviation = usual_deviation * size;
+    *content =
+        (tp_export){.scene = scene, .fineness = request->fineness, .up = right_handed(scene, up)};
+    if (content->fineness.level == 0 && content->fineness.deviation == 0) {
+        content->fineness.deviation = usual_deviation * size;
     }
     const bool ok =
         check_contents(&job, error) &&
@@ -271,16 +219,16 @@ bool export_make(export_result *result, model *loaded, const export_settings *se
         (!format->holds_surfaces || scene->patch_count == 0 || make_mesh(&job, error)) &&
         (!format->holds_curves || make_lines(&job, error));
     if (ok && format->is_drawing) {
-        result->content.along = settings->along >= 0 ? settings->along : choose_sight(&job);
+        content->along = request->along >= 0 ? request->along : choose_sight(&job);
     }
     return ok;
 }
 
-void export_free(export_result *result)
+void tp_export_free(tp_export *content)
 {
-    for (size_t i = 0; i < result->content.line_count; i++) {
-        TP_FREE(result->content.lines[i]);
+    for (size_t i = 0; i < content->line_count; i++) {
+        TP_FREE(content->lines[i]);
     }
-    free(result->content.lines);
-    tp_welded_mesh_free(&result->content.mesh);
+    free(content->lines);
+    tp_welded_mesh_free(&content->mesh);
 }

@@ -42,6 +42,7 @@ maths = cc.find_library('m', required: false)
 cglm = dependency('cglm', include_type: 'system').partial_dependency(compile_args: true)
 epoxy = dependency('epoxy', include_type: 'system')
 jansson = dependency('jansson', include_type: 'system')
+spng = dependency('spng', include_type: 'system')
 stb = dependency('stb', include_type: 'system')
 zlib = dependency('zlib', include_type: 'system')
 

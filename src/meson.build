@@ -28,7 +28,7 @@ libraries = {
   'base': [maths],
   'plan': [cglm],
   'gl': [epoxy],
-  'io': [jansson, stb, zlib, dependency('iconv')],
+  'io': [jansson, spng, stb, zlib, dependency('iconv')],
 }
 embedded = {'gl': embedded_shaders, 'io': embedded_models}
 

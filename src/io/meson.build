@@ -18,7 +18,7 @@ sources = files(
   'export/stl.c',
   'export/svg.c',
   'geomdl/read.c',
-  'image/png_check.c',
+  'image/png.c',
   'image/png_encoder.c',
   'image/read.c',
   'image/write.c',

@@ -1,7 +1,7 @@
 #include "io/image/read.h"
 
 #include "io/core/input.h"
-#include "io/image/png_check.h"
+#include "io/image/png.h"
 
 #include <errno.h>
 #include <stb_image.h>
@@ -38,7 +38,7 @@ static int at_end(void *user)
     return feof(from->file) || ferror(from->file);
 }
 
-static bool read_header(FILE *file, int most, tp_image *image, tp_error *error)
+static bool measure_with_stb(FILE *file, uint32_t size[2], tp_error *error)
 {
     int width = 0;
     int height = 0;
@@ -47,16 +47,25 @@ static bool read_header(FILE *file, int most, tp_image *image, tp_error *error)
                    ? TP_FAIL(error, TP_ERROR_INPUT, "cannot read it: %s", strerror(errno))
                    : TP_FAIL(error, TP_ERROR_INPUT, "not an image: expected PNG, JPEG, BMP or GIF");
     }
-    /* A BMP that is stored top row first has a negative height. */
-    if (width > 0 && width <= most && height != 0 && height >= -most && height <= most) {
-        *image = (tp_image){width, abs(height), NULL};
-        return (double)width * image->height <= TP_MAX_PICTURE_PIXELS ||
-               TP_FAIL(error, TP_ERROR_INPUT,
-                       "the image is %d by %d pixels: expected at most %d in all", width,
-                       image->height, TP_MAX_PICTURE_PIXELS);
+    size[0] = (uint32_t)width;
+    size[1] = (uint32_t)llabs(height); /* a BMP that is stored top row first has a negative one */
+    return true;
+}
+
+static bool take_size(const uint32_t size[2], unsigned most, tp_image *image, tp_error *error)
+{
+    const unsigned long width = size[0];
+    const unsigned long height = size[1];
+    if (width < 1 || width > most || height < 1 || height > most) {
+        return TP_FAIL(error, TP_ERROR_INPUT,
+                       "the image is %lu by %lu pixels: expected 1 to %u each way", width, height,
+                       most);
     }
-    return TP_FAIL(error, TP_ERROR_INPUT, "the image is %d by %d pixels: expected 1 to %d each way",
-                   width, height, most);
+    *image = (tp_image){(int)width, (int)height, NULL};
+    return (uint64_t)width * height <= TP_MAX_PICTURE_PIXELS ||
+           TP_FAIL(error, TP_ERROR_INPUT,
+                   "the image is %lu by %lu pixels: expected at most %d in all", width, height,
+                   TP_MAX_PICTURE_PIXELS);
 }
 
 /* Keeps the high bytes in the memory of the words, which the picture then owns. */
@@ -75,23 +84,25 @@ static bool split_words(const uint16_t *words, tp_deep_image *deep, tp_error *er
     return true;
 }
 
-static bool decode(FILE *file, bool words, tp_deep_image *deep, tp_error *error)
+static void *decode_with_stb(FILE *file, bool *words, tp_error *error)
 {
     static const stbi_io_callbacks callbacks = {read_bytes, skip_bytes, at_end};
     source from = {.file = file};
-    int *width = &deep->image.width;
-    int *height = &deep->image.height;
-    void *pixels =
-        words
-            ? (void *)stbi_load_16_from_callbacks(&callbacks, &from, width, height, NULL, CHANNELS)
-            : (void *)stbi_load_from_callbacks(&callbacks, &from, width, height, NULL, CHANNELS);
-    deep->image.rgba = pixels;
+    int width = 0;
+    int height = 0;
+    *words = *words && stbi_is_16_bit_from_file(file);
+    void *pixels = *words ? (void *)stbi_load_16_from_callbacks(&callbacks, &from, &width, &height,
+                                                                NULL, CHANNELS)
+                          : (void *)stbi_load_from_callbacks(&callbacks, &from, &width, &height,
+                                                             NULL, CHANNELS);
     if (pixels && !from.ran_out) {
-        return !words || split_words(pixels, deep, error);
+        return pixels;
     }
     const char *reason = from.ran_out ? "it ends too soon" : stbi_failure_reason();
-    return TP_FAIL(error, TP_ERROR_INPUT, "the image is damaged: %s",
-                   reason ? reason : "it cannot be decoded");
+    tp_error_set(error, TP_ERROR_INPUT, "the image is damaged: %s",
+                 reason ? reason : "it cannot be decoded");
+    stbi_image_free(pixels);
+    return NULL;
 }
 
 /* A picture is read more than once, which a pipe does not allow. NULL on failure. */
@@ -125,13 +136,20 @@ typedef enum { READ_SIZE, READ_BYTES, READ_ALL } reading;
 
 static bool read_stream(FILE *file, reading wanted, tp_deep_image *deep, tp_error *error)
 {
-    if (wanted == READ_ALL) {
-        return tp_png_check(file, error) &&
-               read_header(file, TP_MAX_PICTURE_SIDE, &deep->image, error) &&
-               decode(file, stbi_is_16_bit_from_file(file), deep, error);
+    const bool is_png = tp_png_recognise(file);
+    uint32_t size[2];
+    if (!(is_png ? tp_png_measure : measure_with_stb)(file, size, error) ||
+        !take_size(size, wanted == READ_ALL ? TP_MAX_PICTURE_SIDE : TP_MAX_IMAGE_SIDE, &deep->image,
+                   error)) {
+        return false;
     }
-    return read_header(file, TP_MAX_IMAGE_SIDE, &deep->image, error) &&
-           (wanted == READ_SIZE || decode(file, false, deep, error));
+    if (wanted == READ_SIZE) {
+        return true;
+    }
+    bool words = wanted == READ_ALL;
+    void *pixels = (is_png ? tp_png_decode : decode_with_stb)(file, &words, error);
+    deep->image.rgba = pixels;
+    return pixels && (!words || split_words(pixels, deep, error));
 }
 
 static bool read_copy(FILE *pipe, reading wanted, tp_deep_image *deep, tp_error *error)

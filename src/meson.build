@@ -26,8 +26,8 @@ if with_program
 endif
 libraries = {
   'base': [maths],
-  'plan': [cglm],
-  'gl': [epoxy],
+  'seams': [cglm],
+  'gl': [cglm, epoxy],
   'io': [jansson, spng, stb, zlib, dependency('iconv')],
 }
 embedded = {'gl': embedded_shaders, 'io': embedded_models}

@@ -1,4 +1,8 @@
-/* Vectors in double precision, which cglm does not offer. */
+/*
+ * Vectors of doubles, which cglm does not offer. Shapes and cameras are held in doubles on the host
+ * because a float has seven digits: that is less than files give, and less than a pixel needs once
+ * a model is magnified a few thousand times. cglm serves where the host does work in floats.
+ */
 #ifndef TP_BASE_VEC_H
 #define TP_BASE_VEC_H
 

@@ -1,17 +1,12 @@
 #include "gl/blit.h"
 
-static const tp_program_recipe recipe = {.files = {"resolve.vert", "blit.frag"}};
-
-const tp_program_recipe *tp_blit_recipe(size_t index)
-{
-    return index == 0 ? &recipe : NULL;
-}
+#include "gl/device/passes.h"
 
 bool tp_blit_init(tp_blit *blit, tp_error *error)
 {
     glGenTextures(1, &blit->texture);
     glGenVertexArrays(1, &blit->no_vertices);
-    blit->program = tp_program_build(&recipe, error);
+    blit->program = tp_program_build(&tp_passes[TP_PASS_BLIT], error);
     return blit->program != 0;
 }
 

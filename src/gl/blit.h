@@ -17,7 +17,4 @@ void tp_blit_free(tp_blit *blit);
  * from its top left corner. It changes the viewport and turns the depth test off. */
 void tp_blit_draw(const tp_blit *blit, const tp_image *image, int x, int y, int height);
 
-/* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_blit_recipe(size_t index);
-
 #endif

@@ -1,6 +1,7 @@
 #include "gl/composite.h"
 
 #include "gl/device/driver.h"
+#include "gl/device/passes.h"
 #include "gl/device/projection.h"
 
 static const struct {
@@ -10,16 +11,6 @@ static const struct {
     {GL_RGBA16, GL_RGBA, GL_COLOR_ATTACHMENT0, "colours"},
     {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_DEPTH_ATTACHMENT, "depths"},
 };
-
-static const tp_program_recipe recipes[] = {
-    {.files = {"resolve.vert", "composite.frag"}},
-    {.files = {"resolve.vert", "composite.frag"}, .defines = {"MULTISAMPLE"}},
-};
-
-const tp_program_recipe *tp_composite_recipe(size_t index)
-{
-    return index < TP_COUNT(recipes) ? &recipes[index] : NULL;
-}
 
 static GLenum texture_kind(int samples)
 {
@@ -81,7 +72,8 @@ bool tp_composite_begin(tp_composite *composite, const tp_view *view, tp_error *
     }
     GLuint *program = &composite->programs[samples > 1];
     if (*program == 0) {
-        *program = tp_program_build(&recipes[samples > 1], error);
+        *program = tp_program_build(
+            &tp_passes[samples > 1 ? TP_PASS_COMPOSITE_SAMPLES : TP_PASS_COMPOSITE], error);
     }
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, composite->framebuffer);
     const bool fits = view->width == composite->width && view->height == composite->height &&

@@ -31,7 +31,4 @@ bool tp_composite_end(const tp_composite *composite, const tp_view *view, tp_pla
 
 void tp_composite_free(tp_composite *composite);
 
-/* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_composite_recipe(size_t index);
-
 #endif

@@ -1,6 +1,7 @@
 #include "gl/curve_layer.h"
 
 #include "gl/device/driver.h"
+#include "gl/device/passes.h"
 
 enum { COLOUR, COVERAGE, FIRST_TEXTURE_UNIT = 10 };
 
@@ -9,16 +10,9 @@ static const struct {
     const char *sampler;
 } planes[] = {[COLOUR] = {GL_RGBA16, "colours"}, [COVERAGE] = {GL_R8, "coverages"}};
 
-static const tp_program_recipe recipe = {.files = {"resolve.vert", "curve_layer.frag"}};
-
-const tp_program_recipe *tp_curve_layer_recipe(size_t index)
-{
-    return index == 0 ? &recipe : NULL;
-}
-
 static bool create(tp_curve_layer *layer, tp_error *error)
 {
-    layer->program = tp_program_build(&recipe, error);
+    layer->program = tp_program_build(&tp_passes[TP_PASS_CURVE_LAYER], error);
     if (layer->program == 0) {
         return false;
     }

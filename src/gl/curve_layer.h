@@ -27,7 +27,4 @@ void tp_curve_layer_end(const tp_curve_layer *layer);
 
 void tp_curve_layer_free(tp_curve_layer *layer);
 
-/* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_curve_layer_recipe(size_t index);
-
 #endif

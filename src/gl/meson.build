@@ -7,6 +7,7 @@ sources = files(
   'device/buffer.c',
   'device/driver.c',
   'device/float_target.c',
+  'device/passes.c',
   'device/program.c',
   'device/projection.c',
   'device/target.c',

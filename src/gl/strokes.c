@@ -1,5 +1,6 @@
 #include "gl/strokes.h"
 
+#include "gl/device/passes.h"
 #include "gl/device/projection.h"
 
 #include <stdlib.h>
@@ -23,13 +24,6 @@ struct tp_stroke_pass {
     tp_overlay_cache cache;
     tp_strokes overlay_strokes; /* kept for its memory */
 };
-
-static const tp_program_recipe recipe = {.files = {"stroke.vert", "stroke.frag"}};
-
-const tp_program_recipe *tp_stroke_pass_recipe(size_t index)
-{
-    return index == 0 ? &recipe : NULL;
-}
 
 static void describe_vertices(void)
 {
@@ -138,7 +132,7 @@ bool tp_stroke_pass_draw(tp_stroke_pass *lines, const tp_strokes *strokes, const
         return true;
     }
     if (!lines->program) {
-        lines->program = tp_program_build(&recipe, error);
+        lines->program = tp_program_build(&tp_passes[TP_PASS_STROKES], error);
         if (!lines->program) {
             return false;
         }

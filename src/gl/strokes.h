@@ -24,7 +24,4 @@ bool tp_stroke_pass_draw_overlays(tp_stroke_pass *lines, const tp_overlay_reques
 /* What those keep between frames. Tell it whenever the scene changes. */
 tp_overlay_cache *tp_stroke_pass_cache(tp_stroke_pass *lines);
 
-/* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_stroke_pass_recipe(size_t index);
-
 #endif

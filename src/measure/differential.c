@@ -238,11 +238,6 @@ static tp_differential evaluate_surface(const tp_object *surface, const tp_latti
     return at;
 }
 
-tp_differential tp_object_differential(const tp_object *surface, double u, double v)
-{
-    return evaluate_surface(surface, &no_lattice, u, v);
-}
-
 tp_differential tp_scene_differential(const tp_scene *scene, size_t surface, double u, double v)
 {
     return evaluate_surface(&scene->surfaces.items[surface], &scene->lattice, u, v);

@@ -21,11 +21,8 @@ typedef struct {
     bool degenerate;
 } tp_differential;
 
-/* At (u, v) from 0 to 1 over the whole surface, and by those parameters. On a joint it takes the
- * patch that starts there. */
-tp_differential tp_object_differential(const tp_object *surface, double u, double v);
-
-/* The same after the scene's lattice has deformed the surface. */
+/* At (u, v) from 0 to 1 over the whole surface, and by those parameters, after the scene's lattice
+ * has deformed it. On a joint it takes the patch that starts there. */
 tp_differential tp_scene_differential(const tp_scene *scene, size_t surface, double u, double v);
 
 /* Only the point and the partials up to this order, after deformation. */
@@ -38,7 +35,7 @@ tp_differential tp_bezier_patch_differential(const tp_bezier_patch *net, double 
 /* Only the point and the normal, which is quicker. */
 tp_vec3 tp_bezier_patch_normal(const tp_bezier_patch *net, double u, double v, tp_vec3 *point);
 
-/* The number, within its surface, of the patch that tp_object_differential takes. */
+/* The number, within its surface, of the patch that tp_scene_differential takes. */
 size_t tp_object_patch_at(const tp_object *surface, double u, double v);
 
 /* Writes [direction][from, to]: the patch's rectangle of its surface's parameters. */

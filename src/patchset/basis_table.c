@@ -5,7 +5,6 @@
 /* Entries that only rounding tells from 0, 1 or one another become equal in size. */
 static tp_cubic_basis cubic_basis(const tp_axis *axis)
 {
-    static const double bezier[4][4] = {{-1, 3, -3, 1}, {3, -6, 3, 0}, {-3, 3, 0, 0}, {1, 0, 0, 0}};
     tp_span span;
     tp_axis_span(axis, 0, &span);
     tp_cubic_basis basis = {0};
@@ -19,9 +18,6 @@ static tp_cubic_basis cubic_basis(const tp_axis *axis)
         }
         sizes[2 + i] = sizes[like];
         basis.to_bezier[i / 4][i % 4] = like == 0 ? 0 : copysign(sizes[like], entry);
-        for (int row = 0; row < 4; row++) {
-            basis.matrix[row][i % 4] += bezier[row][i / 4] * basis.to_bezier[i / 4][i % 4];
-        }
     }
     return basis;
 }

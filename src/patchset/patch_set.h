@@ -7,10 +7,9 @@
 
 #include <stdint.h>
 
-/* A cubic basis matrix M, rows for t³, t², t, 1, and the same basis as a change to Bézier
- * form: Bézier point i is the sum over k of to_bezier[i][k] times control point k. */
+/* A cubic basis matrix M as a change to Bézier form, which is B in glsl/formula.glsl: Bézier point
+ * i is the sum over k of to_bezier[i][k] times control point k. */
 typedef struct {
-    double matrix[4][4];
     double to_bezier[4][4];
 } tp_cubic_basis;
 

@@ -6,6 +6,7 @@
 #include "seams/continuity.h"
 #include "seams/loose_edges.h"
 
+#include <cglm/vec3.h>
 #include <stdlib.h>
 
 /* Six digits leave a coordinate off by up to 5e-6 of itself, on each side of a seam. Far from the
@@ -23,7 +24,7 @@ typedef struct {
     tp_edge_id id;
     uint32_t next; /* twin, in a list from the first; 0 ends it */
     bool leads, reversed, paired;
-    float inward[3]; /* unit, from the middle of the edge into its patch */
+    vec3 inward; /* unit, from the middle of the edge into its patch */
 } outer_edge;
 
 typedef struct {
@@ -157,11 +158,9 @@ static bool add_patch(search *job, tp_edge_id id, const tp_bezier_patch *net)
 }
 
 /* Lower is better: a free twin before a paired one, and then the one that goes on straightest. */
-static float rank(const outer_edge *edge, const outer_edge *twin)
+static float rank(outer_edge *edge, outer_edge *twin)
 {
-    const float *a = edge->inward;
-    const float *b = twin->inward;
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + (twin->paired ? 3.0F : 0.0F);
+    return glm_vec3_dot(edge->inward, twin->inward) + (twin->paired ? 3.0F : 0.0F);
 }
 
 static outer_edge *next_twin(const search *job, const outer_edge *edge)

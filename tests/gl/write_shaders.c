@@ -1,10 +1,6 @@
 /* Writes the stages of every program, as the driver would get them, to FOLDER/NUMBER.STAGE. */
-#include "gl/blit.h"
-#include "gl/composite.h"
-#include "gl/curve_layer.h"
-#include "gl/device/target.h"
+#include "gl/device/passes.h"
 #include "gl/pipeline/variant.h"
-#include "gl/strokes.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,15 +33,6 @@ static bool write_program(writer *out, const tp_program_recipe *recipe)
         ok = write_stage(out, recipe, recipe->files[i]);
     }
     out->count++;
-    return ok;
-}
-
-static bool write_listed(writer *out, const tp_program_recipe *(*recipe_at)(size_t index))
-{
-    bool ok = true;
-    for (size_t i = 0; ok && recipe_at(i) != NULL; i++) {
-        ok = write_program(out, recipe_at(i));
-    }
     return ok;
 }
 
@@ -116,9 +103,9 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     }
     writer out = {argv[1], 0};
-    const bool ok = write_surface_programs(&out) && write_listed(&out, tp_target_recipe) &&
-                    write_listed(&out, tp_composite_recipe) &&
-                    write_listed(&out, tp_curve_layer_recipe) &&
-                    write_listed(&out, tp_stroke_pass_recipe) && write_listed(&out, tp_blit_recipe);
+    bool ok = write_surface_programs(&out);
+    for (tp_pass pass = 0; ok && pass < TP_PASS_COUNT; pass++) {
+        ok = write_program(&out, &tp_passes[pass]);
+    }
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

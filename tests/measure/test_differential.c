@@ -3,6 +3,12 @@
 #include "ops/reinterpret.h"
 #include "support/nets.h"
 
+static tp_differential differential_of(tp_object *surface, double u, double v)
+{
+    const tp_scene alone = {.surfaces = {.items = surface, .count = 1}};
+    return tp_scene_differential(&alone, 0, u, v);
+}
+
 static void test_a_sphere_is_round_up_to_its_poles(void **state)
 {
     (void)state;
@@ -10,7 +16,7 @@ static void test_a_sphere_is_round_up_to_its_poles(void **state)
     shape_sphere(&scene);
     shape_transform(&scene, 2, (tp_vec3){0, 0, 0});
     for (int i = 0; i <= 10; i++) {
-        const tp_differential at = tp_object_differential(scene.surfaces.items, 0.07 * i, i / 10.0);
+        const tp_differential at = differential_of(scene.surfaces.items, 0.07 * i, i / 10.0);
         assert_int_equal(at.degenerate, i == 0 || i == 10);
         assert_same_place(at.normal, tp_scale(at.point, 0.5), 1e-6);
         assert_near(at.gaussian, 0.25, 1e-6);
@@ -28,7 +34,7 @@ static void test_a_torus_has_the_curvatures_of_its_circles(void **state)
     }
     tp_object torus = checked(shape_revolve(profile, true));
     for (int i = 0; i < 20; i++) {
-        const tp_differential at = tp_object_differential(&torus, 0.031 * i, 0.051 * i);
+        const tp_differential at = differential_of(&torus, 0.031 * i, 0.051 * i);
         const double radius = hypot(at.point.x, at.point.y);
         assert_near(at.principal[0], -(radius - 3) / radius, 1e-9);
         assert_near(at.principal[1], -1, 1e-9);
@@ -57,12 +63,12 @@ static void test_each_partial_is_the_slope_of_the_one_before(void **state)
                                                 shape_axis(TP_BASIS_BEZIER, 3, false)),
                                   true, 5);
     const double h = 1e-6;
-    const tp_differential at = tp_object_differential(&surface, 0.3, 0.8);
+    const tp_differential at = differential_of(&surface, 0.3, 0.8);
     assert_same_place(at.point, place_at(&surface, 0.3, 0.8), 1e-14);
     for (int u = 0; u < 2; u++) {
         const int v = 1 - u;
-        const tp_differential low = tp_object_differential(&surface, 0.3 - u * h, 0.8 - v * h);
-        const tp_differential high = tp_object_differential(&surface, 0.3 + u * h, 0.8 + v * h);
+        const tp_differential low = differential_of(&surface, 0.3 - u * h, 0.8 - v * h);
+        const tp_differential high = differential_of(&surface, 0.3 + u * h, 0.8 + v * h);
         for (int i = 0; i < TP_MAX_DERIVATIVE; i++) {
             for (int j = 0; i + j < TP_MAX_DERIVATIVE; j++) {
                 const tp_vec3 rise = tp_sub(high.partial[i][j], low.partial[i][j]);

@@ -83,7 +83,10 @@ static void a_user_matrix_is_made_exactly_symmetric(void **state)
         assert_near(basis->to_bezier[i / 4][i % 4], basis->to_bezier[3 - i / 4][3 - i % 4], 0);
     }
     assert_near(basis->to_bezier[3][2], 1, 0);
-    assert_near(basis->matrix[1][1], -2.6, 1e-14);
+    /* The t² row of M is 3, -6 and 3 times the first three Bézier points. */
+    assert_near(3 * basis->to_bezier[0][1] - 6 * basis->to_bezier[1][1] +
+                    3 * basis->to_bezier[2][1],
+                -2.6, 1e-14);
     tp_patch_set_free(&set);
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "base/colour.h"
+#include "gl/device/passes.h"
 
 #include <stdlib.h>
 
@@ -16,18 +17,6 @@ struct tp_target {
     GLuint resolved_framebuffer, resolved_colour;
     GLuint resolve_program, no_vertices;
 };
-
-enum { SINGLE_SAMPLE, MULTISAMPLE };
-
-static const tp_program_recipe recipes[] = {
-    [SINGLE_SAMPLE] = {.files = {"resolve.vert", "resolve.frag"}},
-    [MULTISAMPLE] = {.files = {"resolve.vert", "resolve.frag"}, .defines = {"MULTISAMPLE"}},
-};
-
-const tp_program_recipe *tp_target_recipe(size_t index)
-{
-    return index < TP_COUNT(recipes) ? &recipes[index] : NULL;
-}
 
 static int at_most(int value, GLenum limit_name)
 {
@@ -106,8 +95,8 @@ static bool create_objects(tp_target *target, tp_error *error)
         return false;
     }
     glGenVertexArrays(1, &target->no_vertices);
-    target->resolve_program =
-        tp_program_build(&recipes[target->samples > 1 ? MULTISAMPLE : SINGLE_SAMPLE], error);
+    target->resolve_program = tp_program_build(
+        &tp_passes[target->samples > 1 ? TP_PASS_RESOLVE_SAMPLES : TP_PASS_RESOLVE], error);
     return target->resolve_program != 0;
 }
 

@@ -26,7 +26,4 @@ bool tp_target_read(tp_target *target, tp_image *image, tp_error *error);
 /* Resolves it into the window's framebuffer, which has the same size. */
 void tp_target_present(tp_target *target);
 
-/* Every program that it may build. NULL past the last one. */
-const tp_program_recipe *tp_target_recipe(size_t index);
-
 #endif

@@ -4,6 +4,7 @@
 #include "gl/pipeline/lattice.h"
 #include "patchset/update.h"
 
+#include <cglm/cglm.h>
 #include <stdlib.h>
 
 void tp_pipeline_init(tp_pipeline *pipeline)
@@ -86,33 +87,29 @@ bool tp_pipeline_has(const tp_pipeline *pipeline, tp_family family)
 
 static void set_camera(GLuint program, const tp_view *view, const tp_patch_set *set, bool doubles)
 {
-    const tp_eye_space lens = tp_eye_space_make(view, set, 0);
+    const tp_vec3 eye = tp_eye_space_make(view, set, 0).eye;
     const double scale = set->unit / tp_projection_unit(view);
     const tp_vec3 axes[3] = {view->right, view->up, view->forward};
     double exact[16] = {[15] = 1};
-    float rotation[9];
+    mat4 rounded = GLM_MAT4_IDENTITY_INIT;
+    mat3 rotation;
     for (size_t row = 0; row < 3; row++) {
-        const double axis[4] = {axes[row].x, axes[row].y, axes[row].z,
-                                -tp_dot(axes[row], lens.eye)};
+        const double axis[4] = {axes[row].x, axes[row].y, axes[row].z, -tp_dot(axes[row], eye)};
         for (size_t column = 0; column < 4; column++) {
-            exact[4 * row + column] = scale * axis[column];
+            exact[4 * column + row] = scale * axis[column];
+            rounded[column][row] = (float)exact[4 * column + row];
         }
         for (size_t column = 0; column < 3; column++) {
-            rotation[3 * row + column] = (float)axis[column];
+            rotation[column][row] = (float)axis[column];
         }
     }
-    glUniformMatrix3fv(glGetUniformLocation(program, "eye_from_model"), 1, GL_TRUE, rotation);
-
+    glUniformMatrix3fv(glGetUniformLocation(program, "eye_from_model"), 1, GL_FALSE, rotation[0]);
     const GLint location = glGetUniformLocation(program, "eye_from_set");
     if (doubles) {
-        glUniformMatrix4dv(location, 1, GL_TRUE, exact);
-        return;
+        glUniformMatrix4dv(location, 1, GL_FALSE, exact);
+    } else {
+        glUniformMatrix4fv(location, 1, GL_FALSE, rounded[0]);
     }
-    float rounded[16];
-    for (size_t i = 0; i < 16; i++) {
-        rounded[i] = (float)exact[i];
-    }
-    glUniformMatrix4fv(location, 1, GL_TRUE, rounded);
 }
 
 bool tp_pipeline_prepare(tp_pipeline *pipeline, const tp_view *view, tp_variant *variant,

@@ -1,0 +1,13 @@
+#include "gl/device/passes.h"
+
+const tp_program_recipe tp_passes[TP_PASS_COUNT] = {
+    [TP_PASS_RESOLVE] = {.files = {"resolve.vert", "resolve.frag"}},
+    [TP_PASS_RESOLVE_SAMPLES] = {.files = {"resolve.vert", "resolve.frag"},
+                                 .defines = {"MULTISAMPLE"}},
+    [TP_PASS_COMPOSITE] = {.files = {"resolve.vert", "composite.frag"}},
+    [TP_PASS_COMPOSITE_SAMPLES] = {.files = {"resolve.vert", "composite.frag"},
+                                   .defines = {"MULTISAMPLE"}},
+    [TP_PASS_CURVE_LAYER] = {.files = {"resolve.vert", "curve_layer.frag"}},
+    [TP_PASS_STROKES] = {.files = {"stroke.vert", "stroke.frag"}},
+    [TP_PASS_BLIT] = {.files = {"resolve.vert", "blit.frag"}},
+};

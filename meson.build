@@ -27,6 +27,10 @@ add_project_arguments(
   ),
   language: 'c',
 )
+if get_option('b_sanitize') == 'none'
+  # The library promises never to end its caller, so asserts run only under the sanitizers.
+  add_project_arguments('-DNDEBUG', language: 'c')
+endif
 if meson.is_subproject()
   # The parent's c_std overrules ours. With one dash, Meson would warn and advise c_std.
   add_project_arguments(cc.get_supported_arguments('--std=c11'), language: 'c')

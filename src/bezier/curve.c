@@ -1,7 +1,10 @@
 #include "bezier/curve.h"
 
+#include <assert.h>
+
 void tp_bezier_curve_raise(tp_bezier_curve *curve, int degree)
 {
+    assert(degree <= TP_MAX_DEGREE);
     while (curve->degree < degree) {
         const int raised = ++curve->degree;
         curve->points[raised] = curve->points[raised - 1];
@@ -39,6 +42,7 @@ static double binomial(int n, int k)
 tp_bezier_curve tp_bezier_curve_multiply(const tp_bezier_curve *curve,
                                          const tp_bezier_curve *factor)
 {
+    assert(curve->degree + factor->degree <= TP_MAX_DEGREE);
     tp_bezier_curve product = {.degree = curve->degree + factor->degree};
     for (int i = 0; i <= curve->degree; i++) {
         for (int k = 0; k <= factor->degree; k++) {

@@ -13,6 +13,13 @@ typedef struct {
     tp_vec4 points[TP_MAX_ORDER * TP_MAX_ORDER]; /* (degree[U] + 1) to a row, without gaps */
 } tp_bezier_patch;
 
+/*
+ *            V1
+ *        2 ------ 3
+ *     U0 |        | U1     The edges, and the numbers of the corners.
+ *        0 ------ 1        u runs to the right, and v upward.
+ *            V0
+ */
 typedef enum { TP_EDGE_V0, TP_EDGE_V1, TP_EDGE_U0, TP_EDGE_U1, TP_EDGE_COUNT } tp_edge;
 
 static inline int tp_bezier_patch_point_count(const tp_bezier_patch *net)

@@ -4,11 +4,8 @@
 
 #include "bezier/curve.h"
 #include "bezier/net.h"
-
-#include "bezier/net.h"
-#include <stdint.h>
-
 #include "scene/scene.h"
+
 #include <stdint.h>
 
 typedef struct {

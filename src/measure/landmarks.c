@@ -28,7 +28,7 @@ typedef struct {
     tp_curve_span span;
     int splits_left;
     bool ok;
-} survey;
+} landmark_search;
 
 typedef struct {
     double t;
@@ -40,18 +40,18 @@ static tp_vec3 bend_of(const tp_frenet *at)
     return tp_scale(at->binormal, at->curvature);
 }
 
-static void add_landmark(survey *job, tp_landmark_kind kind, double u, double curvature)
+static void add_landmark(landmark_search *job, tp_landmark_kind kind, double u, double curvature)
 {
     const tp_landmark mark = {kind, u, tp_curve_frenet(job->curve, u).point, curvature};
     job->ok = job->ok && TP_PUSH(*job->found, mark);
 }
 
-static station station_at(const survey *job, double t)
+static station station_at(const landmark_search *job, double t)
 {
     return (station){t, tp_span_frenet(&job->span, t)};
 }
 
-static void add_sample(survey *job, const station *here)
+static void add_sample(landmark_search *job, const station *here)
 {
     const tp_frenet *at = &here->at;
     if (tp_frenet_moves(at)) {
@@ -74,7 +74,7 @@ static bool tightens(const tp_frenet *at, tp_vec3 side)
     return (slope > 0) == (tp_dot(at->binormal, side) > 0);
 }
 
-static void add_turning_point(survey *job, const station *from, const station *to)
+static void add_turning_point(landmark_search *job, const station *from, const station *to)
 {
     const tp_vec3 side = from->at.binormal;
     const bool rising = tightens(&from->at, side);
@@ -102,7 +102,8 @@ static bool are_alike(const tp_frenet *a, const tp_frenet *b)
 
 /* Adds the samples after `from`, up to `to`. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_HALVINGS */
-static void sample_between(survey *job, const station *from, const station *to, int halvings)
+static void sample_between(landmark_search *job, const station *from, const station *to,
+                           int halvings)
 {
     if (halvings < MOST_HALVINGS && !are_alike(&from->at, &to->at) && job->splits_left-- > 0) {
         const station middle = station_at(job, (from->t + to->t) / 2);
@@ -114,7 +115,7 @@ static void sample_between(survey *job, const station *from, const station *to, 
     }
 }
 
-static void sample_span(survey *job, size_t number)
+static void sample_span(landmark_search *job, size_t number)
 {
     const tp_joint joint = tp_curve_joint(job->curve, number);
     job->pending.after_joint = true;
@@ -137,7 +138,7 @@ static void sample_span(survey *job, size_t number)
     }
 }
 
-static void find_cusps(survey *job)
+static void find_cusps(landmark_search *job)
 {
     for (size_t i = 1; i < job->samples.count; i++) {
         sample *here = &job->samples.items[i];
@@ -166,7 +167,8 @@ static double wrapped(double u)
     return u > 1 - 1e-12 ? (u < 1 + 1e-12 ? 0 : u - 1) : u;
 }
 
-static void try_inflection(survey *job, const sample *before, sample *after, bool round_the_end)
+static void try_inflection(landmark_search *job, const sample *before, sample *after,
+                           bool round_the_end)
 {
     const double end = after->u + round_the_end;
     const double u = wrapped((edge_of_bend(job->curve, before->u, end, before->bend) +
@@ -183,7 +185,7 @@ static void try_inflection(survey *job, const sample *before, sample *after, boo
 }
 
 /* The first lap only finds how a closed curve bends as it reaches its start. */
-static void find_inflections(survey *job)
+static void find_inflections(landmark_search *job)
 {
     const size_t count = job->samples.count;
     const sample *last = NULL;
@@ -208,7 +210,7 @@ typedef struct {
 } peak_search;
 
 /* True once the curvature has clearly fallen from the best sample, which is then a peak. */
-static bool passes_peak(peak_search *search, const survey *job, size_t index)
+static bool passes_peak(peak_search *search, const landmark_search *job, size_t index)
 {
     const sample *here = &job->samples.items[index % job->samples.count];
     const double size = fabs(here->curvature);
@@ -230,7 +232,7 @@ static bool passes_peak(peak_search *search, const survey *job, size_t index)
 }
 
 /* Of three laps the middle one counts, so that a closed curve has no ends. */
-static void find_extrema(survey *job, tp_landmark_kind kind)
+static void find_extrema(landmark_search *job, tp_landmark_kind kind)
 {
     const size_t count = job->samples.count;
     const peak_search fresh = {.sense = kind == TP_LANDMARK_MAXIMUM ? 1 : -1,
@@ -260,7 +262,7 @@ static int by_parameter(const void *a, const void *b)
 
 bool tp_curve_landmarks(const tp_curve *curve, tp_landmarks *found, tp_error *error)
 {
-    survey job = {.curve = curve, .found = found, .ok = true};
+    landmark_search job = {.curve = curve, .found = found, .ok = true};
     for (size_t number = 0; job.ok && number < curve->span_count; number++) {
         sample_span(&job, number);
     }

@@ -53,7 +53,7 @@ void tp_curve_rows_replace(tp_curve_rows *rows, const tp_curve_rows *made)
     *rows = *made;
 }
 
-/* Where a mesh keeps point `index` of one of the bundle's curves. */
+/* Where a mesh keeps point `index` of one of the curves. */
 static size_t place_in_mesh(const tp_curve_rows *rows, size_t index, size_t curve)
 {
     return rows->direction == TP_U ? curve * rows->axis.count + index : index * rows->width + curve;

@@ -1,5 +1,5 @@
 /*
- * A control mesh seen along one direction: a bundle of curves that share an axis. An exact
+ * A control mesh seen along one direction: rows of curves that share an axis. An exact
  * operation treats them all alike, so the other direction keeps its basis.
  */
 #ifndef TP_OPS_CURVE_ROWS_H
@@ -8,7 +8,7 @@
 #include "ops/operations.h"
 
 typedef struct {
-    const tp_object *source; /* a mesh or a curve, which outlives the bundle */
+    const tp_object *source; /* a mesh or a curve, which outlives the rows */
     int direction;
     tp_axis axis;
     size_t width;    /* curves */
@@ -20,7 +20,7 @@ static inline tp_vec4 *tp_curve_rows_at(const tp_curve_rows *rows, size_t index)
     return rows->points + index * rows->width;
 }
 
-/* Adds what becomes of the bundle to the scene. It may change the bundle, but does not free it. */
+/* Adds what becomes of the rows to the scene. It may change them, but does not free them. */
 typedef bool tp_curve_rows_operation(tp_curve_rows *rows, const void *context, tp_scene *result,
                                      tp_error *error);
 
@@ -35,13 +35,13 @@ bool tp_curve_rows_add(const tp_curve_rows *rows, tp_scene *result, tp_error *er
 /* The same for any shape, which is taken over as by tp_scene_add. */
 bool tp_scene_add_like(tp_scene *result, tp_object *shape, const tp_object *like, tp_error *error);
 
-/* A bundle like `like` but on this axis, with zeroed points. It gets its own knots, zeroed, if the
+/* Rows like `like` but on this axis, with zeroed points. They get their own knots, zeroed, if the
  * axis has a knot_count. On failure there is nothing to free. */
 bool tp_curve_rows_make(tp_curve_rows *rows, const tp_curve_rows *like, tp_axis axis,
                         tp_error *error);
 void tp_curve_rows_free(tp_curve_rows *rows);
 
-/* Frees the bundle and moves `made` into its place. */
+/* Frees the rows and moves `made` into their place. */
 void tp_curve_rows_replace(tp_curve_rows *rows, const tp_curve_rows *made);
 
 /* Fills `pieces` with one Bézier piece of this degree, which is no lower, for each span: a B-spline

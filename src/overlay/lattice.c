@@ -3,7 +3,7 @@
 static const tp_pen bar_pen = {{0.86F, 0.66F, 0.22F}, 1.4F, TP_PEN_GHOSTED};
 static const tp_pen point_pen = {{1.0F, 0.80F, 0.28F}, 6, TP_PEN_GHOSTED};
 
-/* Of a bar, by how many of the cage's sides it lies in. The outline is the boldest. */
+/* Of a bar, by how many of the lattice's sides it lies in. The outline is the boldest. */
 static const float bar_widths[3] = {0.35F, 0.7F, 1.4F};
 
 static bool add_bars(tp_strokes *strokes, const tp_lattice *lattice, int index)

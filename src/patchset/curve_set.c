@@ -1,7 +1,9 @@
 #include "patchset/curve_set.h"
 
+#include "patchset/validate.h"
 #include "scene/span.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Brings the denominator to the order of 1, and makes it positive. */
@@ -113,5 +115,6 @@ bool tp_curve_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *erro
     if (!ok) {
         tp_patch_set_free(set);
     }
+    assert(!ok || tp_patch_set_fault(set) == NULL);
     return ok;
 }

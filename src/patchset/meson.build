@@ -7,4 +7,5 @@ sources = files(
   'patch_set.c',
   'strips.c',
   'update.c',
+  'validate.c',
 )

@@ -6,9 +6,11 @@
 #include "patchset/exact_joins.h"
 #include "patchset/match_degrees.h"
 #include "patchset/strips.h"
+#include "patchset/validate.h"
 #include "scene/form.h"
 #include "scene/span.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -366,6 +368,7 @@ bool tp_patch_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *erro
     if (!ok) {
         tp_patch_set_free(set);
     }
+    assert(!ok || tp_patch_set_fault(set) == NULL);
     return ok;
 }
 

@@ -17,7 +17,14 @@ enum { TP_CUBIC_BEZIER = 0 }; /* index of the Bézier basis in every patch set *
 
 /*
  * A strip is a run of patches that are joined through opposite edges. All the edges that it
- * crosses are divided alike, so no patch has to blend one level into another.
+ * crosses are divided alike, so no patch has to blend one level into another. Each patch lies on
+ * two strips. This one divides v in A, u in B, and v against the strip's direction in C:
+ *
+ *      +---------+---------+---------+
+ *      |  v      |  u      | +--u    |      ^
+ *      +  |   A  +  |   B  + |    C  +      | the strip's direction; + is a vertex
+ *      |  +--u   |  +--v   | v       |      |
+ *      +---------+---------+---------+
  */
 typedef struct {
     uint32_t strip;
@@ -34,7 +41,7 @@ typedef struct {
     double domain[2][2]; /* [direction][from, to] in its surface's parameters */
 } tp_patch;
 
-/* See geom/curve_set.h. */
+/* See patchset/curve_set.h. */
 static inline bool tp_patch_is_curve(const tp_patch *patch)
 {
     return patch->degree[TP_V] == 0;

@@ -2,6 +2,8 @@
 
 #include "view/detail.h"
 
+#include <assert.h>
+
 static float larger(float a, float b)
 {
     return a > b ? a : b;
@@ -239,6 +241,7 @@ void tp_error_bound_measure(tp_error_bound *bound, tp_error_box *boxes, const in
                             const tp_bezier_patch *net, const tp_footprint *footprint,
                             const tp_eye_space *space)
 {
+    assert(counts[TP_U] * counts[TP_V] <= (footprint->in_front ? TP_MAX_BOXES : 1));
     screen_net rest;
     to_screen(&rest, net, footprint, space);
     *bound = (tp_error_bound){.box_count = (uint32_t)(counts[TP_U] * counts[TP_V])};

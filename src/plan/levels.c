@@ -29,13 +29,13 @@ static float error_of(const chooser *work, const tp_region *region)
                                  (float)lane_of(work, region, TP_V)->cells);
 }
 
-static void grant_wishes(const chooser *work)
+static void start_from_own_cells(const chooser *work)
 {
     for (size_t i = 0; i < work->regions->list.count; i++) {
         const tp_region *region = &work->regions->list.items[i];
         for (int k = TP_U; k <= TP_V; k++) {
             tp_lane *lane = lane_of(work, region, k);
-            const uint32_t cells = round_up(work, region->wish[k]);
+            const uint32_t cells = round_up(work, region->own_cells[k]);
             lane->cells = cells > lane->cells ? cells : lane->cells;
         }
     }
@@ -50,8 +50,8 @@ static bool raise_where_short(const chooser *work)
         tp_lane *u = lane_of(work, region, TP_U);
         tp_lane *v = lane_of(work, region, TP_V);
         while (error_of(work, region) > work->tolerance) {
-            const bool u_is_shorter =
-                region->wish[TP_U] * (float)v->cells >= region->wish[TP_V] * (float)u->cells;
+            const bool u_is_shorter = region->own_cells[TP_U] * (float)v->cells >=
+                                      region->own_cells[TP_V] * (float)u->cells;
             tp_lane *lane =
                 (u_is_shorter && u->cells < TP_MAX_LEVEL) || v->cells >= TP_MAX_LEVEL ? u : v;
             if (lane->cells >= TP_MAX_LEVEL) {
@@ -90,7 +90,7 @@ static bool lane_holds(const chooser *work, size_t lane)
     return true;
 }
 
-/* Takes back what rounding, and the wishes of crossing lanes, have made needless. */
+/* Takes back what rounding, and the needs of crossing lanes, have made needless. */
 static void lower(const chooser *work, size_t lane)
 {
     uint32_t *cells = &work->regions->lanes.items[lane].cells;
@@ -115,7 +115,7 @@ bool tp_levels_choose(tp_regions *regions, float tolerance, tp_spacing spacing, 
     };
     const bool ok = work.first != NULL && work.members != NULL;
     if (ok) {
-        grant_wishes(&work);
+        start_from_own_cells(&work);
         while (raise_where_short(&work)) {
         }
         list_members(&work);

@@ -5,4 +5,5 @@ sources = files(
   'levels.c',
   'plan.c',
   'regions.c',
+  'validate.c',
 )

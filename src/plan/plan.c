@@ -2,7 +2,9 @@
 
 #include "plan/cull_tree.h"
 #include "plan/levels.h"
+#include "plan/validate.h"
 
+#include <assert.h>
 #include <float.h>
 #include <stdlib.h>
 
@@ -120,7 +122,7 @@ static bool needs_doubles(const tp_eye_space *space, double least_depth)
     return rounding * space->focal / (space->ortho ? 1 : least_depth) > rounding_px;
 }
 
-static bool plan_uniform(const tp_planner *planner, const tp_eye_space *space, tp_detail detail,
+static bool plan_uniform(tp_planner *planner, const tp_eye_space *space, tp_detail detail,
                          tp_plan *plan, tp_error *error)
 {
     plan->spacing = detail.spacing;
@@ -177,10 +179,11 @@ bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail,
         tp_eye_space_make(view, planner->set, 2 + (adaptive ? 2 * detail.tolerance : 0));
     tp_cull_tree_in_view(&planner->tree, &space, &planner->candidates);
     plan->tiles.count = 0;
-    /* The shader's hull is that of the undeformed patch, so under a lattice the groups must do. */
+    /* The shader's hull is that of the undeformed patch, so under a lattice the tree must do. */
     plan->culled = adaptive || tp_lattice_exists(&planner->set->lattice);
-    return adaptive ? plan_adaptive(planner, &space, detail, plan, error)
-                    : plan_uniform(planner, &space, detail, plan, error);
+    const bool ok = (adaptive ? plan_adaptive : plan_uniform)(planner, &space, detail, plan, error);
+    assert(!ok || tp_plan_fault(plan, planner->set, planner->limits.max_level) == NULL);
+    return ok;
 }
 
 static double triangle_count(const tp_plan *plan)

@@ -18,24 +18,25 @@ typedef struct {
     const tp_patch_set *set;
     const tp_eye_space *space;
     float tolerance;
-} surveyor;
+} region_search;
 
 /* The cells that just meet the tolerance, in the proportion that shares the error evenly. */
-static void make_wish(tp_region *region, const tp_error_box *boxes, float tolerance)
+static void find_own_cells(tp_region *region, const tp_error_box *boxes, float tolerance)
 {
     const tp_error_bound *bound = &region->bound;
     for (int k = TP_U; k <= TP_V; k++) {
-        region->wish[k] =
+        region->own_cells[k] =
             fmaxf(sqrtf((bound->along[k] + bound->twist / 4) / (4 * tolerance)), 0.01F);
     }
-    const float error = tp_error_bound_pixels(bound, boxes, region->wish[TP_U], region->wish[TP_V]);
+    const float error =
+        tp_error_bound_pixels(bound, boxes, region->own_cells[TP_U], region->own_cells[TP_V]);
     for (int k = TP_U; k <= TP_V; k++) {
-        region->wish[k] *= sqrtf(error / tolerance);
+        region->own_cells[k] *= sqrtf(error / tolerance);
     }
 }
 
-static bool measure_bend(const surveyor *work, tp_region *region, const tp_bezier_patch *net,
-                         const tp_footprint *footprint)
+static bool bound_error(const region_search *work, tp_region *region, const tp_bezier_patch *net,
+                        const tp_footprint *footprint)
 {
     tp_regions *regions = work->regions;
     if (!TP_RESERVE(regions->boxes, regions->boxes.count + TP_MAX_BOXES)) {
@@ -44,15 +45,15 @@ static bool measure_bend(const surveyor *work, tp_region *region, const tp_bezie
     tp_error_box *boxes = &regions->boxes.items[regions->boxes.count];
     int counts[2] = {1, 1};
     tp_error_bound_measure(&region->bound, boxes, counts, net, footprint, work->space);
-    make_wish(region, boxes, work->tolerance);
+    find_own_cells(region, boxes, work->tolerance);
 
     /* A closer look costs in proportion to the triangles that it can save. */
     for (int k = TP_U; k <= TP_V && footprint->in_front; k++) {
-        counts[k] = (int)fminf(fmaxf(region->wish[k] / 3, 1), TP_MAX_BOXES_ALONG);
+        counts[k] = (int)fminf(fmaxf(region->own_cells[k] / 3, 1), TP_MAX_BOXES_ALONG);
     }
     if (counts[TP_U] * counts[TP_V] > 1) {
         tp_error_bound_measure(&region->bound, boxes, counts, net, footprint, work->space);
-        make_wish(region, boxes, work->tolerance);
+        find_own_cells(region, boxes, work->tolerance);
     }
     region->first_box = (uint32_t)regions->boxes.count;
     regions->boxes.count += region->bound.box_count;
@@ -121,7 +122,7 @@ static bool cut_lane(tp_regions *regions, const tp_region *region, int direction
     return true;
 }
 
-static bool measure(const surveyor *work, tp_region *region, const tp_bezier_patch *net,
+static bool measure(const region_search *work, tp_region *region, const tp_bezier_patch *net,
                     double miss)
 {
     const tp_eye_space *space = work->space;
@@ -135,7 +136,7 @@ static bool measure(const surveyor *work, tp_region *region, const tp_bezier_pat
     if (!bounded || (slack > most_slack && miss > TP_FINEST_FIT)) {
         return cut_lane(work->regions, region, TP_U) && cut_lane(work->regions, region, TP_V);
     }
-    if (!measure_bend(work, region, net, &footprint)) {
+    if (!bound_error(work, region, net, &footprint)) {
         return false;
     }
     region->bound.slack = (float)fmin(slack, most_slack);
@@ -143,7 +144,7 @@ static bool measure(const surveyor *work, tp_region *region, const tp_bezier_pat
     bool too_large[2];
     for (int k = TP_U; k <= TP_V; k++) {
         const double pixels = extent(net, k) * magnification;
-        too_large[k] = region->wish[k] > most_cells_uncut || pixels > most_pixels_uncut;
+        too_large[k] = region->own_cells[k] > most_cells_uncut || pixels > most_pixels_uncut;
         work->regions->most_speed =
             fmax(work->regions->most_speed, pixels / (region->range[k].to - region->range[k].from));
     }
@@ -157,7 +158,7 @@ static bool measure(const surveyor *work, tp_region *region, const tp_bezier_pat
 }
 
 /* Measures the new regions, and drops those that the view cannot see. */
-static bool measure_new_regions(const surveyor *work)
+static bool measure_new_regions(const region_search *work)
 {
     tp_regions *regions = work->regions;
     size_t kept = 0;
@@ -247,7 +248,7 @@ static bool start(tp_regions *regions, const tp_patch_set *set, const uint32_t *
 bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
                      size_t count, const tp_eye_space *space, float tolerance, tp_error *error)
 {
-    const surveyor work = {regions, set, space, tolerance};
+    const region_search work = {regions, set, space, tolerance};
     bool ok = start(regions, set, patches, count);
     for (bool changed = true; ok && changed;) {
         changed = false;

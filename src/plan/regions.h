@@ -1,6 +1,15 @@
 /*
- * Cuts the visible patches into regions that one grid each can serve, and measures their bend.
- * A cut runs the whole length of its strip, so regions always meet edge to edge.
+ * Cuts the visible patches into regions that one grid each can serve, and bounds their error.
+ * A cut runs the whole length of its strip, so regions always meet edge to edge. Here three patches
+ * share a strip, and the middle one is close to the eye:
+ *
+ *      +-------+---+---+-------+
+ *      |       |   :   |       |    lane 0
+ *      +.......+...+...+.......+
+ *      |.......|...:...|.......|    lanes 1 and 2, the halves of the other half
+ *      +-------+---+---+-------+
+ *
+ * A region becomes one tile, or several if it needs more cells than the tessellator makes.
  */
 #ifndef TP_PLAN_REGIONS_H
 #define TP_PLAN_REGIONS_H
@@ -20,12 +29,12 @@ typedef struct {
     bool reversed[2]; /* against the lane's direction */
     bool measured;
     tp_range range[2];
-    float wish[2]; /* the cells that it would have each way, were it alone */
+    float own_cells[2]; /* the cells that it would have each way, were it alone */
     uint32_t first_box;
     tp_error_bound bound;
 } tp_region;
 
-/* Zero is the empty survey. Its memory is reused from frame to frame. */
+/* Zero is the empty list. Its memory is reused from frame to frame. */
 typedef struct {
     TP_ARRAY(tp_region) list;
     TP_ARRAY(tp_lane) lanes; /* the first ones are the strips themselves */
@@ -34,7 +43,7 @@ typedef struct {
     double most_speed;  /* pixels per unit of a patch's parameter, roughly */
 } tp_regions;
 
-/* Surveys the listed patches for an error of `tolerance` pixels. */
+/* Finds the regions of the listed patches for an error of `tolerance` pixels. */
 bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
                      size_t count, const tp_eye_space *space, float tolerance, tp_error *error);
 

@@ -4,6 +4,7 @@
 #include "scene/knots.h"
 #include "scene/natural.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -237,6 +238,7 @@ bool tp_scene_make_right_handed(tp_scene *scene, tp_error *error)
     if (!scene->left_handed) {
         return true;
     }
+    assert(!tp_lattice_exists(&scene->lattice));
     scene->left_handed = false;
     scene->up.z = 0 - scene->up.z;
     return mirror_all(scene->surfaces.items, scene->surfaces.count, error) &&

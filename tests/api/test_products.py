@@ -45,6 +45,8 @@ class Library(unittest.TestCase):
     def test_neither_prints_nor_exits_nor_touches_the_process(self):
         banned = """printf vprintf __printf_chk puts putchar perror stderr exit _exit abort
             __assert_fail signal sigaction setlocale setenv chdir umask rand strtok""".split()
+        if os.environ["TESSPOT_SANITIZERS"] != "none":
+            banned.remove("__assert_fail")  # those builds alone keep their asserts
         imported = symbols("--undefined-only")
         self.assertIn("calloc", imported)
         self.assertEqual(imported & set(banned), set())

@@ -3,7 +3,9 @@
 #include "app/suite/suite.h"
 #include "io/load.h"
 #include "measure/bounds.h"
+#include "patchset/validate.h"
 #include "plan/plan.h"
+#include "plan/validate.h"
 #include "view/framing.h"
 
 #include <stdio.h>
@@ -28,9 +30,11 @@ static const char *plan_a_view(const tp_scene *scene, const tp_patch_set *set, t
     const bool planned =
         planner != NULL &&
         tp_planner_plan(planner, &view, (tp_detail){.tolerance = 2}, &plan, &error);
+    const char *fault =
+        planned ? tp_plan_fault(&plan, set, 64) : "the default view cannot be planned";
     tp_plan_free(&plan);
     tp_planner_destroy(planner);
-    return planned ? NULL : "the default view cannot be planned";
+    return fault;
 }
 
 static const char *follow(const tp_scene *scene)
@@ -44,7 +48,8 @@ static const char *follow(const tp_scene *scene)
     if (!tp_patch_set_build(&set, scene, &error)) {
         return "a scene that loaded has no patch set";
     }
-    const char *broken = plan_a_view(scene, &set, bounds);
+    const char *broken = tp_patch_set_fault(&set);
+    broken = broken ? broken : plan_a_view(scene, &set, bounds);
     tp_patch_set_free(&set);
     return broken;
 }

@@ -1,6 +1,7 @@
 /* The patch set: the same shape as the scene, with its seams found. */
 #include "base/hash_grid.h"
 #include "patchset/patch_set.h"
+#include "patchset/validate.h"
 #include "scene/span.h"
 #include "support/check.h"
 #include "support/shapes.h"
@@ -28,9 +29,30 @@ static tp_patch_set build(tp_scene *scene)
     tp_patch_set set;
     tp_error error;
     assert_ok(tp_patch_set_build(&set, scene, &error), error);
+    assert_null(tp_patch_set_fault(&set));
     assert_same_shape(&set, scene);
     tp_scene_clear(scene);
     return set;
+}
+
+static void the_validator_finds_each_kind_of_damage(void **state)
+{
+    (void)state;
+    tp_scene scene = {0};
+    shape_torus(&scene, TP_BASIS_BEZIER, TP_BASIS_BEZIER, 4, 4);
+    tp_patch_set set = build(&scene);
+    tp_patch *patch = &set.patches.items[1];
+    const tp_patch sound = *patch;
+    uint32_t *const numbers[] = {&patch->surface, &patch->first_index, &patch->basis[TP_V],
+                                 &patch->strip[TP_U].strip};
+    for (size_t i = 0; i < TP_COUNT(numbers); i++) {
+        *numbers[i] = 100000;
+        assert_non_null(tp_patch_set_fault(&set));
+        *patch = sound;
+    }
+    set.points.items[set.indices.items[patch->first_index]].w = -1;
+    assert_non_null(tp_patch_set_fault(&set));
+    tp_patch_set_free(&set);
 }
 
 static size_t mirrored_strips(const tp_patch_set *set)
@@ -234,6 +256,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(meshes_keep_their_points_in_every_basis),
+        cmocka_unit_test(the_validator_finds_each_kind_of_damage),
         cmocka_unit_test(a_user_matrix_is_made_exactly_symmetric),
         cmocka_unit_test(separate_patches_are_welded_and_linked),
         cmocka_unit_test(poles_are_collapsed_and_join_nothing),

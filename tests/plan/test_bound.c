@@ -1,6 +1,7 @@
 /* The planner's levels are never too low, and not much too high, by the reference's measure. */
 #include "measure/bounds.h"
 #include "plan/plan.h"
+#include "plan/validate.h"
 #include "reference/reference.h"
 #include "support/check.h"
 #include "support/evaluate.h"
@@ -106,6 +107,7 @@ static double share_of_tolerance(tp_scene *scene, tp_camera camera, double toler
     assert_ok(
         tp_planner_plan(planner, &on.view, (tp_detail){.tolerance = tolerance}, &plan, &error),
         error);
+    assert_null(tp_plan_fault(&plan, &on.set, 64));
     const double share = largest_error(&on, &plan, seed) / tolerance;
     tp_plan_free(&plan);
     tp_planner_destroy(planner);
@@ -180,9 +182,34 @@ static void the_error_comes_close_to_the_tolerance(void **state)
     assert_at_most(0.6, sum / TRIALS);
 }
 
+static void the_validator_finds_tiles_that_would_crack(void **state)
+{
+    (void)state;
+    tp_scene scene = {0};
+    tp_patch_set set;
+    tp_error error;
+    shape_torus(&scene, TP_BASIS_BSPLINE, TP_BASIS_BSPLINE, 4, 4);
+    assert_ok(tp_patch_set_build(&set, &scene, &error), error);
+    tp_planner *planner = tp_planner_create(&set, (tp_plan_limits){64, 8}, &error);
+    tp_plan plan = {0};
+    assert_ok(tp_planner_plan_whole(planner, (tp_fineness){.level = 5}, &plan, &error), error);
+    assert_null(tp_plan_fault(&plan, &set, 64));
+    assert_non_null(tp_plan_fault(&plan, &set, 4));
+    plan.tiles.items[3].level[TP_V] = 6;
+    assert_non_null(tp_plan_fault(&plan, &set, 64));
+    plan.tiles.items[3].level[TP_V] = 5;
+    plan.tiles.items[3].range[TP_U].to = 0;
+    assert_non_null(tp_plan_fault(&plan, &set, 64));
+    tp_plan_free(&plan);
+    tp_planner_destroy(planner);
+    tp_patch_set_free(&set);
+    tp_scene_clear(&scene);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_validator_finds_tiles_that_would_crack),
         cmocka_unit_test(the_error_never_exceeds_the_tolerance),
         cmocka_unit_test(a_huge_or_tiny_weight_is_planned_within_the_tolerance),
         cmocka_unit_test(the_error_comes_close_to_the_tolerance),

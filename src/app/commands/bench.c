@@ -124,7 +124,7 @@ static bool finish_bench(void *data, tp_error *error)
     } else if (!settings->baseline) {
         return TP_FAIL(error, TP_ERROR_INPUT, "--margin has nothing to go by: expected --baseline");
     }
-    /* For the stage to refuse, if its renderer has only equal spacing. */
+    /* For offscreen_open to refuse, if its renderer has only equal spacing. */
     const value_list *spacings = &settings->sweep.spacings;
     settings->offscreen.detail.spacing = (tp_spacing)spacings->items[spacings->count - 1];
     return check_cpu(settings, error);

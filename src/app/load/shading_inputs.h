@@ -5,7 +5,7 @@
 #include "app/options/shared.h"
 #include "scene/scene.h"
 
-/* Zero is a palette with no texture. */
+/* Zero has no texture. */
 typedef struct {
     struct tp_texture *texture;
     double gaussian_range, mean_range; /* 0 until a mode needs them */

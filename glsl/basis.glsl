@@ -1,4 +1,4 @@
-// Cubic bases as data: each is the change to Bezier form, B = M_bezier^-1 M.
+// Cubic bases as data: each is the change to Bezier form, B = Mb⁻¹ · M. See formula.glsl.
 
 uniform samplerBuffer bases; // per basis, the rows of B: high, low, high, low, ...
 

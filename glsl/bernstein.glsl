@@ -1,4 +1,4 @@
-// Bernstein polynomials of any degree, with the same bits from either end.
+// T · Mb for any degree: the Bernstein polynomials, with the same bits from either end.
 
 real power_times(real base, int exponent, real other, int other_exponent)
 {

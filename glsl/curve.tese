@@ -1,4 +1,5 @@
-// Turns a vertex of an isoline into a point of the curve: T M G, with M = M_bezier B.
+// Turns a vertex of an isoline into a point of the curve: T · M · G, with M = Mb · B as in
+// formula.glsl.
 
 #include "real.glsl"
 #include "shape.glsl"

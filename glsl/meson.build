@@ -1,13 +1,14 @@
 # The shaders name each other without their folders.
 shader_files = files(
+  'any_degree.glsl',
   'basis.glsl',
   'bernstein.glsl',
-  'bezier.glsl',
   'corner_block.glsl',
   'curve.frag',
   'curve.geom',
   'curve.tese',
   'curve_block.glsl',
+  'formula.glsl',
   'lattice.glsl',
   'passes/blit.frag',
   'passes/composite.frag',

@@ -1,6 +1,5 @@
-// Takes the geometry matrix G of a bicubic patch to Bezier form, B_u G B_v^T with
-// B = M_bezier^-1 M, culls by the hull of that form, and sets the tile's levels. A span of a curve
-// is a tile of one isoline.
+// Computes H = B · G · Bᵀ for a bicubic patch, as formula.glsl explains; culls by the hull of the
+// Bézier net; and sets the tile's levels. A span of a curve is a tile of one isoline.
 
 #include "real.glsl"
 #include "projection.glsl"
@@ -20,45 +19,49 @@ uvec4 tile_texel(int which)
 }
 
 #ifdef BICUBIC
-layout(vertices = 4) out; // one for each row of the net
+layout(vertices = 4) out; // one for each row of H
 
 in vec4 control_high[];
-out mat4 bezier_high[];
+out mat4 H_high[];
 #ifdef DOUBLES
 in vec4 control_low[];
-out mat4 bezier_low[];
+out mat4 H_low[];
 #endif
 
 #include "basis.glsl"
+#include "formula.glsl"
 
-// Patches that share a Bezier point form it from the same terms, but may meet them shifted,
-// reversed or transposed. Adding by parity gives the same bits in each case.
-real4 blend(real4 u, real4 v)
+Points geometry_matrix()
 {
-#define TERM(i, j) ((u[i] * v[j]) * JOIN(control_high[i + 4 * j], control_low[i + 4 * j]))
-#define SQUARE(i, j) ((TERM(i, j) + TERM((i + 2), (j + 2))) + (TERM((i + 2), j) + TERM(i, (j + 2))))
-    precise real4 sum = (SQUARE(0, 0) + SQUARE(1, 1)) + (SQUARE(1, 0) + SQUARE(0, 1));
-    return sum;
+    Points G;
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < 4; j++) {
+            G.row[i][j] = JOIN(control_high[4 * i + j], control_low[4 * i + j]);
+        }
+    }
+    return G;
 }
 
-void convert(uvec2 basis)
+// Each direction may have a basis of its own.
+void compute_row_of_H(uvec2 basis)
 {
-    real4 v = basis_row(basis.y, gl_InvocationID);
+    Points G = geometry_matrix();
+    real4 Bi = basis_row(basis.t, gl_InvocationID);
     mat4 high, low;
-    for (int i = 0; i < 4; i++) {
-        precise real4 point = blend(basis_row(basis.x, i), v);
-        precise vec4 rest = vec4(point - real4(vec4(point)));
-        high[i] = vec4(point);
-        low[i] = rest;
+    for (int j = 0; j < 4; j++) {
+        precise real4 Hij = bezier_point(Bi, G, basis_row(basis.s, j));
+        precise vec4 rest = vec4(Hij - real4(vec4(Hij)));
+        high[j] = vec4(Hij);
+        low[j] = rest;
     }
-    bezier_high[gl_InvocationID] = high;
+    H_high[gl_InvocationID] = high;
 #ifdef DOUBLES
-    bezier_low[gl_InvocationID] = low;
+    H_low[gl_InvocationID] = low;
 #endif
 }
 
 #define HULL_SIZE 16
-#define HULL_POINT(i) JOIN(bezier_high[i / 4][i % 4], bezier_low[i / 4][i % 4])
+#define HULL_POINT(i) JOIN(H_high[i / 4][i % 4], H_low[i / 4][i % 4])
 #else
 layout(vertices = 1) out;
 
@@ -84,7 +87,7 @@ void main()
 {
     uvec4 grid = tile_texel(GRID); // two levels, then two bases, or the first index and a basis
 #ifdef BICUBIC
-    convert(grid.zw);
+    compute_row_of_H(grid.zw);
 #endif
 #ifdef CULL
     barrier();

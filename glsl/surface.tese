@@ -1,4 +1,5 @@
-// Turns a vertex of a tile's grid into a point of the surface, with its normal.
+// Turns a vertex of a tile's grid into a point of the surface, with its normal. The formula is in
+// formula.glsl.
 
 #include "real.glsl"
 #include "projection.glsl"
@@ -6,7 +7,7 @@
 #define TILE in
 #include "tile_block.glsl"
 #include "tile_place.glsl"
-#include "bezier.glsl"
+#include "formula.glsl"
 #ifdef LATTICE
 #include "lattice.glsl"
 #endif
@@ -32,6 +33,37 @@ out vec2 captured_uv;
 flat out uint captured_patch;
 #endif
 
+#ifdef BICUBIC
+in mat4 H_high[]; // a row from each run of the control shader
+#ifdef DOUBLES
+in mat4 H_low[];
+#endif
+
+Points bezier_net()
+{
+    Points H;
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < 4; j++) {
+            H.row[i][j] = JOIN(H_high[i][j], H_low[i][j]);
+        }
+    }
+    return H;
+}
+
+Jet evaluate(real2 at)
+{
+    return evaluate_bicubic(bezier_net(), at);
+}
+
+real4 corner(bvec2 far)
+{
+    Points H = bezier_net();
+    return far.x ? H.row[0][3] : far.y ? H.row[3][0] : H.row[0][0];
+}
+#else
+#include "any_degree.glsl"
+#endif
+
 // Where the partials vanish or line up, the normal is their limit: it steps toward the patch's
 // middle until they stand clear of the rounding noise.
 vec3 point_and_normal(real2 at, out real4 point)
@@ -41,16 +73,15 @@ vec3 point_and_normal(real2 at, out real4 point)
     for (;;) {
         Jet jet = evaluate(inward == 0.0 ? at : at * (1.0 - 2.0 * inward));
         if (inward == 0.0) {
-            point = jet.point;
+            point = jet.P;
         }
-        real3 place = jet.point.xyz / jet.point.w;
-        real3 du = jet.du.xyz - place * jet.du.w;
-        real3 dv = jet.dv.xyz - place * jet.dv.w;
+        real3 du = tangent(jet.P, jet.Ps);
+        real3 dv = tangent(jet.P, jet.Pt);
 #ifdef LATTICE
-        deform_tangents(place, du, dv);
+        deform_tangents(jet.P.xyz / jet.P.w, du, dv);
 #endif
         normal = cross(du, dv);
-        real noise = ROUNDING * jet.point.w * (inward == 0.0 ? 4.0 : 100.0);
+        real noise = ROUNDING * jet.P.w * (inward == 0.0 ? 4.0 : 100.0);
         if (dot(normal, normal) > noise * noise * max(dot(du, du), dot(dv, dv)) || inward > 0.05) {
             break;
         }

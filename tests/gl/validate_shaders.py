@@ -15,7 +15,7 @@ import tempfile
 
 def essence(path):
     """The source without the defines that it never mentions again, which cannot change it."""
-    text = path.read_text()
+    text = path.read_text(encoding="ascii")  # as GLSL 4.10 asks
     defined = re.findall(r"^#define (\w+).*\n", text, re.M)
     for name in defined:
         if text.count(name) == 1:

@@ -42,6 +42,16 @@ static const char *find_file(const char *name, size_t length, tp_error *error)
     return NULL;
 }
 
+/* Without its comment, which may have letters that GLSL 4.10 does not allow even there. */
+static size_t code_length(const char *line, size_t length)
+{
+    size_t end = 0;
+    while (end < length && strncmp(line + end, "//", 2) != 0) {
+        end++;
+    }
+    return end;
+}
+
 static bool write_expanded(FILE *out, const char *file, tp_error *error)
 {
     static const char directive[] = "#include \"";
@@ -62,7 +72,7 @@ static bool write_expanded(FILE *out, const char *file, tp_error *error)
 
         const char *word = line + strspn(line, " \t");
         if (strncmp(word, directive, strlen(directive)) != 0) {
-            fprintf(out, "%.*s\n", (int)length, line);
+            fprintf(out, "%.*s\n", (int)code_length(line, length), line);
         } else if (depth < MAX_INCLUDE_DEPTH) {
             const char *name = word + strlen(directive);
             rest[depth++] = find_file(name, strcspn(name, "\"\n"), error);

@@ -16,7 +16,8 @@ typedef struct {
 } tp_program_recipe;
 
 /* The text that the driver gets for one of the recipe's files: the version, the defines, and the
- * file with each `#include "name"` line replaced. The caller frees it. Needs no GL. */
+ * file without comments and with each `#include "name"` line replaced. The caller frees it. Needs
+ * no GL. */
 char *tp_program_source(const tp_program_recipe *recipe, const char *file, tp_error *error);
 
 /* 0 on failure, with the driver's log in the error. */

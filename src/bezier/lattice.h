@@ -1,4 +1,7 @@
-/* Free-form deformation: a trivariate Bézier volume that carries space, and all that is in it. */
+/*
+ * A trivariate Bézier volume that carries space, and all that is in it. The method is that of
+ * Sederberg and Parry, "Free-Form Deformation of Solid Geometric Models", 1986.
+ */
 #ifndef TP_BEZIER_LATTICE_H
 #define TP_BEZIER_LATTICE_H
 

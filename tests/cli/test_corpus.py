@@ -14,18 +14,6 @@ import support
 
 FOLDER = os.environ.get("TESSPOT_CORPUS")
 
-# Rows that are known to be wrong, by file and printed area. This one treats Hermite tangents as
-# points of weight 1 and divides by the sum of the basis, although "P" is polynomial. The patch has
-# corners at x = -1 and 1 and dx/du = 2 at both, so x is linear and cannot reach the row's 1.106.
-# The figures below are from a separate NumPy evaluation on a grid of 2000 x 2000.
-ERRATA = {
-    ("rib/ricpp_hermite.rib", "6.97289"): {
-        "area": "6.70416",
-        "min": "-1,-1,-0.788913",
-        "max": "1,1,0.788913",
-    },
-}
-
 
 def check_size(test, row, info):
     test.assertAlmostEqual(info["area"], float(row["area"]), delta=0.005 * float(row["area"]))
@@ -36,7 +24,6 @@ def check_size(test, row, info):
 
 
 def check(test, row):
-    row = {**row, **ERRATA.get((row["file"], row["area"]), {})}
     path = str(Path(FOLDER).resolve() / row["file"])
     if row["outcome"] == "refuse":
         result = test.tesspot("info", path, status=2)

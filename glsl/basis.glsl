@@ -1,9 +1,8 @@
 // Cubic bases as data: each is the change to Bezier form, B = Mb⁻¹ · M. See formula.glsl.
 
-uniform samplerBuffer bases; // per basis, the rows of B: high, low, high, low, ...
+uniform samplerBuffer bases; // per basis, the four rows of B
 
-real4 basis_row(uint basis, int row)
+vec4 basis_row(uint basis, int row)
 {
-    int at = 8 * int(basis) + 2 * row;
-    return JOIN(texelFetch(bases, at), texelFetch(bases, at + 1));
+    return texelFetch(bases, 4 * int(basis) + row);
 }

@@ -39,32 +39,32 @@
 
 // A point and its first partials.
 struct Jet {
-    real4 P, Ps, Pt;
+    vec4 P, Ps, Pt;
 };
 
 // A 4 × 4 matrix of homogeneous points. row[i][j] is the point in row i and column j.
 struct Points {
-    real4x4 row[4];
+    mat4 row[4];
 };
 
 // ---- The control shader's part ----
 
 // Four terms of left · G · rightᵀ: those whose row has the parity of i, and whose column that of j.
-real4 parity_sum(real4 left, Points G, real4 right, int i, int j)
+vec4 parity_sum(vec4 left, Points G, vec4 right, int i, int j)
 {
-    precise real4 diagonal = (right[j] * left[i]) * G.row[i][j] +
+    precise vec4 diagonal = (right[j] * left[i]) * G.row[i][j] +
                              (right[j + 2] * left[i + 2]) * G.row[i + 2][j + 2];
-    precise real4 crosswise = (right[j + 2] * left[i]) * G.row[i][j + 2] +
+    precise vec4 crosswise = (right[j + 2] * left[i]) * G.row[i][j + 2] +
                               (right[j] * left[i + 2]) * G.row[i + 2][j];
-    precise real4 sum = diagonal + crosswise;
+    precise vec4 sum = diagonal + crosswise;
     return sum;
 }
 
 // H[i][j] = B[i] · G · B[j]ᵀ, given those two rows of B. The next span of a spline also sees the
 // shared points shifted by a place. Grouping by parity survives that, as well as the changes above.
-real4 bezier_point(real4 Bi, Points G, real4 Bj)
+vec4 bezier_point(vec4 Bi, Points G, vec4 Bj)
 {
-    precise real4 Hij = (parity_sum(Bi, G, Bj, 0, 0) + parity_sum(Bi, G, Bj, 1, 1)) +
+    precise vec4 Hij = (parity_sum(Bi, G, Bj, 0, 0) + parity_sum(Bi, G, Bj, 1, 1)) +
                         (parity_sum(Bi, G, Bj, 0, 1) + parity_sum(Bi, G, Bj, 1, 0));
     return Hij;
 }
@@ -75,52 +75,52 @@ real4 bezier_point(real4 Bi, Points G, real4 Bj)
 // [t³ t² t 1]  ·  |  3 -6  3  0 |  =  [(1-t)³  3t(1-t)²  3t²(1-t)  t³]
 //                 | -3  3  0  0 |
 //                 |  1  0  0  0 |
-real4 powers_times_Mb(real x)
+vec4 powers_times_Mb(float x)
 {
-    precise real t = 0.5 + x;
-    precise real r = 0.5 - x; // 1 - t
-    precise real4 weights = real4(r * r * r, 3.0 * (r * r * t), 3.0 * (t * t * r), t * t * t);
+    precise float t = 0.5 + x;
+    precise float r = 0.5 - x; // 1 - t
+    precise vec4 weights = vec4(r * r * r, 3.0 * (r * r * t), 3.0 * (t * t * r), t * t * t);
     return weights;
 }
 
 // [3t² 2t 1 0] · Mb, as the weights of the three steps between four points. Blending steps and not
 // points keeps the digits of a patch that is long and thin.
-real3 slopes_times_Mb(real x)
+vec3 slopes_times_Mb(float x)
 {
-    real t = 0.5 + x;
-    real r = 0.5 - x;
-    return 3.0 * real3(r * r, 2.0 * r * t, t * t);
+    float t = 0.5 + x;
+    float r = 0.5 - x;
+    return 3.0 * vec3(r * r, 2.0 * r * t, t * t);
 }
 
-real4 blend(real4 weights, real4x4 points)
+vec4 blend(vec4 weights, mat4 points)
 {
-    precise real4 sum = (weights[0] * points[0] + weights[3] * points[3]) +
+    precise vec4 sum = (weights[0] * points[0] + weights[3] * points[3]) +
                         (weights[1] * points[1] + weights[2] * points[2]);
     return sum;
 }
 
-real4 blend_steps(real3 weights, real4x4 points)
+vec4 blend_steps(vec3 weights, mat4 points)
 {
-    precise real4 first = points[1] - points[0];
-    precise real4 second = points[2] - points[1];
-    precise real4 third = points[3] - points[2];
+    precise vec4 first = points[1] - points[0];
+    precise vec4 second = points[2] - points[1];
+    precise vec4 third = points[3] - points[2];
     return weights[0] * first + weights[1] * second + weights[2] * third;
 }
 
-real4x4 column(Points H, int j)
+mat4 column(Points H, int j)
 {
-    return real4x4(H.row[0][j], H.row[1][j], H.row[2][j], H.row[3][j]);
+    return mat4(H.row[0][j], H.row[1][j], H.row[2][j], H.row[3][j]);
 }
 
 // P = T · Mb · H · Mbᵀ · Sᵀ and its two partials, at (s, t) = x + 1/2.
-Jet evaluate_bicubic(Points H, real2 x)
+Jet evaluate_bicubic(Points H, vec2 x)
 {
-    real4 SM = powers_times_Mb(x.s);
-    real4 TM = powers_times_Mb(x.t);
-    real3 dSM = slopes_times_Mb(x.s);
-    real3 dTM = slopes_times_Mb(x.t);
+    vec4 SM = powers_times_Mb(x.s);
+    vec4 TM = powers_times_Mb(x.t);
+    vec3 dSM = slopes_times_Mb(x.s);
+    vec3 dTM = slopes_times_Mb(x.t);
 
-    real4x4 HMS, HMdS, dTMH;
+    mat4 HMS, HMdS, dTMH;
     for (int i = 0; i < 4; i++) {
         HMS[i] = blend(SM, H.row[i]);
         HMdS[i] = blend_steps(dSM, H.row[i]);
@@ -131,7 +131,7 @@ Jet evaluate_bicubic(Points H, real2 x)
 
 // The tangent of P.xyz / P.w, given a partial of P. It lacks a factor of 1 / P.w, which a normal
 // does not need.
-real3 tangent(real4 P, real4 partial)
+vec3 tangent(vec4 P, vec4 partial)
 {
     return partial.xyz - P.xyz / P.w * partial.w;
 }

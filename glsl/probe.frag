@@ -1,6 +1,9 @@
 // Writes what was drawn at this pixel into float targets, for src/gl/probe.c to read.
 
 #include "projection.glsl"
+#ifdef NETS
+#include "power_net.glsl"
+#endif
 
 in Surface {
 #include "surface_block.glsl"
@@ -74,6 +77,10 @@ void main()
         blended = mat3x4(corners.place[0], corners.place[1], corners.place[2]) * shares;
         normal.xyz = mat3(corners.normal[0], corners.normal[1], corners.normal[2]) * shares;
     }
+#ifdef EXACT_NORMALS
+    vec2 in_net = mix(probe.net_range.xy, probe.net_range.zw, blended.xy);
+    normal.xyz = exact_normal(surface.net, in_net, normal.xyz);
+#endif
     float depth = blended.z / blended.w;
     place = vec4(blended.xy, depth, 1.0);
     first_corners = vec4(corners.place[0].xy, corners.place[1].xy);

@@ -1,5 +1,6 @@
 // The view, as src/gl/device/projection.c sets it. Eye space has x right, y up and z the depth ahead.
 
+uniform mat4 eye_from_set; // for the homogeneous points of the patch set
 uniform mat4 clip_from_eye;
 uniform vec2 depth_range;
 uniform vec2 viewport_size;

@@ -1,5 +1,5 @@
-// The shape bits of a tile, as src/gl/pipeline/tiles.c packs them, and the points of patches that do not
-// arrive as vertices.
+// The shape bits of a tile, as src/gl/pipeline/records.c packs them, and the points of patches that
+// do not arrive as vertices.
 
 ivec2 degrees_of(uint shape)
 {
@@ -12,14 +12,18 @@ bvec4 collapsed_edges_of(uint shape)
     return notEqual(uvec4(shape >> 8) & uvec4(1u, 2u, 4u, 8u), uvec4(0u));
 }
 
+// The sides of the tile that lie on the edge of its patch, in the same order.
+bvec4 patch_edges_of(uint shape)
+{
+    return collapsed_edges_of(shape >> 4);
+}
+
 #ifndef BICUBIC
 uniform usamplerBuffer indices;
-uniform samplerBuffer points_high;
-uniform samplerBuffer points_low;
+uniform samplerBuffer points;
 
-real4 fetch_point(int position)
+vec4 fetch_point(int position)
 {
-    int index = int(texelFetch(indices, position).x);
-    return JOIN(texelFetch(points_high, index), texelFetch(points_low, index));
+    return texelFetch(points, int(texelFetch(indices, position).x));
 }
 #endif

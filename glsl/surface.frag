@@ -2,6 +2,9 @@
 
 #include "projection.glsl"
 #include "shading.glsl"
+#ifdef NETS
+#include "power_net.glsl"
+#endif
 #include "analysis.glsl"
 #include "patterns.glsl"
 
@@ -21,9 +24,12 @@ void main()
     vec3 eye_position = surface.eye_point.xyz / surface.eye_point.w;
     vec2 uv = surface.uv.xy / surface.uv.z;
 #ifdef NETS
-    vec2 in_patch = surface.in_patch.xy / surface.in_patch.z;
+    vec2 in_net = surface.in_net.xy / surface.in_net.z;
 #endif
     vec3 normal = surface.normal * inversesqrt(max(dot(surface.normal, surface.normal), 1e-36));
+#ifdef EXACT_NORMALS
+    normal = exact_normal(surface.net, in_net, normal);
+#endif
 #ifdef SHADE_NORMAL
     vec3 colour = shade_normal(normal);
 #else
@@ -37,18 +43,18 @@ void main()
 #elif defined(SHADE_UV)
     vec3 colour = shade_uv(uv, normal, to_eye);
 #elif defined(SHADE_GAUSSIAN)
-    Exact exact = exact_surface(surface.net, in_patch, 0.0);
+    Exact exact = exact_surface(surface.net, in_net, 0.0);
     float share = sign(exact.curvatures.x) * sqrt(abs(exact.curvatures.x));
     vec3 colour = headlit(ramp_colour(0.5 + 0.5 * share), eye_from_model * exact.normal, to_eye);
 #elif defined(SHADE_MEAN)
-    Exact exact = exact_surface(surface.net, in_patch, 0.0);
-    vec3 exact_normal = eye_from_model * exact.normal;
-    float share = dot(exact_normal, normal) < 0.0 ? -exact.curvatures.y : exact.curvatures.y;
-    vec3 colour = headlit(ramp_colour(0.5 + 0.5 * share), exact_normal, to_eye);
+    Exact exact = exact_surface(surface.net, in_net, 0.0);
+    vec3 turned = eye_from_model * exact.normal;
+    float share = dot(turned, normal) < 0.0 ? -exact.curvatures.y : exact.curvatures.y;
+    vec3 colour = headlit(ramp_colour(0.5 + 0.5 * share), turned, to_eye);
 #elif defined(SHADE_ZEBRA)
     // A little beyond the patch, so that a stripe is as soft on a seam as beside it.
-    Exact exact = exact_surface(surface.net, in_patch, 0.25);
-    mat2x3 turn = eye_from_model * exact.turn * mat2(dFdx(in_patch), dFdy(in_patch));
+    Exact exact = exact_surface(surface.net, in_net, 0.25);
+    mat2x3 turn = eye_from_model * exact.turn * mat2(dFdx(in_net), dFdy(in_net));
     vec3 colour = zebra_colour(eye_from_model * exact.normal, turn, to_eye);
 #elif defined(SHADE_LEVEL)
     vec3 colour = headlit(ramp_colour(log2(surface.level) / float(RAMP_STOPS - 1)), normal, to_eye);

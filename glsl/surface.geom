@@ -3,7 +3,14 @@
 layout(triangles) in;
 layout(triangle_strip, max_vertices = 3) out;
 
-invariant gl_Position;
+// GLSL 4.10, section 4.6.1: what one stage writes as invariant, the next must read as such.
+in gl_PerVertex {
+    invariant vec4 gl_Position;
+} gl_in[];
+
+out gl_PerVertex {
+    invariant vec4 gl_Position;
+};
 
 in Surface {
 #include "surface_block.glsl"
@@ -37,7 +44,7 @@ void main()
         surface.colour = vertices[i].colour;
         surface.patch_index = vertices[i].patch_index;
 #ifdef NETS
-        surface.in_patch = vertices[i].in_patch;
+        surface.in_net = vertices[i].in_net;
         surface.net = vertices[i].net;
 #endif
 #ifdef SHADE_LEVEL
@@ -49,6 +56,7 @@ void main()
 #ifdef PROBE
         probe.in_tile = probes[i].in_tile;
         probe.tile = probes[i].tile;
+        probe.net_range = probes[i].net_range;
         for (int k = 0; k < 3; k++) {
             corners.screen[k] = gl_in[k].gl_Position.xyw;
             corners.place[k] = vec4(probes[k].in_tile, vertices[k].eye_point.zw);

@@ -1,17 +1,17 @@
 // Computes H = B · G · Bᵀ for a bicubic patch, as formula.glsl explains; culls by the hull of the
 // Bézier net; and sets the tile's levels. A span of a curve is a tile of one isoline.
 
-#include "real.glsl"
 #include "projection.glsl"
 #include "shape.glsl"
+#include "srgb.glsl"
 #define TILE out
 #include "tile_block.glsl"
 
 uniform usamplerBuffer tiles;
 uniform int first_tile;  // of this draw, in the buffer
 
-// The texels of one tile, as src/gl/pipeline/tiles.c writes them.
-const int RANGE = 0, RANGE_LOW = 1, DOMAIN = 2, GRID = 3, FACTS = 4, TEXELS_PER_TILE = 5;
+// The texels of one tile, as src/gl/pipeline/records.c writes them.
+const int RANGE = 0, DOMAIN = 1, GRID = 2, FACTS = 3, EXTRAS = 4, TEXELS_PER_TILE = 5;
 
 uvec4 tile_texel(int which)
 {
@@ -21,12 +21,8 @@ uvec4 tile_texel(int which)
 #ifdef BICUBIC
 layout(vertices = 4) out; // one for each row of H
 
-in vec4 control_high[];
-out mat4 H_high[];
-#ifdef DOUBLES
-in vec4 control_low[];
-out mat4 H_low[];
-#endif
+in vec4 control_point[];
+out mat4 H_row[];
 
 #include "basis.glsl"
 #include "formula.glsl"
@@ -36,7 +32,7 @@ Points geometry_matrix()
     Points G;
     for (int i = 0; i < 4; i++) {
         for (int j = 0; j < 4; j++) {
-            G.row[i][j] = JOIN(control_high[4 * i + j], control_low[4 * i + j]);
+            G.row[i][j] = control_point[4 * i + j];
         }
     }
     return G;
@@ -46,22 +42,16 @@ Points geometry_matrix()
 void compute_row_of_H(uvec2 basis)
 {
     Points G = geometry_matrix();
-    real4 Bi = basis_row(basis.t, gl_InvocationID);
-    mat4 high, low;
+    vec4 Bi = basis_row(basis.t, gl_InvocationID);
+    mat4 row;
     for (int j = 0; j < 4; j++) {
-        precise real4 Hij = bezier_point(Bi, G, basis_row(basis.s, j));
-        precise vec4 rest = vec4(Hij - real4(vec4(Hij)));
-        high[j] = vec4(Hij);
-        low[j] = rest;
+        row[j] = bezier_point(Bi, G, basis_row(basis.s, j));
     }
-    H_high[gl_InvocationID] = high;
-#ifdef DOUBLES
-    H_low[gl_InvocationID] = low;
-#endif
+    H_row[gl_InvocationID] = row;
 }
 
 #define HULL_SIZE 16
-#define HULL_POINT(i) JOIN(H_high[i / 4][i % 4], H_low[i / 4][i % 4])
+#define HULL_POINT(i) H_row[i / 4][i % 4]
 #else
 layout(vertices = 1) out;
 
@@ -76,7 +66,7 @@ bool hidden(uvec4 grid, uint shape)
     vec4 most_inside = vec4(-1.0);
     float most_beyond_near = -1.0;
     for (int i = 0; i < HULL_SIZE; i++) {
-        vec4 clip = clip_from_eye * vec4(eye_from_set * HULL_POINT(i));
+        vec4 clip = clip_from_eye * (eye_from_set * HULL_POINT(i));
         most_inside = max(most_inside, widened.xyxy * clip.w + vec4(clip.xy, -clip.xy));
         most_beyond_near = max(most_beyond_near, clip.z + clip.w + 1e-5 * abs(clip.w));
     }
@@ -97,10 +87,19 @@ void main()
     }
 
     tile_range = uintBitsToFloat(tile_texel(RANGE));
-    tile_range_low = uintBitsToFloat(tile_texel(RANGE_LOW));
     tile_domain = uintBitsToFloat(tile_texel(DOMAIN));
     uvec4 facts = tile_texel(FACTS);
     tile_facts = facts;
+#if defined(NETS) || defined(LOCAL)
+    tile_nets = ivec2(tile_texel(EXTRAS).xy);
+#endif
+#if defined(SHADE_LIT) && !defined(CURVE)
+    vec4 colour = unpackUnorm4x8(facts.w);
+    tile_colour = colour.a > 0.0 ? srgb_decode(colour.rgb) : vec3(-1.0);
+#endif
+#ifdef SHADE_LEVEL
+    tile_density = uintBitsToFloat(tile_texel(EXTRAS).z);
+#endif
 #ifndef BICUBIC
     tile_first_index = int(grid.z);
 #endif

@@ -21,13 +21,13 @@ IN_PLANE vec4 eye_point; // which also keeps it in the plane of a rational trian
 INSIDE vec3 normal;      // in model space, of any length, facing either way
 PARAMETERS vec3 uv;
 #ifdef NETS
-PARAMETERS vec3 in_patch; // from 0 to 1
+PARAMETERS vec3 in_net; // from -1/2 to 1/2
 flat int net;
 #endif
 #ifdef SHADE_LEVEL
 flat float level;
 #endif
-flat vec3 colour; // sRGB; red is negative when the surface has none
+flat vec3 colour; // linear; red is negative when the surface has none
 flat uint patch_index;
 #ifdef WIREFRAME
 IN_PLANE vec3 barycentric;

@@ -1,10 +1,18 @@
 // What the control shader tells the evaluation shader about a tile. TILE is `in` or `out`.
 
 patch TILE vec4 tile_range;     // u from, v from, u to, v to; a whole patch is -1/2 to 1/2
-patch TILE vec4 tile_range_low;
 patch TILE vec4 tile_domain;    // the patch's middle and size in its surface's parameters
 patch TILE vec2 tile_levels;
-patch TILE uvec4 tile_facts;    // patch, tile or net, shape bits, colour
+patch TILE uvec4 tile_facts;    // patch, tile, shape bits, colour
+#if defined(NETS) || defined(LOCAL)
+patch TILE ivec2 tile_nets;     // the first texels of its power net, and of its local net
+#endif
+#if defined(SHADE_LIT) && !defined(CURVE)
+patch TILE vec3 tile_colour;
+#endif
+#ifdef SHADE_LEVEL
+patch TILE float tile_density;  // how many of its cells would span the patch
+#endif
 #ifndef BICUBIC
 patch TILE int tile_first_index;
 #endif

@@ -21,11 +21,11 @@ void locate(out vec2 done, out vec2 left)
 #endif
 }
 
-real2 patch_parameters(vec2 done, vec2 left)
+vec2 patch_parameters(vec2 done, vec2 left)
 {
-    real4 range = JOIN(tile_range, tile_range_low);
+    vec4 range = tile_range;
     // Measured from the tile's middle, so that a tiny tile keeps all of its digits.
-    precise real2 middle = 0.5 * (range.xy + range.zw);
-    precise real2 inside = middle + (0.5 * (range.zw - range.xy)) * real2(done - left);
+    precise vec2 middle = 0.5 * (range.xy + range.zw);
+    precise vec2 inside = middle + (0.5 * (range.zw - range.xy)) * vec2(done - left);
     return mix(mix(inside, range.xy, equal(done, vec2(0.0))), range.zw, equal(left, vec2(0.0)));
 }

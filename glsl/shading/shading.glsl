@@ -60,10 +60,10 @@ vec3 tone_map(vec3 light)
     return min((1.0 - exp(-1.25 * light)) / 0.976, 1.0);
 }
 
-// `colour` is sRGB, with a negative red for the default material.
+// `colour` is linear, with a negative red for the default material.
 vec3 shade_lit(vec3 colour, vec3 normal, vec3 to_eye)
 {
-    vec3 albedo = colour.r < 0.0 ? porcelain : srgb_decode(max(colour, 0.0));
+    vec3 albedo = colour.r < 0.0 ? porcelain : colour;
     vec3 body = surroundings(normal) + diffuse(key, normal) + diffuse(fill, normal) +
                 diffuse(rim, normal);
 

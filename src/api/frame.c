@@ -54,6 +54,13 @@ static bool read_detail(tp_detail *detail, const tp_draw_params *params, tp_erro
 {
     *detail = (tp_detail){.level = params->level,
                           .tolerance = params->tolerance != 0 ? params->tolerance : 0.5};
+    if (params->normals != NULL && strcmp(params->normals, "blended") != 0) {
+        detail->normals = TP_NORMALS_EXACT;
+        if (strcmp(params->normals, "exact") != 0) {
+            return TP_FAIL(error, TP_ERROR_INPUT,
+                           "the normals are '%.100s', expected blended or exact", params->normals);
+        }
+    }
     if (params->level != 0 && params->tolerance != 0) {
         return TP_FAIL(error, TP_ERROR_INPUT, "level and tolerance conflict, expected one of them");
     }
@@ -81,7 +88,7 @@ static bool read_style(tp_style *style, const tp_draw_params *params, tp_error *
 }
 
 bool tp_frame_read(tp_frame_request *frame, const tp_draw_params *params, const tp_scene *scene,
-                   tp_box bounds, tp_error *error)
+                   tp_box bounds, tp_scene_index *index, tp_error *error)
 {
     tp_draw_params given;
     tp_camera camera;
@@ -95,7 +102,8 @@ bool tp_frame_read(tp_frame_request *frame, const tp_draw_params *params, const 
            tp_check_between("y", given.y, -LARGEST_SIDE, LARGEST_SIDE, error) &&
            read_detail(&frame->detail, &given, error) && read_style(&frame->style, &given, error) &&
            read_camera(&camera, &given, scene, error) &&
-           tp_view_make(&frame->view, &camera, bounds, given.width, given.height, error) &&
+           tp_view_make_uncut(&frame->view, &camera, scene, bounds, index,
+                              (const int[]){given.width, given.height}, error) &&
            read_planes(&frame->view, &given, error);
 }
 

@@ -5,6 +5,7 @@
 #include "gl/composite.h"
 #include "include/tesspot/draw.h"
 #include "view/detail.h"
+#include "view/near_plane.h"
 #include "view/style.h"
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
 } tp_frame_request;
 
 bool tp_frame_read(tp_frame_request *frame, const tp_draw_params *params, const tp_scene *scene,
-                   tp_box bounds, tp_error *error);
+                   tp_box bounds, tp_scene_index *index, tp_error *error);
 
 /* From the model to clip space, by columns. */
 void tp_frame_matrix(const tp_view *view, double matrix[16]);

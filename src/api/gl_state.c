@@ -16,7 +16,9 @@ static const GLenum switches[] = {
     GL_POLYGON_STIPPLE,
 };
 
-static const GLenum stores[] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS};
+static const GLenum stores[] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS,
+                                GL_PACK_ROW_LENGTH,   GL_PACK_SKIP_ROWS,   GL_PACK_SKIP_PIXELS,
+                                GL_PACK_SWAP_BYTES};
 
 static const GLenum blend_queries[] = {GL_BLEND_SRC_RGB,      GL_BLEND_DST_RGB,
                                        GL_BLEND_SRC_ALPHA,    GL_BLEND_DST_ALPHA,
@@ -47,6 +49,7 @@ static const struct {
 } bindings[] = {
     {GL_ARRAY_BUFFER_BINDING, GL_ARRAY_BUFFER, &glBindBuffer},
     {GL_PIXEL_UNPACK_BUFFER_BINDING, GL_PIXEL_UNPACK_BUFFER, &glBindBuffer},
+    {GL_PIXEL_PACK_BUFFER_BINDING, GL_PIXEL_PACK_BUFFER, &glBindBuffer},
     {GL_TEXTURE_BUFFER, GL_TEXTURE_BUFFER, &glBindBuffer},
     {GL_RENDERBUFFER_BINDING, GL_RENDERBUFFER, &glBindRenderbuffer},
     {GL_DRAW_FRAMEBUFFER_BINDING, GL_DRAW_FRAMEBUFFER, &glBindFramebuffer},

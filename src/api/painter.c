@@ -3,13 +3,13 @@
 #include "api/gl_state.h"
 #include "gl/curves.h"
 #include "measure/bounds.h"
-#include "view/curve_pen.h"
 
 #include <stdlib.h>
 
 struct tp_painter {
     const tp_model *model;
     tp_box bounds;
+    tp_scene_index index;
     /* The model's revision plus one, when the bounds were measured and when it was uploaded. */
     uint64_t measured, uploaded;
     tp_pipeline surfaces;
@@ -41,8 +41,9 @@ tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
     bool ok = painter != NULL || TP_FAIL_MEMORY(error);
     if (ok) {
         painter->model = model;
-        tp_pipeline_init(&painter->surfaces);
-        tp_curves_init(&painter->curves);
+        const tp_driver driver = tp_driver_query();
+        tp_pipeline_init(&painter->surfaces, &driver);
+        tp_curves_init(&painter->curves, &driver);
         ok = upload(painter, error);
     }
     tp_gl_state_restore(&state);
@@ -51,17 +52,6 @@ tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
         return NULL;
     }
     return painter;
-}
-
-static void free_host_memory(tp_pipeline *pipeline)
-{
-    tp_planner_destroy(pipeline->planner);
-    tp_patch_set_free(&pipeline->set);
-    tp_plan_free(&pipeline->plan);
-    TP_FREE(pipeline->programs);
-    TP_FREE(pipeline->stream.records);
-    TP_FREE(pipeline->stream.indices);
-    TP_FREE(pipeline->stream.nets);
 }
 
 void tp_painter_destroy(tp_painter *painter)
@@ -75,9 +65,10 @@ void tp_painter_destroy(tp_painter *painter)
         tp_curves_free(&painter->curves);
         tp_composite_free(&painter->composite);
     } else {
-        free_host_memory(&painter->surfaces);
-        free_host_memory(&painter->curves.pipeline);
+        tp_pipeline_free_host_memory(&painter->surfaces);
+        tp_pipeline_free_host_memory(&painter->curves.pipeline);
     }
+    tp_scene_index_free(&painter->index);
     free(painter);
 }
 
@@ -90,29 +81,10 @@ static bool read_frame(tp_painter *painter, const tp_draw_params *params, tp_fra
     const tp_model *model = painter->model;
     if (painter->measured != model->revision + 1) {
         painter->bounds = tp_scene_bounds(&model->scene);
+        tp_scene_index_free(&painter->index);
         painter->measured = model->revision + 1;
     }
-    return tp_frame_read(frame, params, &model->scene, painter->bounds, error);
-}
-
-/* Curves that have just been drawn leave no depths in the picture, and the caller needs them. */
-static bool draw_curve_depths(tp_pipeline *pipeline, const tp_frame_request *frame, tp_error *error)
-{
-    tp_variant variant = {.family = TP_FAMILY_CURVE};
-    tp_tile_pass pass;
-    if (pipeline->plan.tiles.count == 0) {
-        return true;
-    }
-    if (!tp_pipeline_prepare(pipeline, &frame->view, &variant, &pass, error)) {
-        return false;
-    }
-    const tp_curve_pen pen = tp_curve_pen_of(&frame->style);
-    glUniform1f(glGetUniformLocation(pass.program, "reach"), (float)pen.reach);
-    glUniform1f(glGetUniformLocation(pass.program, "bias"), (float)pen.bias);
-    glUniform1f(glGetUniformLocation(pass.program, "least_ink"), 0);
-    glUniform1i(glGetUniformLocation(pass.program, "uses_log_depth"), variant.log_depth);
-    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    return tp_tiles_draw(&pipeline->stream, &pass, error);
+    return tp_frame_read(frame, params, &model->scene, painter->bounds, &painter->index, error);
 }
 
 static bool draw(tp_painter *painter, const tp_frame_request *frame, tp_error *error)
@@ -126,7 +98,7 @@ static bool draw(tp_painter *painter, const tp_frame_request *frame, tp_error *e
            tp_pipeline_draw(&painter->surfaces, view, variant, NULL, error) &&
            tp_curves_draw(&painter->curves, view, view, frame->detail, &frame->style, NULL,
                           error) &&
-           draw_curve_depths(&painter->curves.pipeline, frame, error) &&
+           tp_curves_draw_depths(&painter->curves, view, &frame->style, error) &&
            tp_composite_end(&painter->composite, view, frame->placement, error);
 }
 

@@ -100,20 +100,14 @@ void tp_box_tree_widen(tp_box_tree *tree, uint32_t item, tp_box box)
     }
 }
 
-static bool overlap(const tp_box *a, const tp_box *b)
-{
-    return a->min.x <= b->max.x && b->min.x <= a->max.x && a->min.y <= b->max.y &&
-           b->min.y <= a->max.y && a->min.z <= b->max.z && b->min.z <= a->max.z;
-}
-
-size_t tp_box_tree_find(const tp_box_tree *tree, tp_box box, uint32_t *found, size_t room)
+bool tp_box_tree_find(const tp_box_tree *tree, tp_box box, size_t most, tp_box_list *found)
 {
     uint32_t stack[TP_BOX_TREE_DEPTH] = {0};
     size_t height = tree->nodes.count > 0;
-    size_t count = 0;
-    while (height > 0 && count < room) {
+    found->count = 0;
+    while (height > 0 && found->count < most) {
         const tp_box_node *node = &tree->nodes.items[stack[--height]];
-        if (!overlap(&node->box, &box)) {
+        if (!tp_boxes_overlap(node->box, box)) {
             continue;
         }
         if (node->halves != 0) {
@@ -121,9 +115,11 @@ size_t tp_box_tree_find(const tp_box_tree *tree, tp_box box, uint32_t *found, si
             stack[height++] = node->halves;
             continue;
         }
-        for (uint32_t i = 0; i < node->count && count < room; i++) {
-            found[count++] = tree->items[node->first + i];
+        for (uint32_t i = 0; i < node->count; i++) {
+            if (!TP_PUSH(*found, tree->items[node->first + i])) {
+                return false;
+            }
         }
     }
-    return count;
+    return true;
 }

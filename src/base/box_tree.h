@@ -30,7 +30,10 @@ void tp_box_tree_free(tp_box_tree *tree);
 /* Makes every node above this item hold `box` too. */
 void tp_box_tree_widen(tp_box_tree *tree, uint32_t item, tp_box box);
 
-/* Writes up to `room` items of the leaves that overlap `box`, and returns how many. */
-size_t tp_box_tree_find(const tp_box_tree *tree, tp_box box, uint32_t *found, size_t room);
+typedef TP_ARRAY(uint32_t) tp_box_list;
+
+/* Lists the items of the leaves that overlap `box`, in place of what the list held. It stops once
+ * it has `most`. False when memory runs out. */
+bool tp_box_tree_find(const tp_box_tree *tree, tp_box box, size_t most, tp_box_list *found);
 
 #endif

@@ -7,6 +7,7 @@
 #define TP_BASE_VEC_H
 
 #include <math.h>
+#include <stdbool.h>
 
 #define TP_PI 3.14159265358979323846
 
@@ -60,6 +61,11 @@ static inline tp_vec3 tp_normalise(tp_vec3 a)
     return length > 0 ? tp_scale(a, 1 / length) : a;
 }
 
+static inline tp_vec4 tp_add4(tp_vec4 a, tp_vec4 b)
+{
+    return (tp_vec4){a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w};
+}
+
 /* sum + factor * point */
 static inline tp_vec4 tp_add_scaled(tp_vec4 sum, double factor, tp_vec4 point)
 {
@@ -98,6 +104,18 @@ static inline tp_box tp_box_with(tp_box box, tp_vec3 p)
 {
     return (tp_box){{fmin(box.min.x, p.x), fmin(box.min.y, p.y), fmin(box.min.z, p.z)},
                     {fmax(box.max.x, p.x), fmax(box.max.y, p.y), fmax(box.max.z, p.z)}};
+}
+
+static inline tp_box tp_box_grown(tp_box box, double margin)
+{
+    const tp_vec3 step = {margin, margin, margin};
+    return (tp_box){tp_sub(box.min, step), tp_add(box.max, step)};
+}
+
+static inline bool tp_boxes_overlap(tp_box a, tp_box b)
+{
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y &&
+           a.min.z <= b.max.z && b.min.z <= a.max.z;
 }
 
 static inline tp_vec3 tp_box_centre(tp_box box)

@@ -54,3 +54,26 @@ tp_bezier_curve tp_bezier_curve_multiply(const tp_bezier_curve *curve,
     }
     return product;
 }
+
+/* Newton's divided differences, then Horner's rule in the Bernstein basis. */
+void tp_bezier_row_interpolate(tp_vec4 *line, ptrdiff_t stride, int degree, const double *nodes)
+{
+    tp_vec4 newton[TP_MAX_ORDER] = {{0}};
+    for (int i = 0; i <= degree; i++) {
+        newton[i] = line[i * stride];
+        for (int k = 0; k < i; k++) {
+            newton[i] =
+                tp_scale4(tp_add_scaled(newton[i], -1, newton[k]), 1 / (nodes[i] - nodes[k]));
+        }
+    }
+    line[0] = newton[degree];
+    for (int n = 1; n <= degree; n++) {
+        const double root = nodes[degree - n];
+        for (int i = n; i >= 0; i--) {
+            tp_vec4 sum = newton[degree - n];
+            sum = i < n ? tp_add_scaled(sum, -root * (n - i) / n, line[i * stride]) : sum;
+            sum = i > 0 ? tp_add_scaled(sum, (1 - root) * i / n, line[(i - 1) * stride]) : sum;
+            line[i * stride] = sum;
+        }
+    }
+}

@@ -19,6 +19,9 @@ void tp_bezier_curve_raise(tp_bezier_curve *curve, int degree);
  * column of a net. From its last point, with a negative stride, that is the curve's beginning. */
 void tp_bezier_row_shorten(tp_vec4 *points, ptrdiff_t stride, int degree, double share);
 
+/* Turns the values of a polynomial at degree + 1 parameters into its Bézier points. */
+void tp_bezier_row_interpolate(tp_vec4 *line, ptrdiff_t stride, int degree, const double *nodes);
+
 /* Keeps the part between two parameters; `to` is above 0. An end that stays keeps its bits. */
 void tp_bezier_curve_cut(tp_bezier_curve *curve, double from, double to);
 

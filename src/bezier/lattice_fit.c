@@ -1,6 +1,7 @@
 #include "bezier/lattice_fit.h"
 
 #include "base/array.h"
+#include "bezier/curve.h"
 
 /* Chebyshev's spacing, from 0 to 1 as `share` goes from 0 to 1. */
 static double node(double share)
@@ -15,30 +16,6 @@ static tp_vec4 weighted_shift(const tp_bezier_patch *net, const tp_lattice *latt
     const tp_vec4 point = tp_bezier_patch_at(net, u, v);
     const tp_vec3 shift = tp_scale(tp_lattice_shift(lattice, tp_affine(point)), point.w);
     return (tp_vec4){shift.x, shift.y, shift.z, point.w};
-}
-
-/* Turns values at the nodes into Bézier points: Newton's divided differences, then Horner's rule in
- * the Bernstein basis. */
-static void interpolate(tp_vec4 *line, ptrdiff_t stride, int degree, const double *nodes)
-{
-    tp_vec4 newton[TP_MAX_ORDER] = {{0}};
-    for (int i = 0; i <= degree; i++) {
-        newton[i] = line[i * stride];
-        for (int k = 0; k < i; k++) {
-            newton[i] =
-                tp_scale4(tp_add_scaled(newton[i], -1, newton[k]), 1 / (nodes[i] - nodes[k]));
-        }
-    }
-    line[0] = newton[degree];
-    for (int n = 1; n <= degree; n++) {
-        const double root = nodes[degree - n];
-        for (int i = n; i >= 0; i--) {
-            tp_vec4 sum = newton[degree - n];
-            sum = i < n ? tp_add_scaled(sum, -root * (n - i) / n, line[i * stride]) : sum;
-            sum = i > 0 ? tp_add_scaled(sum, (1 - root) * i / n, line[(i - 1) * stride]) : sum;
-            line[i * stride] = sum;
-        }
-    }
 }
 
 /* Fills in the points of `shifts`, which has its degrees. */
@@ -56,10 +33,10 @@ static void fit(tp_bezier_patch *shifts, const tp_bezier_patch *net, const tp_la
             shifts->points[j * row + i] =
                 weighted_shift(net, lattice, nodes[TP_U][i], nodes[TP_V][j]);
         }
-        interpolate(&shifts->points[j * row], 1, shifts->degree[TP_U], nodes[TP_U]);
+        tp_bezier_row_interpolate(&shifts->points[j * row], 1, shifts->degree[TP_U], nodes[TP_U]);
     }
     for (int i = 0; i < row; i++) {
-        interpolate(&shifts->points[i], row, shifts->degree[TP_V], nodes[TP_V]);
+        tp_bezier_row_interpolate(&shifts->points[i], row, shifts->degree[TP_V], nodes[TP_V]);
     }
 }
 

@@ -100,6 +100,21 @@ tp_box tp_bezier_patch_rough_box(const tp_bezier_patch *net, tp_box box)
     return box;
 }
 
+tp_box tp_bezier_patch_hull(const tp_bezier_patch *net)
+{
+    tp_box box = tp_box_empty();
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
+        if (!(net->points[i].w > 0)) {
+            return tp_box_grown((tp_box){0}, 1e100);
+        }
+        const tp_vec3 place = tp_affine(net->points[i]);
+        stretch(&box.min.x, &box.max.x, place.x);
+        stretch(&box.min.y, &box.max.y, place.y);
+        stretch(&box.min.z, &box.max.z, place.z);
+    }
+    return box;
+}
+
 static tp_vec4 midpoint(tp_vec4 a, tp_vec4 b)
 {
     return (tp_vec4){(a.x + b.x) / 2, (a.y + b.y) / 2, (a.z + b.z) / 2, (a.w + b.w) / 2};
@@ -163,7 +178,7 @@ int tp_bezier_patch_rougher_direction(const tp_bezier_patch *net, const double *
 }
 
 typedef struct {
-    double noise; /* a denominator this small is 0 but for rounding */
+    double noise; /* a denominator this small counts as 0 */
     int pieces_left;
     bool safe;
 } zero_search;
@@ -192,7 +207,7 @@ bool tp_bezier_patch_denominator_is_safe(tp_bezier_patch *net)
     zero_search search = {.pieces_left = 4096, .safe = true};
     tp_bezier_patch_make_positive(net);
     for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
-        search.noise = fmax(search.noise, 1e-14 * fabs(net->points[i].w));
+        search.noise = fmax(search.noise, 0.999 / TP_MAX_WEIGHT_RATIO * fabs(net->points[i].w));
     }
     tp_bezier_patch_subdivide(net, look_for_zero, &search);
     return search.safe;

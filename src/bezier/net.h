@@ -56,12 +56,16 @@ void tp_bezier_patch_make_positive(tp_bezier_patch *net);
  * denominator must be positive. */
 tp_box tp_bezier_patch_rough_box(const tp_bezier_patch *net, tp_box box);
 
+/* The box round its points, which holds the piece. A weight of 0 or less leaves it without such a
+ * hull, and the box is then far larger than any model. */
+tp_box tp_bezier_patch_hull(const tp_bezier_patch *net);
+
 /* Returns TP_U or TP_V to have the piece halved that way and both halves visited. */
 enum { TP_SUBDIVISION_DONE = -1 };
 typedef int (*tp_bezier_patch_visitor)(const tp_bezier_patch *piece, int depth, void *context);
 
 /* Pieces this deep are visited, but not halved again. */
-enum { TP_MAX_SUBDIVISION_DEPTH = 48 };
+enum { TP_MAX_SUBDIVISION_DEPTH = 80 };
 
 /* Visits the net and its pieces, depth first. It overwrites the net. */
 void tp_bezier_patch_subdivide(tp_bezier_patch *net, tp_bezier_patch_visitor visit, void *context);
@@ -69,7 +73,11 @@ void tp_bezier_patch_subdivide(tp_bezier_patch *net, tp_bezier_patch_visitor vis
 /* The direction in which a polynomial with these coefficients, one per point, bends more. */
 int tp_bezier_patch_rougher_direction(const tp_bezier_patch *net, const double *values);
 
-/* Whether the denominator stays clear of 0. It overwrites the net. */
+/* Steeper weights crowd a shape into less of its parameters than doubles can divide. */
+#define TP_MAX_WEIGHT_RATIO 1e10
+
+/* Whether the denominator keeps its sign, and stays within that ratio of the largest weight. It
+ * overwrites the net. */
 bool tp_bezier_patch_denominator_is_safe(tp_bezier_patch *net);
 
 #endif

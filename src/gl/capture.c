@@ -15,29 +15,30 @@ static size_t most_vertices(const tp_plan *plan)
     return 3 * triangles;
 }
 
-/* The program cannot change while feedback is on, so each family has a turn of its own. */
-static bool capture_family(tp_pipeline *pipeline, const tp_view *view, tp_family family,
-                           tp_capture *capture, tp_error *error)
+typedef struct {
+    tp_capture *capture;
+    GLuint query;
+} recorder;
+
+/* The program cannot change while feedback is on, so each has a turn of its own. */
+static void start_feedback(GLuint program, const void *user)
 {
-    tp_variant variant = {.output = TP_OUTPUT_CAPTURE, .family = family};
-    tp_tile_pass pass;
-    if (!tp_pipeline_prepare(pipeline, view, &variant, &pass, error)) {
-        return false;
-    }
-    GLuint query = 0;
-    glGenQueries(1, &query);
-    glBeginQuery(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, query);
+    (void)program;
+    glBeginQuery(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, ((const recorder *)user)->query);
     glBeginTransformFeedback(GL_TRIANGLES);
-    const bool drawn = tp_tiles_draw(&pipeline->stream, &pass, error);
+}
+
+static bool take_feedback(const void *user, tp_error *error)
+{
+    const recorder *turn = user;
+    tp_capture *capture = turn->capture;
     glEndTransformFeedback();
     glEndQuery(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN);
     GLuint triangles = 0;
-    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &triangles);
-    glDeleteQueries(1, &query);
-
+    glGetQueryObjectuiv(turn->query, GL_QUERY_RESULT, &triangles);
     const size_t count = 3 * (size_t)triangles;
-    if (!drawn || count == 0) {
-        return drawn;
+    if (count == 0) {
+        return true;
     }
     if (!TP_RESERVE(capture->vertices, capture->vertices.count + count)) {
         return TP_FAIL_MEMORY(error);
@@ -49,8 +50,7 @@ static bool capture_family(tp_pipeline *pipeline, const tp_view *view, tp_family
     return tp_driver_check("capturing triangles", error);
 }
 
-static bool capture_families(tp_pipeline *pipeline, const tp_view *view, tp_capture *capture,
-                             tp_error *error)
+static bool record(tp_pipeline *pipeline, const tp_view *view, tp_capture *capture, tp_error *error)
 {
     const size_t size = (most_vertices(&pipeline->plan) + 1) * sizeof(tp_captured_vertex);
     GLuint buffer = 0;
@@ -58,11 +58,13 @@ static bool capture_families(tp_pipeline *pipeline, const tp_view *view, tp_capt
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
     glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, (GLsizeiptr)size, NULL, GL_STREAM_READ);
     glEnable(GL_RASTERIZER_DISCARD);
-    bool ok = tp_driver_check("making room for the triangles", error);
-    for (tp_family family = 0; ok && family < TP_FAMILY_COUNT; family++) {
-        ok = !tp_pipeline_has(pipeline, family) ||
-             capture_family(pipeline, view, family, capture, error);
-    }
+    recorder turn = {.capture = capture};
+    glGenQueries(1, &turn.query);
+    const bool ok =
+        tp_driver_check("making room for the triangles", error) &&
+        tp_pipeline_submit(pipeline, view, (tp_variant){.output = TP_OUTPUT_CAPTURE},
+                           (tp_pass_hooks){start_feedback, take_feedback, &turn}, error);
+    glDeleteQueries(1, &turn.query);
     glDisable(GL_RASTERIZER_DISCARD);
     glDeleteBuffers(1, &buffer);
     return ok;
@@ -74,8 +76,8 @@ bool tp_capture_draw(tp_pipeline *pipeline, const tp_view *view, tp_capture *cap
     *capture = (tp_capture){.origin = pipeline->set.origin, .unit = pipeline->set.unit};
     /* Nothing is rasterised, but a draw still needs a complete framebuffer. */
     tp_float_target target;
-    const bool ok = tp_float_target_open(&target, 1, 1, error) &&
-                    capture_families(pipeline, view, capture, error);
+    const bool ok =
+        tp_float_target_open(&target, 1, 1, error) && record(pipeline, view, capture, error);
     tp_float_target_close(&target);
     if (!ok) {
         tp_capture_free(capture);
@@ -130,7 +132,7 @@ bool tp_capture_whole(tp_pipeline *pipeline, tp_fineness fineness, tp_soup *soup
                           .near = -set->unit,
                           .far = set->unit};
     tp_capture capture = {0};
-    const bool ok = tp_planner_plan_whole(pipeline->planner, fineness, &pipeline->plan, error) &&
+    const bool ok = tp_pipeline_plan_whole(pipeline, fineness, error) &&
                     tp_capture_draw(pipeline, &view, &capture, error) &&
                     (fill_soup(soup, &capture) || TP_FAIL_MEMORY(error));
     tp_capture_free(&capture);

@@ -1,5 +1,6 @@
 #include "gl/curve_layer.h"
 
+#include "base/array.h"
 #include "gl/device/driver.h"
 #include "gl/device/passes.h"
 

@@ -10,14 +10,10 @@
 /* The outputs of glsl/curve.frag for a probe. */
 enum { PLACE, TILE, PROBE_LAYERS };
 
-typedef struct {
-    float at[4];
-} texel;
-
-void tp_curves_init(tp_curves *curves)
+void tp_curves_init(tp_curves *curves, const tp_driver *driver)
 {
     *curves = (tp_curves){0};
-    tp_pipeline_init(&curves->pipeline);
+    tp_pipeline_init(&curves->pipeline, driver);
     curves->pipeline.build_set = tp_curve_set_build;
 }
 
@@ -49,27 +45,52 @@ static bool plan(tp_pipeline *pipeline, const tp_view *view, tp_detail detail, d
     return true;
 }
 
-static void set_number(const tp_tile_pass *pass, const char *name, double value)
+/* The uniforms of glsl/curve.frag. */
+typedef struct {
+    double reach, opacity, bias, least_ink;
+    bool uses_log_depth;
+} stroke;
+
+static void set_stroke(GLuint program, const void *user)
 {
-    glUniform1f(glGetUniformLocation(pass->program, name), (float)value);
+    const stroke *line = user;
+    glUniform1f(glGetUniformLocation(program, "reach"), (float)line->reach);
+    glUniform1f(glGetUniformLocation(program, "opacity"), (float)line->opacity);
+    glUniform1f(glGetUniformLocation(program, "bias"), (float)line->bias);
+    glUniform1f(glGetUniformLocation(program, "least_ink"), (float)line->least_ink);
+    glUniform1i(glGetUniformLocation(program, "uses_log_depth"), line->uses_log_depth);
+}
+
+static bool submit(tp_pipeline *pipeline, const tp_view *view, tp_variant variant, stroke line,
+                   tp_error *error)
+{
+    line.uses_log_depth = tp_projection_needs_log_depth(view);
+    return tp_pipeline_submit(pipeline, view, variant,
+                              (tp_pass_hooks){.before = set_stroke, .user = &line}, error);
+}
+
+static tp_variant variant_for(const tp_style *style)
+{
+    return (tp_variant){.shade = style->shade == TP_SHADE_PATCH ? TP_SHADE_PATCH : TP_SHADE_LIT};
 }
 
 /* First the opaque cores lay down their depths, a little behind themselves. Then all the ink is
  * tested against those, so that curves in one plane do not fight. */
-static bool ink(tp_pipeline *pipeline, const tp_tile_pass *pass, tp_curve_pen pen, tp_error *error)
+static bool ink(tp_pipeline *pipeline, const tp_view *view, const tp_style *style, tp_error *error)
 {
-    set_number(pass, "reach", pen.reach);
-    set_number(pass, "opacity", pen.opacity);
+    const tp_curve_pen pen = tp_curve_pen_of(style);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     bool ok = true;
     for (int turn = 0; turn < 2; turn++) {
         const GLboolean cores = turn == 0;
-        set_number(pass, "bias", cores ? pen.bias - pen.thickness : pen.bias);
-        set_number(pass, "least_ink", cores);
+        const stroke line = {.reach = pen.reach,
+                             .opacity = pen.opacity,
+                             .bias = cores ? pen.bias - pen.thickness : pen.bias,
+                             .least_ink = cores};
         glDepthMask(cores);
         glColorMask(!cores, !cores, !cores, !cores);
-        ok = ok && tp_tiles_draw(&pipeline->stream, pass, error);
+        ok = ok && submit(pipeline, view, variant_for(style), line, error);
     }
     glDepthMask(GL_TRUE);
     glDepthFunc(GL_LESS);
@@ -87,18 +108,24 @@ bool tp_curves_draw(tp_curves *curves, const tp_view *view, const tp_view *plann
     if (pipeline->plan.tiles.count == 0) {
         return true;
     }
-    tp_variant variant = {.family = TP_FAMILY_CURVE,
-                          .shade = style->shade == TP_SHADE_PATCH ? TP_SHADE_PATCH : TP_SHADE_LIT};
-    tp_tile_pass pass;
-    if (!tp_pipeline_prepare(pipeline, view, &variant, &pass, error) ||
-        !tp_curve_layer_begin(&curves->layer, view->width, view->height,
+    if (!tp_curve_layer_begin(&curves->layer, view->width, view->height,
                               pipeline->scene->patch_count > 0, error)) {
         return false;
     }
-    glUniform1i(glGetUniformLocation(pass.program, "uses_log_depth"), variant.log_depth);
-    const bool inked = ink(pipeline, &pass, pen, error);
+    const bool inked = ink(pipeline, view, style, error);
     tp_curve_layer_end(&curves->layer);
     return inked && tp_driver_check("drawing curves", error);
+}
+
+bool tp_curves_draw_depths(tp_curves *curves, const tp_view *view, const tp_style *style,
+                           tp_error *error)
+{
+    const tp_curve_pen pen = tp_curve_pen_of(style);
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    const bool ok = submit(&curves->pipeline, view, variant_for(style),
+                           (stroke){.reach = pen.reach, .bias = pen.bias}, error);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    return ok;
 }
 
 static tp_curve_sample decode(const tp_pipeline *pipeline, const tp_view *view, const float *place,
@@ -109,15 +136,15 @@ static tp_curve_sample decode(const tp_pipeline *pipeline, const tp_view *view, 
         return (tp_curve_sample){0};
     }
     const tp_tile *tile = &pipeline->plan.tiles.items[index];
-    const tp_patch *span = &pipeline->set.patches.items[tile->patch];
+    const uint32_t curve = pipeline->set.patches.items[tile->patch].surface;
+    const uint32_t span = tile->patch - (uint32_t)tp_patch_set_first_of(&pipeline->set, curve);
     const tp_range range = tile->range[TP_U];
-    const double *domain = span->domain[TP_U];
     const double in_span = range.from + 0.5 + (range.to - range.from) * place[3];
     return (tp_curve_sample){
         .drawn = true,
-        .curve = span->surface,
-        .t = domain[0] + (domain[1] - domain[0]) * in_span,
-        .inside = (domain[0] + domain[1]) / 2,
+        .curve = curve,
+        .span = span,
+        .t = span + in_span,
         .depth = place[2] * tp_projection_unit(view),
         .to_line = {place[0], -place[1]},
     };
@@ -127,7 +154,7 @@ static bool read_back(const tp_pipeline *pipeline, const tp_view *view, tp_probe
                       tp_error *error)
 {
     const size_t width = (size_t)view->width;
-    texel *row = calloc(PROBE_LAYERS * width, sizeof *row);
+    tp_texel *row = calloc(PROBE_LAYERS * width, sizeof *row);
     probe->curves = calloc(width * (size_t)view->height, sizeof *probe->curves);
     const bool ok = (row != NULL && probe->curves != NULL) || TP_FAIL_MEMORY(error);
     for (int y = 0; ok && y < view->height; y++) {
@@ -147,17 +174,12 @@ static bool read_back(const tp_pipeline *pipeline, const tp_view *view, tp_probe
 
 static bool draw_for_probe(tp_pipeline *pipeline, const tp_view *view, tp_error *error)
 {
-    tp_variant variant = {.family = TP_FAMILY_CURVE, .output = TP_OUTPUT_PROBE};
-    tp_tile_pass pass;
-    if (!tp_pipeline_prepare(pipeline, view, &variant, &pass, error)) {
-        return false;
-    }
-    set_number(&pass, "reach", TP_CURVE_PROBE_REACH);
     glViewport(0, 0, view->width, view->height);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LESS);
     glDisable(GL_BLEND);
-    return tp_tiles_draw(&pipeline->stream, &pass, error);
+    return submit(pipeline, view, (tp_variant){.output = TP_OUTPUT_PROBE},
+                  (stroke){.reach = TP_CURVE_PROBE_REACH}, error);
 }
 
 bool tp_curves_probe(tp_curves *curves, const tp_view *view, const tp_view *planned,

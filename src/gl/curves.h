@@ -11,7 +11,7 @@ typedef struct {
     tp_curve_layer layer;
 } tp_curves;
 
-void tp_curves_init(tp_curves *curves);
+void tp_curves_init(tp_curves *curves, const tp_driver *driver);
 void tp_curves_free(tp_curves *curves);
 
 bool tp_curves_set_scene(tp_curves *curves, const tp_scene *scene, tp_error *error);
@@ -21,6 +21,10 @@ bool tp_curves_set_scene(tp_curves *curves, const tp_scene *scene, tp_error *err
 bool tp_curves_draw(tp_curves *curves, const tp_view *view, const tp_view *planned,
                     tp_detail detail, const tp_style *style, tp_frame_stats *stats,
                     tp_error *error);
+
+/* That leaves no depths in the picture. This adds those of the curves that it has just drawn. */
+bool tp_curves_draw_depths(tp_curves *curves, const tp_view *view, const tp_style *style,
+                           tp_error *error);
 
 /* Adds their samples to a probe of the view's size, if the scene has curves. */
 bool tp_curves_probe(tp_curves *curves, const tp_view *view, const tp_view *planned,

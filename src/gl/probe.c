@@ -9,35 +9,28 @@
 enum { PLACE, NORMAL, FIRST_CORNERS, LAST_CORNER_AND_TILE };
 enum { ROWS_AT_ONCE = 64 };
 
-typedef struct {
-    float at[4];
-} texel;
-
 /* The shader's parameters are those of the tile, where a float is enough at any zoom. */
 static tp_sample decode(const tp_pipeline *pipeline, const tp_view *view,
-                        const texel *const layers[TP_FLOAT_LAYERS])
+                        const tp_texel *const layers[TP_FLOAT_LAYERS])
 {
     const float *place = layers[PLACE]->at;
     const float *last = layers[LAST_CORNER_AND_TILE]->at;
     const size_t index = (size_t)last[2] << 16U | (size_t)last[3];
     if (place[3] == 0 || index >= pipeline->plan.tiles.count) {
-        return (tp_sample){.surface = TP_NO_SURFACE};
+        return (tp_sample){.patch = TP_NO_PATCH};
     }
     const tp_tile *tile = &pipeline->plan.tiles.items[index];
-    const tp_patch *patch = &pipeline->set.patches.items[tile->patch];
     const float *corners[3] = {layers[FIRST_CORNERS]->at, layers[FIRST_CORNERS]->at + 2, last};
     const float *normal = layers[NORMAL]->at;
     const tp_vec3 unit = tp_normalise((tp_vec3){normal[0], normal[1], normal[2]});
     tp_sample sample = {
-        .surface = (int32_t)patch->surface,
+        .patch = (int32_t)tile->patch,
         .depth = place[2] * tp_projection_unit(view),
         .normal = {(float)unit.x, (float)unit.y, (float)unit.z},
     };
     for (int k = TP_U; k <= TP_V; k++) {
-        const double patch_size = patch->domain[k][1] - patch->domain[k][0];
-        const double tile_size = patch_size * (tile->range[k].to - tile->range[k].from);
-        const double start = patch->domain[k][0] + patch_size * (tile->range[k].from + 0.5);
-        sample.uv[k] = start + tile_size * place[k];
+        const double tile_size = tile->range[k].to - tile->range[k].from;
+        sample.st[k] = tile->range[k].from + 0.5 + tile_size * place[k];
         for (int corner = 0; corner < 3; corner++) {
             sample.corners[corner][k] =
                 (float)(tile_size * ((double)corners[corner][k] - place[k]));
@@ -47,7 +40,7 @@ static tp_sample decode(const tp_pipeline *pipeline, const tp_view *view,
 }
 
 static void read_band(const tp_pipeline *pipeline, const tp_view *view, int bottom, int rows,
-                      texel *band, tp_sample *samples)
+                      tp_texel *band, tp_sample *samples)
 {
     const size_t width = (size_t)view->width;
     const size_t layer_size = width * ROWS_AT_ONCE;
@@ -58,8 +51,8 @@ static void read_band(const tp_pipeline *pipeline, const tp_view *view, int bott
     for (int row = 0; row < rows; row++) {
         tp_sample *line = &samples[(size_t)(view->height - 1 - bottom - row) * width];
         for (size_t x = 0; x < width; x++) {
-            const texel *first = &band[(size_t)row * width + x];
-            const texel *const layers[TP_FLOAT_LAYERS] = {
+            const tp_texel *first = &band[(size_t)row * width + x];
+            const tp_texel *const layers[TP_FLOAT_LAYERS] = {
                 first, first + layer_size, first + 2 * layer_size, first + 3 * layer_size};
             line[x] = decode(pipeline, view, layers);
         }
@@ -70,7 +63,7 @@ static bool read_back(const tp_pipeline *pipeline, const tp_view *view, tp_probe
                       tp_error *error)
 {
     const size_t width = (size_t)view->width;
-    texel *band = calloc(width * ROWS_AT_ONCE * TP_FLOAT_LAYERS, sizeof *band);
+    tp_texel *band = calloc(width * ROWS_AT_ONCE * TP_FLOAT_LAYERS, sizeof *band);
     tp_sample *samples = calloc(width * (size_t)view->height, sizeof *samples);
     bool ok = (band != NULL && samples != NULL) || TP_FAIL_MEMORY(error);
     for (int bottom = 0; ok && bottom < view->height; bottom += ROWS_AT_ONCE) {

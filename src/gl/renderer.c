@@ -21,9 +21,10 @@ tp_renderer *tp_renderer_create(tp_error *error)
         (void)TP_FAIL_MEMORY(error);
         return NULL;
     }
-    tp_pipeline_init(&renderer->pipeline);
+    const tp_driver driver = tp_driver_query();
+    tp_pipeline_init(&renderer->pipeline, &driver);
     renderer->pixel_ratio = 1;
-    tp_curves_init(&renderer->curves);
+    tp_curves_init(&renderer->curves, &driver);
     renderer->lines = tp_stroke_pass_create(error);
     if (renderer->lines == NULL) {
         tp_renderer_destroy(renderer);

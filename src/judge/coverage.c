@@ -93,21 +93,19 @@ static bool is_at_near_cut(const loss_map *map, const tp_sample *exact)
     if (exact->depth - map->view->near > depth_slack(map, exact->depth, slope_at(map, exact))) {
         return false;
     }
-    const tp_ref_patch patch = tp_ref_patch_of_sample(map->reference, exact);
-    double st[2];
-    tp_ref_patch_st(&patch, exact->uv, st);
+    const tp_ref_patch patch = tp_ref_patch_at(map->reference, (size_t)exact->patch);
     return dips_before_near_plane(map->view, &patch, (double[]){0.5, 0.5}, 0.5) ||
-           dips_before_near_plane(map->view, &patch, st, 0.125);
+           dips_before_near_plane(map->view, &patch, exact->st, 0.125);
 }
 
 static tp_ref_loss loss_at(const loss_map *map, size_t index)
 {
     const tp_sample *exact = &map->exact.samples[index];
     const tp_sample *drawn = &map->drawn->samples[index];
-    if (exact->surface == TP_NO_SURFACE) {
+    if (exact->patch == TP_NO_PATCH) {
         return TP_REF_LOSS_NONE;
     }
-    if (drawn->surface != TP_NO_SURFACE) {
+    if (drawn->patch != TP_NO_PATCH) {
         const double behind = drawn->depth - exact->depth;
         if (behind <= depth_slack(map, exact->depth, 0) ||
             behind <= depth_slack(map, exact->depth, slope_at(map, exact) + slope_at(map, drawn))) {
@@ -172,7 +170,7 @@ static bool segment_excuses(const loss_map *map, const contour_segment *segment,
         return false;
     }
     const tp_sample *drawn = &map->drawn->samples[pixel_index(map, x, y)];
-    if (drawn->surface == TP_NO_SURFACE) {
+    if (drawn->patch == TP_NO_PATCH) {
         return true;
     }
     share = fmax(share - segment->radius_share, 0);
@@ -257,14 +255,14 @@ static bool is_beside_step(const loss_map *map, int x, int y)
 {
     const tp_sample *drawn = &map->drawn->samples[pixel_index(map, x, y)];
     const int reach = (int)ceil(map->leeway.across);
-    for (int k = 0; k < 9 && drawn->surface != TP_NO_SURFACE; k++) {
+    for (int k = 0; k < 9 && drawn->patch != TP_NO_PATCH; k++) {
         const int column = x + (k % 3 - 1) * reach;
         const int row = y + (k / 3 - 1) * reach;
         if (column < 0 || column >= map->view->width || row < 0 || row >= map->view->height) {
             continue;
         }
         const tp_sample *beside = &map->exact.samples[pixel_index(map, column, row)];
-        if (beside->surface != TP_NO_SURFACE &&
+        if (beside->patch != TP_NO_PATCH &&
             drawn->depth <= beside->depth + depth_slack(map, beside->depth, 0)) {
             return true;
         }

@@ -27,11 +27,13 @@ tp_ref_finding tp_ref_inspect_curve(const tp_reference *reference, const tp_view
 {
     /* For no point of this scene: huge, but finite, so that it can be reported. */
     const tp_ref_finding senseless = {.position_px = 1e30};
-    if (sample->curve >= tp_reference_scene(reference)->curves.count || !isfinite(sample->t)) {
+    if (sample->curve >= tp_reference_scene(reference)->curves.count ||
+        sample->span >= tp_reference_curve(reference, sample->curve)->axis[0].span_count ||
+        !isfinite(sample->t)) {
         return senseless;
     }
     const tp_vec3 exact = tp_affine(
-        tp_ref_curve_point(reference, view, sample->curve, sample->t, sample->inside).point);
+        tp_ref_curve_point(reference, view, sample->curve, sample->span, sample->t).point);
     const double distance = distance_from(sample, x, y, tp_view_project(view, exact));
     if (!isfinite(distance)) {
         return senseless;
@@ -80,9 +82,11 @@ static bool is_masked(const search *work, size_t curve, double t, tp_pixel place
         return true;
     }
     const double between = (t + other->t) / 2;
+    const double last = (double)tp_reference_curve(work->reference, curve)->axis[0].span_count - 1;
+    const size_t span = (size_t)fmin(fmax(between, 0), last);
     const tp_pixel halfway = tp_view_project(
         work->view,
-        tp_affine(tp_ref_curve_point(work->reference, work->view, curve, between, between).point));
+        tp_affine(tp_ref_curve_point(work->reference, work->view, curve, span, between).point));
     const double detour =
         hypot(halfway.x - place.x, halfway.y - place.y) + distance_from(other, x, y, halfway);
     return detour > 1.1 * distance_from(other, x, y, place);

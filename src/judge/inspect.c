@@ -12,7 +12,6 @@ typedef struct {
     const tp_view *view;
     const tp_sample *sample;
     tp_ref_patch patch;
-    double st[2];
     tp_ref_local local;
     tp_vec3 in_eye_space;
 } exact_point;
@@ -20,15 +19,13 @@ typedef struct {
 static bool find_exact_point(const tp_reference *reference, const tp_view *view,
                              const tp_sample *sample, exact_point *exact)
 {
-    if (sample->surface < 0 ||
-        (size_t)sample->surface >= tp_reference_scene(reference)->surfaces.count) {
+    if (sample->patch < 0 || (size_t)sample->patch >= tp_reference_scene(reference)->patch_count) {
         return false;
     }
     exact->view = view;
     exact->sample = sample;
-    exact->patch = tp_ref_patch_of_sample(reference, sample);
-    tp_ref_patch_st(&exact->patch, sample->uv, exact->st);
-    exact->local = tp_ref_patch_evaluate(&exact->patch, exact->st);
+    exact->patch = tp_ref_patch_at(reference, (size_t)sample->patch);
+    exact->local = tp_ref_patch_evaluate(&exact->patch, sample->st);
     exact->in_eye_space = tp_view_to_eye(view, exact->local.position);
     return view->ortho ? isfinite(exact->in_eye_space.z) : exact->in_eye_space.z > 0;
 }
@@ -42,10 +39,9 @@ static double position_error(const exact_point *exact, int x, int y)
 
 static void corner_st(const exact_point *exact, int corner, double st[2])
 {
-    const tp_sample *sample = exact->sample;
-    const double uv[2] = {sample->uv[0] + sample->corners[corner][0],
-                          sample->uv[1] + sample->corners[corner][1]};
-    tp_ref_patch_st(&exact->patch, uv, st);
+    for (int d = 0; d < 2; d++) {
+        st[d] = exact->sample->st[d] + exact->sample->corners[corner][d];
+    }
 }
 
 static double degrees_between(tp_vec3 a, tp_vec3 b)
@@ -139,7 +135,7 @@ static double depth_slope(const exact_point *exact, tp_vec3 normal)
     return tp_length((tp_vec3){turned.x, turned.y, 0}) / (facing + 1e-9);
 }
 
-/* The corners' shares of the sample in uv. False for a triangle with next to no area there. */
+/* The corners' shares of the sample in st. False for a triangle with next to no area there. */
 static bool parameter_shares(const tp_sample *sample, double shares[3])
 {
     double area = 0;
@@ -197,10 +193,8 @@ static void inspect_depth(const exact_point *exact, tp_vec3 normal, tp_ref_findi
     const double error = fabs(exact->sample->depth - depth);
     finding->depth_px = error / pixel < unplaceable_px ? error / pixel : unplaceable_px;
 
-    const tp_ref_span *span = exact->patch.span;
-    const double float_sized = fabs(depth) + exact->view->distance +
-                               tp_length(exact->local.ds) / (span[0].end - span[0].start) +
-                               tp_length(exact->local.dt) / (span[1].end - span[1].start);
+    const double float_sized = fabs(depth) + exact->view->distance + tp_length(exact->local.ds) +
+                               tp_length(exact->local.dt);
     /* Corners snap to 1/256 pixel, which shows in the depth of a steep surface. */
     const double snapping = pixel * (4 + fmin(depth_slope(exact, normal), 256)) / 128;
     const double slack = 8 * FLT_EPSILON * float_sized + 16 * exact->patch.rounding + snapping;
@@ -215,7 +209,7 @@ tp_ref_finding tp_ref_inspect(const tp_reference *reference, const tp_view *view
         return (tp_ref_finding){.position_px = unplaceable_px};
     }
     tp_ref_finding finding = {.position_px = position_error(&exact, x, y)};
-    const tp_vec3 normal = tp_ref_patch_normal(&exact.patch, exact.st, &exact.local);
+    const tp_vec3 normal = tp_ref_patch_normal(&exact.patch, sample->st, &exact.local);
     inspect_normal(&exact, normal, &finding);
     inspect_depth(&exact, normal, &finding);
     return finding;
@@ -236,5 +230,5 @@ double tp_ref_depth_slope(const tp_reference *reference, const tp_view *view,
     if (!find_exact_point(reference, view, sample, &exact)) {
         return 0;
     }
-    return depth_slope(&exact, tp_ref_patch_normal(&exact.patch, exact.st, &exact.local));
+    return depth_slope(&exact, tp_ref_patch_normal(&exact.patch, sample->st, &exact.local));
 }

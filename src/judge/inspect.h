@@ -3,6 +3,7 @@
 #define TP_JUDGE_INSPECT_H
 
 #include "reference/patch.h"
+#include "view/probe.h"
 
 typedef struct {
     double position_px, normal_degrees, depth_px;

@@ -43,7 +43,7 @@ static void inspect_samples(const tp_reference *reference, const tp_view *view,
     size_t i = 0;
     for (int y = 0; y < drawn->height; y++) {
         for (int x = 0; x < drawn->width; x++, i++) {
-            if (drawn->samples[i].surface != TP_NO_SURFACE) {
+            if (drawn->samples[i].patch != TP_NO_PATCH) {
                 const tp_ref_finding finding =
                     tp_ref_inspect(reference, view, &drawn->samples[i], x, y);
                 tally_finding(verdict, &finding, x, y);
@@ -139,7 +139,7 @@ double tp_judge_max_error(const tp_reference *reference, const tp_view *view, co
     const tp_sample *sample = drawn->samples;
     for (int y = 0; y < drawn->height; y++) {
         for (int x = 0; x < drawn->width; x++, sample++) {
-            if (sample->surface != TP_NO_SURFACE) {
+            if (sample->patch != TP_NO_PATCH) {
                 worst = fmax(worst, tp_ref_position_error(reference, view, sample, x, y));
             }
             const tp_curve_sample *line =

@@ -18,19 +18,16 @@ static void record(void *user, const tp_ref_hit *hit)
     if (!(hit->depth < sample->depth)) {
         return;
     }
-    const tp_ref_patch *patch = page->facet->patch;
-    const tp_ref_blended blend = tp_ref_facet_blend(page->facet, hit->shares);
+    const tp_ref_blended blend = tp_ref_facet_sample(page->facet, hit->shares);
     *sample = (tp_sample){
-        .surface = (int32_t)patch->surface_index,
+        .patch = (int32_t)page->facet->patch->index,
+        .st = {blend.st[TP_U], blend.st[TP_V]},
         .depth = hit->depth,
         .normal = {(float)blend.normal.x, (float)blend.normal.y, (float)blend.normal.z},
     };
-    tp_ref_patch_uv(patch, blend.st, sample->uv);
     for (int d = TP_U; d <= TP_V; d++) {
-        const double width = patch->span[d].end - patch->span[d].start;
         for (int k = 0; k < 3; k++) {
-            sample->corners[k][d] =
-                (float)((page->facet->corners[k].vertex.st[d] - blend.st[d]) * width);
+            sample->corners[k][d] = (float)(page->facet->corners[k].vertex.st[d] - blend.st[d]);
         }
     }
 }
@@ -64,7 +61,7 @@ bool tp_ref_probe_make(tp_probe *probe, const tp_view *view, tp_error *error)
         return TP_FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < count; i++) {
-        probe->samples[i] = (tp_sample){.surface = TP_NO_SURFACE, .depth = INFINITY};
+        probe->samples[i] = (tp_sample){.patch = TP_NO_PATCH, .depth = INFINITY};
     }
     return true;
 }

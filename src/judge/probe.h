@@ -3,6 +3,7 @@
 #define TP_JUDGE_PROBE_H
 
 #include "reference/facet.h"
+#include "view/probe.h"
 
 /* A new probe of the view's size, with nothing drawn. */
 bool tp_ref_probe_make(tp_probe *probe, const tp_view *view, tp_error *error);

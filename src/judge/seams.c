@@ -2,6 +2,7 @@
 
 #include "bezier/degree.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
 enum { POINTS = TP_REF_MAX_GRID };

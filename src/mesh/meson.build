@@ -1,4 +1,5 @@
 sources = files(
+  'cavities.c',
   'soup.c',
   'stitch.c',
   'stitch_plan.c',

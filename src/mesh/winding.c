@@ -1,6 +1,7 @@
 #include "mesh/winding.h"
 
 #include "base/union_find.h"
+#include "mesh/cavities.h"
 
 #include <stdlib.h>
 
@@ -280,6 +281,31 @@ static void measure_parts(const orienter *work)
     }
 }
 
+/* The wall of a cavity faces its hollow, so it counts as a negative volume. */
+static bool turn_cavities(const orienter *work)
+{
+    const size_t count = work->soup->triangles.count;
+    uint32_t *parts = calloc(count + 1, sizeof *parts);
+    bool *cavities = calloc(count + 1, sizeof *cavities);
+    bool ok = parts != NULL && cavities != NULL;
+    uint32_t part_count = 0;
+    for (uint32_t i = 0; ok && i < count; i++) {
+        if (part_of(work, i) == &work->tallies[i]) {
+            parts[i] = work->tallies[i].open ? TP_OPEN_PART : part_count++;
+        }
+    }
+    for (uint32_t i = 0; ok && i < count; i++) {
+        parts[i] = parts[part_of(work, i) - work->tallies];
+    }
+    ok = ok && tp_find_cavities(work->soup, parts, part_count, cavities);
+    for (uint32_t i = 0; ok && i < count; i++) {
+        work->tallies[i].volume *= parts[i] != TP_OPEN_PART && cavities[parts[i]] ? -1 : 1;
+    }
+    free(parts);
+    free(cavities);
+    return ok;
+}
+
 static void turn_triangles(const orienter *work, tp_winding_report *report)
 {
     for (uint32_t i = 0; i < work->soup->triangles.count; i++) {
@@ -299,14 +325,15 @@ bool tp_soup_orient(tp_soup *soup, size_t patch_count, tp_winding_report *report
     const size_t count = soup->triangles.count;
     const orienter work = {soup, list_sides(soup), tp_union_find_make(count),
                            calloc(count + 1, sizeof(tally)), calloc(patch_count + 1, sizeof(bool))};
-    const bool ok = work.sides.items != NULL && work.triangles != NULL && work.tallies != NULL &&
-                    work.turned != NULL;
+    bool ok = work.sides.items != NULL && work.triangles != NULL && work.tallies != NULL &&
+              work.turned != NULL;
     *report = (tp_winding_report){0};
     if (ok) {
         join_neighbours(&work);
         count_edges(&work, report);
         find_open_parts(&work);
         measure_parts(&work);
+        ok = turn_cavities(&work);
         turn_triangles(&work, report);
     }
     free(work.sides.items);

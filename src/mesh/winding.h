@@ -15,8 +15,9 @@ typedef struct {
 bool tp_soup_remove_degenerate(tp_soup *soup);
 
 /*
- * Turns triangles so that neighbours agree. A closed part then faces outward, and an open one the
- * way most of its area did. False when memory runs out.
+ * Turns triangles so that neighbours agree. A closed part then faces outward, the wall of a cavity
+ * faces its hollow, and an open part faces the way most of its area did. False when memory runs
+ * out.
  */
 bool tp_soup_orient(tp_soup *soup, size_t patch_count, tp_winding_report *report);
 

@@ -383,6 +383,27 @@ void tp_patch_set_free(tp_patch_set *set)
     *set = (tp_patch_set){0};
 }
 
+size_t tp_patch_set_first_of(const tp_patch_set *set, size_t surface)
+{
+    size_t low = 0;
+    size_t high = set->patches.count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (set->patches.items[middle].surface < surface) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+/* The term of a 4 × 4 sum, and those two places to its right and below. */
+static tp_vec4 parity_sum(const tp_vec4 *term)
+{
+    return tp_add4(tp_add4(term[0], term[10]), tp_add4(term[2], term[8]));
+}
+
 tp_vec4 tp_patch_bezier_point(const tp_patch_set *set, const tp_patch *patch, int index)
 {
     const uint32_t *indices = &set->indices.items[patch->first_index];
@@ -391,14 +412,13 @@ tp_vec4 tp_patch_bezier_point(const tp_patch_set *set, const tp_patch *patch, in
     }
     const double *along_u = set->bases.items[patch->basis[TP_U]].to_bezier[index % 4];
     const double *along_v = set->bases.items[patch->basis[TP_V]].to_bezier[index / 4];
-    tp_vec4 sum = {0};
-    for (int l = 0; l < 4; l++) {
-        for (int k = 0; k < 4 && along_v[l] != 0; k++) {
-            sum =
-                tp_add_scaled(sum, along_u[k] * along_v[l], set->points.items[indices[4 * l + k]]);
-        }
+    /* In the order of bezier_point in glsl/formula.glsl, and for its reason. */
+    tp_vec4 terms[16];
+    for (int k = 0; k < 16; k++) {
+        terms[k] = tp_scale4(set->points.items[indices[k]], along_u[k % 4] * along_v[k / 4]);
     }
-    return sum;
+    return tp_add4(tp_add4(parity_sum(terms), parity_sum(terms + 5)),
+                   tp_add4(parity_sum(terms + 1), parity_sum(terms + 4)));
 }
 
 void tp_patch_bezier(const tp_patch_set *set, const tp_patch *patch, tp_vec4 *net)

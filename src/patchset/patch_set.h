@@ -41,6 +41,11 @@ typedef struct {
     double domain[2][2]; /* [direction][from, to] in its surface's parameters */
 } tp_patch;
 
+static inline size_t tp_patch_point_count(const tp_patch *patch)
+{
+    return (size_t)(patch->degree[TP_U] + 1) * (size_t)(patch->degree[TP_V] + 1);
+}
+
 /* See patchset/curve_set.h. */
 static inline bool tp_patch_is_curve(const tp_patch *patch)
 {
@@ -80,6 +85,9 @@ bool tp_patch_set_copy_lattice(tp_patch_set *set, const tp_lattice *given, tp_er
 
 /* A homogeneous point of the model in the set's coordinates, times `factor`. */
 tp_vec4 tp_patch_set_point(const tp_patch_set *set, tp_vec4 point, double factor);
+
+/* The index of the first patch of a surface. */
+size_t tp_patch_set_first_of(const tp_patch_set *set, size_t surface);
 
 typedef TP_ARRAY(uint32_t) tp_patch_list;
 

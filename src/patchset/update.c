@@ -5,21 +5,6 @@
 
 #include <stdlib.h>
 
-static size_t first_patch_of(const tp_patch_set *set, size_t surface)
-{
-    size_t low = 0;
-    size_t high = set->patches.count;
-    while (low < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (set->patches.items[middle].surface < surface) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
 static bool span_uses(const tp_axis *axis, size_t number, size_t index)
 {
     tp_span span;
@@ -77,7 +62,7 @@ bool tp_patch_set_update(tp_patch_set *set, const tp_scene *scene, tp_point_id m
                          tp_patch_list *touched)
 {
     const tp_object *surface = &scene->surfaces.items[moved.surface];
-    const size_t first = first_patch_of(set, moved.surface);
+    const size_t first = tp_patch_set_first_of(set, moved.surface);
     const size_t columns = tp_axis_span_count(&surface->axis[TP_U]);
     tp_patch_list along_u = {0};
     tp_patch_list along_v = {0};

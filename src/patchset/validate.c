@@ -22,7 +22,7 @@ static const char *direction_fault(const tp_patch_set *set, const tp_patch *patc
 
 static const char *points_fault(const tp_patch_set *set, const tp_patch *patch)
 {
-    const size_t count = (size_t)(patch->degree[TP_U] + 1) * (size_t)(patch->degree[TP_V] + 1);
+    const size_t count = tp_patch_point_count(patch);
     if (patch->first_index + count > set->indices.count) {
         return "a patch runs past the indices";
     }

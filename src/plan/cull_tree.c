@@ -6,24 +6,13 @@
 
 enum { MOST_PATCHES_IN_LEAF = 2 };
 
-/* A weight of 0 or less leaves a patch without a hull, so it may be anywhere. */
-static const tp_box everywhere = {{-1e100, -1e100, -1e100}, {1e100, 1e100, 1e100}};
-
 static tp_box hull_of(const tp_patch_set *set, const tp_patch *patch)
 {
     tp_bezier_patch net;
     tp_patch_net(set, patch, &net);
     const double miss =
         tp_lattice_exists(&set->lattice) ? tp_bezier_patch_deform(&net, &set->lattice, 1e-2) : 0;
-    tp_box box = tp_box_empty();
-    for (int i = 0; i < tp_bezier_patch_point_count(&net); i++) {
-        if (!(net.points[i].w > 0)) {
-            return everywhere;
-        }
-        box = tp_box_with(box, tp_affine(net.points[i]));
-    }
-    const tp_vec3 margin = {miss, miss, miss};
-    return (tp_box){tp_sub(box.min, margin), tp_add(box.max, margin)};
+    return tp_box_grown(tp_bezier_patch_hull(&net), miss);
 }
 
 bool tp_cull_tree_build(tp_box_tree *tree, const tp_patch_set *set)

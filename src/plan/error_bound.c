@@ -62,6 +62,7 @@ bool tp_footprint_measure(tp_footprint *footprint, const tp_bezier_patch *net,
     const double clipped = 0.5 * space->near * least_w;
     footprint->in_front = space->ortho || least_z >= clipped;
     footprint->least_divisor = space->ortho ? least_w : fmax(least_z, clipped);
+    footprint->weight_ratio = most_w / least_w;
     footprint->depth = sum.z / sum.w;
     footprint->least_depth = fmax(least_z / most_w, space->near);
     locate_on_screen(footprint, net, space);

@@ -36,7 +36,8 @@ typedef struct {
     double centre[2], radius; /* of its visible part, as x / divisor and y / divisor */
     double least_divisor;     /* of any visible point */
     double depth, least_depth;
-    bool in_front; /* its hull keeps away from the eye */
+    double weight_ratio; /* the largest over the least */
+    bool in_front;       /* its hull keeps away from the eye */
 } tp_footprint;
 
 /* False when the hull is too loose to bound anything; the parts of the net will do better. */

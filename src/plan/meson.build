@@ -3,6 +3,7 @@ sources = files(
   'error_bound.c',
   'eye_space.c',
   'levels.c',
+  'local_net.c',
   'plan.c',
   'regions.c',
   'validate.c',

@@ -13,13 +13,12 @@ static const double rounding_px = 0.01;
 
 struct tp_planner {
     const tp_patch_set *set;
-    tp_plan_limits limits;
     tp_box_tree tree;
     tp_patch_list candidates;
     tp_regions regions;
 };
 
-tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp_error *error)
+tp_planner *tp_planner_create(const tp_patch_set *set, tp_error *error)
 {
     tp_planner *planner = calloc(1, sizeof *planner);
     if (planner == NULL || !TP_RESERVE(planner->candidates, set->patches.count) ||
@@ -29,7 +28,6 @@ tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp
         return NULL;
     }
     planner->set = set;
-    planner->limits = limits;
     return planner;
 }
 
@@ -56,11 +54,12 @@ typedef struct {
     int pieces;
 } division;
 
-static division divide(tp_range range, double level, tp_spacing spacing, int max_level)
+static division divide(tp_range range, double level, tp_spacing spacing)
 {
     const bool whole_cells = spacing == TP_SPACING_EQUAL;
     /* Odd spacing stops one short of the limit. */
-    const int most = spacing == TP_SPACING_FRACTIONAL_ODD ? max_level - 1 : max_level;
+    const int most =
+        spacing == TP_SPACING_FRACTIONAL_ODD ? TP_MAX_TILE_LEVEL - 1 : TP_MAX_TILE_LEVEL;
     division made = {range, whole_cells ? ceil(level) : level, whole_cells,
                      (int)ceil(level / most)};
     if (whole_cells && made.pieces % 2 == 0 && (int)made.level % 2 == 1) {
@@ -93,8 +92,8 @@ static float level_of(const division *along, int piece)
                                       : along->level / along->pieces);
 }
 
-static bool add_tiles(const tp_planner *planner, tp_plan *plan, uint32_t patch, const division *u,
-                      const division *v)
+static bool add_tiles(const tp_planner *planner, tp_plan *plan, uint32_t patch, bool local,
+                      const division *u, const division *v)
 {
     static const division one_isoline = {.level = 1, .pieces = 1};
     if (tp_patch_is_curve(&planner->set->patches.items[patch])) {
@@ -104,6 +103,7 @@ static bool add_tiles(const tp_planner *planner, tp_plan *plan, uint32_t patch, 
         for (int i = 0; i < u->pieces; i++) {
             const tp_tile tile = {
                 .patch = patch,
+                .local = local,
                 .level = {level_of(u, i), level_of(v, j)},
                 .range = {{start_of(u, i), start_of(u, i + 1)},
                           {start_of(v, j), start_of(v, j + 1)}},
@@ -116,55 +116,97 @@ static bool add_tiles(const tp_planner *planner, tp_plan *plan, uint32_t patch, 
     return true;
 }
 
-static bool needs_doubles(const tp_eye_space *space, double least_depth)
+static double float_rounding(const tp_eye_space *space)
 {
-    const double rounding = 2 * FLT_EPSILON * (1 + tp_length(space->eye));
-    return rounding * space->focal / (space->ortho ? 1 : least_depth) > rounding_px;
+    return 2 * FLT_EPSILON * (1 + tp_length(space->eye));
 }
 
-static bool plan_uniform(tp_planner *planner, const tp_eye_space *space, tp_detail detail,
-                         tp_plan *plan, tp_error *error)
+static double local_depth(const tp_eye_space *space)
+{
+    const double depth = float_rounding(space) * space->focal / rounding_px;
+    if (space->ortho) {
+        return depth > 1 ? INFINITY : -INFINITY;
+    }
+    return depth > space->near ? depth : -INFINITY;
+}
+
+/* The shaders decide in floats which vertices are near, so this leaves them room. */
+static bool is_local(const tp_plan *plan, double least_depth)
+{
+    return least_depth < 1.1 * plan->local_depth + 16 * float_rounding(&plan->space) ||
+           plan->local_depth == INFINITY;
+}
+
+/* False for a patch that is out of view, which floats could not tell so near the eye. */
+static bool inspect_patch(const tp_planner *planner, const tp_plan *plan, uint32_t patch,
+                          bool *local)
+{
+    *local = false;
+    if (plan->local_depth == -INFINITY) {
+        return true;
+    }
+    tp_bezier_patch net;
+    tp_footprint footprint;
+    const tp_range whole[2] = {TP_WHOLE_RANGE, TP_WHOLE_RANGE};
+    const bool known = isfinite(tp_eye_space_net(
+        &plan->space, planner->set, &planner->set->patches.items[patch], whole, 1, &net));
+    *local = !known || !tp_footprint_measure(&footprint, &net, &plan->space) ||
+             is_local(plan, footprint.least_depth);
+    return !known ||
+           !tp_eye_space_hides(&plan->space, net.points, (size_t)tp_bezier_patch_point_count(&net));
+}
+
+static bool plan_uniform(tp_planner *planner, tp_detail detail, tp_plan *plan, tp_error *error)
 {
     plan->spacing = detail.spacing;
-    plan->needs_doubles = needs_doubles(space, space->near);
-    const division each_way =
-        divide(TP_WHOLE_RANGE, detail.level, detail.spacing, planner->limits.max_level);
+    const division each_way = divide(TP_WHOLE_RANGE, detail.level, detail.spacing);
     for (size_t i = 0; i < planner->candidates.count; i++) {
-        if (!add_tiles(planner, plan, planner->candidates.items[i], &each_way, &each_way)) {
+        const uint32_t patch = planner->candidates.items[i];
+        bool local = false;
+        if (inspect_patch(planner, plan, patch, &local) &&
+            !add_tiles(planner, plan, patch, local, &each_way, &each_way)) {
             return TP_FAIL_MEMORY(error);
         }
     }
     return true;
 }
 
-static bool plan_adaptive(tp_planner *planner, const tp_eye_space *space, tp_detail detail,
-                          tp_plan *plan, tp_error *error)
+static bool plan_adaptive(tp_planner *planner, tp_detail detail, tp_plan *plan, tp_error *error)
 {
-    const double snapping_px = ldexp(sqrt(0.5), -planner->limits.subpixel_bits);
+    const double snapping_px = ldexp(sqrt(0.5), -TP_SUBPIXEL_BITS);
     const float tolerance =
         (float)fmax(detail.tolerance - snapping_px - rounding_px, detail.tolerance / 4);
     tp_regions *regions = &planner->regions;
     if (!tp_regions_find(regions, planner->set, planner->candidates.items,
-                         planner->candidates.count, space, tolerance, error) ||
+                         planner->candidates.count, &plan->space, tolerance, error) ||
         !tp_levels_choose(regions, tolerance, detail.spacing, error)) {
         return false;
     }
     /* At whole levels of the right parity, the fractional spacings are the equal one. */
     plan->spacing = TP_SPACING_EQUAL;
-    plan->needs_doubles = needs_doubles(space, regions->least_depth) ||
-                          FLT_EPSILON * regions->most_speed > rounding_px;
+    if (FLT_EPSILON * regions->most_speed > rounding_px) {
+        plan->local_depth = INFINITY; /* floats cannot hold the parameters either */
+    }
     for (size_t i = 0; i < regions->list.count; i++) {
         const tp_region *region = &regions->list.items[i];
         division along[2];
         for (int k = TP_U; k <= TP_V; k++) {
             along[k] = divide(region->range[k], regions->lanes.items[region->lane[k]].cells,
-                              plan->spacing, planner->limits.max_level);
+                              plan->spacing);
         }
-        if (!add_tiles(planner, plan, region->patch, &along[TP_U], &along[TP_V])) {
+        if (!add_tiles(planner, plan, region->patch, is_local(plan, region->least_depth),
+                       &along[TP_U], &along[TP_V])) {
             return TP_FAIL_MEMORY(error);
         }
     }
     return true;
+}
+
+static void start_plan(tp_plan *plan, const tp_eye_space *space)
+{
+    plan->tiles.count = 0;
+    plan->space = *space;
+    plan->local_depth = local_depth(space);
 }
 
 bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail, tp_plan *plan,
@@ -178,11 +220,11 @@ bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail,
     const tp_eye_space space =
         tp_eye_space_make(view, planner->set, 2 + (adaptive ? 2 * detail.tolerance : 0));
     tp_cull_tree_in_view(&planner->tree, &space, &planner->candidates);
-    plan->tiles.count = 0;
+    start_plan(plan, &space);
     /* The shader's hull is that of the undeformed patch, so under a lattice the tree must do. */
     plan->culled = adaptive || tp_lattice_exists(&planner->set->lattice);
-    const bool ok = (adaptive ? plan_adaptive : plan_uniform)(planner, &space, detail, plan, error);
-    assert(!ok || tp_plan_fault(plan, planner->set, planner->limits.max_level) == NULL);
+    const bool ok = (adaptive ? plan_adaptive : plan_uniform)(planner, detail, plan, error);
+    assert(!ok || tp_plan_fault(plan, planner->set) == NULL);
     return ok;
 }
 
@@ -206,15 +248,15 @@ bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *p
     for (uint32_t i = 0; i < set->patches.count; i++) {
         planner->candidates.items[i] = i;
     }
-    plan->tiles.count = 0;
+    start_plan(plan, &space);
     plan->culled = true;
     if (adaptive) {
-        return plan_adaptive(planner, &space, detail, plan, error) &&
+        return plan_adaptive(planner, detail, plan, error) &&
                tp_check_triangle_count(triangle_count(plan), error);
     }
     return tp_check_triangle_count(2 * detail.level * detail.level * (double)set->patches.count,
                                    error) &&
-           plan_uniform(planner, &space, detail, plan, error);
+           plan_uniform(planner, detail, plan, error);
 }
 
 void tp_plan_free(tp_plan *plan)

@@ -9,9 +9,17 @@
 #include "plan/eye_space.h"
 #include "view/detail.h"
 
+/*
+ * A plan asks nothing of the driver, so that a command makes the same mesh everywhere. OpenGL
+ * promises this level, and rasterisers snap vertices to this grid, though some report a coarser
+ * one.
+ */
+enum { TP_MAX_TILE_LEVEL = 64, TP_SUBPIXEL_BITS = 8 };
+
 typedef struct {
     uint32_t patch;
     float level[2];
+    bool local; /* it may have a vertex nearer than the plan's `local_depth` */
     tp_range range[2];
 } tp_tile;
 
@@ -20,20 +28,18 @@ typedef struct {
     TP_ARRAY(tp_tile) tiles;
     tp_spacing spacing; /* for the tessellator */
     bool culled;        /* every tile has been tested against the view already */
-    bool needs_doubles; /* floats would move a vertex by a visible amount */
+    tp_eye_space space; /* that it was made for */
+    /* Before this depth, floats in the set's coordinates would move a vertex by a visible amount,
+     * and plan/local_net.h takes over. It may be infinite, of either sign. */
+    double local_depth;
 } tp_plan;
 
 void tp_plan_free(tp_plan *plan);
 
-typedef struct {
-    int max_level;     /* of one tile */
-    int subpixel_bits; /* of the rasteriser */
-} tp_plan_limits;
-
 typedef struct tp_planner tp_planner;
 
 /* The set must outlive the planner. NULL on failure. */
-tp_planner *tp_planner_create(const tp_patch_set *set, tp_plan_limits limits, tp_error *error);
+tp_planner *tp_planner_create(const tp_patch_set *set, tp_error *error);
 void tp_planner_destroy(tp_planner *planner);
 
 /* To be called when the points of a patch have moved. */

@@ -6,9 +6,11 @@
 static const float most_cells_uncut = 20;
 /* The rasteriser clips and interpolates in floats, which a larger triangle would outrun. */
 static const double most_pixels_uncut = 32768;
-/* The shaders get each end of a range as two floats. */
+/* Doubles still place the cells of such a range to a hundredth of their width. */
 static const double shortest_range = 0x1p-44;
 static const double steep_weight_ratio = 8;
+/* Past this ratio the bound would outgrow a float, and is of no use long before. */
+static const double most_weight_ratio = 1024;
 /* Of the tolerance: what the fit to a deformed region aims at, and the most that it may take. */
 static const double fit_share = 0.01, most_fit_share = 0.1;
 static const size_t most_regions = (size_t)4 * TP_MAX_PATCHES;
@@ -136,11 +138,17 @@ static bool measure(const region_search *work, tp_region *region, const tp_bezie
     if (!bounded || (slack > most_slack && miss > TP_FINEST_FIT)) {
         return cut_lane(work->regions, region, TP_U) && cut_lane(work->regions, region, TP_V);
     }
+    if (footprint.weight_ratio > most_weight_ratio) {
+        const int steeper = weight_ratio(net, TP_V) > weight_ratio(net, TP_U) ? TP_V : TP_U;
+        if (region->range[steeper].to - region->range[steeper].from > shortest_range) {
+            return cut_lane(work->regions, region, steeper);
+        }
+    }
     if (!bound_error(work, region, net, &footprint)) {
         return false;
     }
     region->bound.slack = (float)fmin(slack, most_slack);
-    work->regions->least_depth = fmin(work->regions->least_depth, footprint.least_depth);
+    region->least_depth = (float)footprint.least_depth;
     bool too_large[2];
     for (int k = TP_U; k <= TP_V; k++) {
         const double pixels = extent(net, k) * magnification;
@@ -226,7 +234,6 @@ static bool start(tp_regions *regions, const tp_patch_set *set, const uint32_t *
     regions->lanes.count = set->strip_count;
     regions->list.count = count;
     regions->boxes.count = 0;
-    regions->least_depth = INFINITY;
     regions->most_speed = 0;
     for (size_t i = 0; i < set->strip_count; i++) {
         regions->lanes.items[i] = (tp_lane){.mirrored = set->strip_mirrored[i]};

@@ -30,6 +30,7 @@ typedef struct {
     bool measured;
     tp_range range[2];
     float own_cells[2]; /* the cells that it would have each way, were it alone */
+    float least_depth;
     uint32_t first_box;
     tp_error_bound bound;
 } tp_region;
@@ -39,8 +40,7 @@ typedef struct {
     TP_ARRAY(tp_region) list;
     TP_ARRAY(tp_lane) lanes; /* the first ones are the strips themselves */
     TP_ARRAY(tp_error_box) boxes;
-    double least_depth; /* of anything visible */
-    double most_speed;  /* pixels per unit of a patch's parameter, roughly */
+    double most_speed; /* pixels per unit of a patch's parameter, roughly */
 } tp_regions;
 
 /* Finds the regions of the listed patches for an error of `tolerance` pixels. */

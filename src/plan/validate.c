@@ -18,12 +18,12 @@ static int along_strips(const void *first, const void *second)
 }
 
 static const char *add_stretch(stretch_list *list, const tp_patch_set *set, const tp_tile *tile,
-                               int direction, int max_level)
+                               int direction)
 {
     const tp_strip_link link = set->patches.items[tile->patch].strip[direction];
     const tp_range range = tile->range[direction];
     const float level = tile->level[direction];
-    if (!(level >= 1 && level <= (float)max_level)) {
+    if (!(level >= 1 && level <= TP_MAX_TILE_LEVEL)) {
         return "a level is beyond the tessellator's";
     }
     if (!(range.from >= -0.5 && range.from < range.to && range.to <= 0.5)) {
@@ -54,16 +54,16 @@ static const char *overlap_fault(stretch_list *list)
     return NULL;
 }
 
-const char *tp_plan_fault(const tp_plan *plan, const tp_patch_set *set, int max_level)
+const char *tp_plan_fault(const tp_plan *plan, const tp_patch_set *set)
 {
     stretch_list list = {0};
     const char *fault = NULL;
     for (size_t i = 0; fault == NULL && i < plan->tiles.count; i++) {
         const tp_tile *tile = &plan->tiles.items[i];
-        fault = tile->patch < set->patches.count ? add_stretch(&list, set, tile, TP_U, max_level)
+        fault = tile->patch < set->patches.count ? add_stretch(&list, set, tile, TP_U)
                                                  : "a tile has no patch";
         if (fault == NULL && !tp_patch_is_curve(&set->patches.items[tile->patch])) {
-            fault = add_stretch(&list, set, tile, TP_V, max_level);
+            fault = add_stretch(&list, set, tile, TP_V);
         }
     }
     fault = fault ? fault : overlap_fault(&list);

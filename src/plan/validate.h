@@ -5,6 +5,6 @@
 #include "plan/plan.h"
 
 /* The first promise that the plan breaks, or NULL. */
-const char *tp_plan_fault(const tp_plan *plan, const tp_patch_set *set, int max_level);
+const char *tp_plan_fault(const tp_plan *plan, const tp_patch_set *set);
 
 #endif

@@ -20,19 +20,19 @@ typedef struct {
 } job;
 
 tp_ref_curve_vertex tp_ref_curve_point(const tp_reference *reference, const tp_view *view,
-                                       size_t curve, double t, double inside)
+                                       size_t curve, size_t span, double t)
 {
-    const tp_ref_local local =
-        tp_ref_deform(&tp_reference_scene(reference)->lattice,
-                      tp_ref_curve_evaluate(tp_reference_curve(reference, curve), t, inside));
+    const tp_ref_local local = tp_ref_deform(
+        &tp_reference_scene(reference)->lattice,
+        tp_ref_curve_evaluate(tp_reference_curve(reference, curve), span, t - (double)span));
     const tp_vec3 p = tp_scale(tp_view_to_eye(view, local.position), local.weight);
     return (tp_ref_curve_vertex){{p.x, p.y, p.z, local.weight}, t};
 }
 
 static tp_ref_curve_vertex vertex_at(const job *work, double t)
 {
-    return tp_ref_curve_point(work->dicer->reference, work->dicer->view, work->segment.curve, t,
-                              work->segment.inside);
+    return tp_ref_curve_point(work->dicer->reference, work->dicer->view, work->segment.curve,
+                              work->segment.own_span, t);
 }
 
 static tp_ref_curve_vertex between(tp_ref_curve_vertex from, tp_ref_curve_vertex to, double share)
@@ -145,13 +145,14 @@ static double allowance(const job *work, tp_ref_curve_vertex from, tp_ref_curve_
                 16 * rounding);
 }
 
-static void dice_adaptively(job *work, tp_ref_span span)
+static void dice_adaptively(job *work)
 {
+    const double start = (double)work->segment.own_span;
     struct {
         tp_ref_curve_vertex end;
         int depth;
-    } waiting[DEEPEST + 1] = {{vertex_at(work, span.end), 0}};
-    tp_ref_curve_vertex from = vertex_at(work, span.start);
+    } waiting[DEEPEST + 1] = {{vertex_at(work, start + 1), 0}};
+    tp_ref_curve_vertex from = vertex_at(work, start);
     for (int top = 0; top >= 0;) {
         const tp_ref_curve_vertex to = waiting[top].end;
         const double distance = stray(work, from, to);
@@ -179,9 +180,8 @@ void tp_ref_dice_curves(const tp_ref_curve_dicer *dicer, double tolerance)
         work.samples = 2 * curve->degree[TP_U] +
                        (tp_lattice_exists(&scene->lattice) ? SAMPLES_FOR_LATTICE : 0);
         for (size_t i = 0; i < curve->axis[TP_U].span_count; i++, work.segment.span++) {
-            const tp_ref_span span = tp_ref_span_at(&curve->axis[TP_U], i);
-            work.segment.inside = (span.start + span.end) / 2;
-            dice_adaptively(&work, span);
+            work.segment.own_span = i;
+            dice_adaptively(&work);
         }
     }
 }

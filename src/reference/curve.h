@@ -7,17 +7,17 @@
 /* A point of a curve, homogeneous and in eye space. */
 typedef struct {
     tp_vec4 point;
-    double t;
+    double t; /* counted in spans, as in tp_curve_sample */
 } tp_ref_curve_vertex;
 
-/* The point at `t` of the span that holds `inside`, where the lattice puts it. */
+/* The point at `t` by the polynomial of this span of the curve, where the lattice puts it. */
 tp_ref_curve_vertex tp_ref_curve_point(const tp_reference *reference, const tp_view *view,
-                                       size_t curve, double t, double inside);
+                                       size_t curve, size_t span, double t);
 
 typedef struct {
     size_t curve;
-    size_t span;   /* counted over all curves */
-    double inside; /* the middle of that span */
+    size_t span;     /* counted over all curves */
+    size_t own_span; /* counted within this one */
     tp_ref_curve_vertex ends[2];
     tp_pixel pixels[2];
 } tp_ref_segment;

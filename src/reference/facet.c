@@ -21,6 +21,16 @@ tp_ref_blended tp_ref_facet_blend(const tp_ref_facet *facet, const double shares
     return blend;
 }
 
+tp_ref_blended tp_ref_facet_sample(const tp_ref_facet *facet, const double shares[3])
+{
+    tp_ref_blended blend = tp_ref_facet_blend(facet, shares);
+    if (facet->exact_normals) {
+        const tp_vec3 exact = tp_ref_patch_normal(facet->patch, blend.st, NULL);
+        blend.normal = tp_dot(exact, exact) > 0 ? exact : blend.normal;
+    }
+    return blend;
+}
+
 tp_ref_blended tp_ref_facet_blend_at(const tp_ref_facet *facet, const tp_view *view, tp_pixel pixel)
 {
     /* Each corner's offset from the pixel, not divided by its depth, so that it may lie behind the

@@ -14,6 +14,7 @@ typedef struct {
     const tp_ref_patch *patch;
     tp_ref_corner corners[3]; /* anticlockwise in st */
     double level; /* how many of its cells would span the patch, the way that takes more */
+    bool exact_normals;
 } tp_ref_facet;
 
 typedef struct {
@@ -25,7 +26,10 @@ typedef struct {
 /* At the point of the facet's plane that has these shares, in space and in any unit. */
 tp_ref_blended tp_ref_facet_blend(const tp_ref_facet *facet, const double shares[3]);
 
-/* The same for the point of that plane that shows at `pixel`. */
+/* The same, with the exact normal if the facet asks for that and the surface has one. */
+tp_ref_blended tp_ref_facet_sample(const tp_ref_facet *facet, const double shares[3]);
+
+/* A blend for the point of that plane that shows at `pixel`. */
 tp_ref_blended tp_ref_facet_blend_at(const tp_ref_facet *facet, const tp_view *view,
                                      tp_pixel pixel);
 

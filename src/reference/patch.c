@@ -39,34 +39,9 @@ tp_ref_patch tp_ref_patch_at(const tp_reference *reference, size_t index)
                             tp_ref_span_at(&axis[TP_V], within / columns));
 }
 
-tp_ref_patch tp_ref_patch_holding(const tp_reference *reference, size_t surface, const double uv[2])
-{
-    const tp_ref_axis *axis = tp_reference_surface(reference, surface)->axis;
-    return patch_from_spans(reference, surface, tp_ref_span_holding(&axis[TP_U], uv[TP_U]),
-                            tp_ref_span_holding(&axis[TP_V], uv[TP_V]));
-}
-
-tp_ref_patch tp_ref_patch_of_sample(const tp_reference *reference, const tp_sample *sample)
-{
-    double centroid[2];
-    for (int d = 0; d < 2; d++) {
-        const double sum =
-            (double)sample->corners[0][d] + sample->corners[1][d] + sample->corners[2][d];
-        centroid[d] = sample->uv[d] + sum / 3;
-    }
-    return tp_ref_patch_holding(reference, (size_t)sample->surface, centroid);
-}
-
 static double span_width(tp_ref_span span)
 {
     return span.end - span.start;
-}
-
-void tp_ref_patch_st(const tp_ref_patch *patch, const double uv[2], double st[2])
-{
-    for (int d = 0; d < 2; d++) {
-        st[d] = (uv[d] - patch->span[d].start) / span_width(patch->span[d]);
-    }
 }
 
 void tp_ref_patch_uv(const tp_ref_patch *patch, const double st[2], double uv[2])

@@ -4,7 +4,6 @@
 
 #include "reference/reference.h"
 #include "reference/surface.h"
-#include "view/probe.h"
 
 typedef struct {
     const tp_object *surface;
@@ -17,13 +16,7 @@ typedef struct {
 } tp_ref_patch;
 
 tp_ref_patch tp_ref_patch_at(const tp_reference *reference, size_t index);
-tp_ref_patch tp_ref_patch_holding(const tp_reference *reference, size_t surface,
-                                  const double uv[2]);
 
-/* The patch in which the triangle of a covered sample lies. */
-tp_ref_patch tp_ref_patch_of_sample(const tp_reference *reference, const tp_sample *sample);
-
-void tp_ref_patch_st(const tp_ref_patch *patch, const double uv[2], double st[2]);
 void tp_ref_patch_uv(const tp_ref_patch *patch, const double st[2], double uv[2]);
 
 tp_ref_local tp_ref_patch_evaluate(const tp_ref_patch *patch, const double st[2]);

@@ -170,15 +170,24 @@ static tp_ref_local evaluate_triangle(const tp_ref_surface *surface, const tp_re
                   mix_three((double[]){-n * (1 - s), -n * s, n}, p[0], p[1], p[2]));
 }
 
-/* The piece of a border that holds `inside`, at `parameter`; ds is per unit of the parameter. */
-tp_ref_local tp_ref_curve_evaluate(const tp_ref_surface *curve, double parameter, double inside)
+tp_ref_local tp_ref_curve_evaluate(const tp_ref_surface *curve, size_t span, double t)
 {
-    const tp_ref_span span = tp_ref_span_holding(&curve->axis[TP_U], inside);
-    const double width = span.end - span.start;
     tp_ref_blend blend;
-    tp_ref_blend_at(&curve->axis[TP_U], span.index, (parameter - span.start) / width, &blend);
-    tp_ref_local local = divide(curve, blend_row(curve, 0, &blend, blend.value),
-                                blend_row(curve, 0, &blend, blend.slope), (tp_vec4){0});
+    tp_ref_blend_at(&curve->axis[TP_U], span, t, &blend);
+    return divide(curve, blend_row(curve, 0, &blend, blend.value),
+                  blend_row(curve, 0, &blend, blend.slope), (tp_vec4){0});
+}
+
+/* A border at `st` of the patch's span, which lies within one of its own; ds is per unit of its
+ * whole parameter. */
+static tp_ref_local evaluate_border(const tp_ref_surface *border, tp_ref_span part, double st)
+{
+    /* At a joint, the piece on this patch's side. */
+    const double inside = part.start + fmin(fmax(st, 1e-3), 1 - 1e-3) * (part.end - part.start);
+    const tp_ref_span span = tp_ref_span_holding(&border->axis[TP_U], inside);
+    const double width = span.end - span.start;
+    tp_ref_local local = tp_ref_curve_evaluate(
+        border, span.index, (part.start - span.start + st * (part.end - part.start)) / width);
     local.ds = tp_scale(local.ds, 1 / width);
     return local;
 }
@@ -200,15 +209,14 @@ static tp_ref_local evaluate_coons(const tp_ref_surface *surface, const tp_ref_s
         const int d = k / 2;
         width[d] = span[d].end - span[d].start;
         uv[d] = span[d].start + st[d] * width[d];
-        /* At a joint, the piece on this patch's side. */
-        const double inside = span[d].start + fmin(fmax(st[d], 1e-3), 1 - 1e-3) * width[d];
-        on[k] = tp_ref_curve_evaluate(&borders[k], uv[d], inside);
+        on[k] = evaluate_border(&borders[k], span[d], st[d]);
     }
     tp_vec3 missed[2];
     tp_vec3 missed_slope[2];
     for (int side = 0; side < 2; side++) {
-        const tp_vec3 low = tp_ref_curve_evaluate(&borders[0], side, side).position;
-        const tp_vec3 high = tp_ref_curve_evaluate(&borders[1], side, side).position;
+        const tp_ref_span end = {.start = side, .end = side};
+        const tp_vec3 low = evaluate_border(&borders[0], end, 0).position;
+        const tp_vec3 high = evaluate_border(&borders[1], end, 0).position;
         missed[side] = tp_sub(on[2 + side].position, between(low, high, uv[TP_V]));
         missed_slope[side] = tp_sub(on[2 + side].ds, tp_sub(high, low));
     }

@@ -28,8 +28,8 @@ void tp_ref_surface_free(tp_ref_surface *surface);
 tp_ref_local tp_ref_surface_evaluate(const tp_ref_surface *surface, const tp_ref_span span[2],
                                      const double st[2]);
 
-/* A curve at a parameter of the whole of it, on the span that holds `inside`. */
-tp_ref_local tp_ref_curve_evaluate(const tp_ref_surface *curve, double parameter, double inside);
+/* `t` runs from 0 to 1 over the span. */
+tp_ref_local tp_ref_curve_evaluate(const tp_ref_surface *curve, size_t span, double t);
 
 /* Positions only, at every pair of at most TP_REF_MAX_GRID parameters each way; s runs fastest. */
 void tp_ref_surface_grid(const tp_ref_surface *surface, const tp_ref_span span[2], const double *s,

@@ -51,7 +51,7 @@ static bool is_plainly_sound(const tp_object *surface)
     const size_t count = tp_object_point_count(surface);
     for (size_t i = 0; sound && i < count; i++) {
         const tp_vec4 point = surface->points[i];
-        sound = point.w > 1e-6 * first && point.w < 1e6 * first &&
+        sound = point.w > 1e-4 * first && point.w < 1e4 * first &&
                 in_range(point, TP_LARGEST_NUMBER * point.w);
     }
     return sound;
@@ -75,8 +75,8 @@ static bool check_patches(const tp_object *surface, tp_error *error)
         if (surface->rational && !tp_bezier_patch_denominator_is_safe(&net)) {
             return TP_FAIL(error, TP_ERROR_INPUT,
                            "the weights bring the denominator to 0 on %s %zu, expected it to "
-                           "keep one sign",
-                           piece, patch + 1);
+                           "keep one sign and to stay above 1/%g of the largest weight",
+                           piece, patch + 1, TP_MAX_WEIGHT_RATIO);
         }
     }
     return true;

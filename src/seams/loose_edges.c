@@ -4,9 +4,12 @@
 
 #include <stdlib.h>
 
-/* An edge is booked in CELLS equal parts. MOST_NEIGHBOURS keeps a heap of edges from taking
- * quadratic time. */
-enum { CELLS = 64, LEAST_OPEN_CELLS = 3, MOST_NEIGHBOURS = 128, GAP_SAMPLES = 8 };
+/* An edge is booked in CELLS equal parts. */
+enum { CELLS = 64, LEAST_OPEN_CELLS = 3, GAP_SAMPLES = 8 };
+
+/* A heap of edges must not take quadratic time. So each looks at only so many neighbours, or at its
+ * share of so many in all. One that has more is still found by those that have fewer. */
+enum { LEAST_NEIGHBOURS = 128, NEIGHBOURS_IN_ALL = 2000000 };
 
 /* A gap is narrow within this share of the edge's length, and of the way to the patch's centre. */
 static const double length_share = 0.02;
@@ -15,6 +18,7 @@ static const double breadth_share = 0.25;
 typedef struct {
     double reach;   /* the widest gap that still makes a seam */
     uint64_t taken; /* one bit for each cell */
+    bool crowded;   /* it has more neighbours than it may look at */
 } loose_edge;
 
 typedef struct {
@@ -28,6 +32,9 @@ typedef struct {
     double tolerance;
     loose_edge *edges;
     tp_box *boxes; /* each holds all within reach of its edge */
+    tp_box_tree tree;
+    size_t most_neighbours;
+    tp_box_list neighbours; /* of the edge in hand */
     TP_ARRAY(offer) offers;
 } matching;
 
@@ -46,8 +53,7 @@ static void measure_reach(matching *job, size_t number)
     for (int i = 0; i <= 4 * arc.degree; i++) {
         box = tp_box_with(box, tp_bezier_curve_place(&arc, i / (4.0 * arc.degree)));
     }
-    const tp_vec3 margin = {reach, reach, reach};
-    job->boxes[number] = (tp_box){tp_sub(box.min, margin), tp_add(box.max, margin)};
+    job->boxes[number] = tp_box_grown(box, reach);
     job->edges[number].reach = reach;
 }
 
@@ -113,28 +119,31 @@ static bool stays_near(const tp_bezier_curve arcs[2], double reach, tp_seam *sea
     return seam->gap <= reach && length > 4 * reach;
 }
 
-static bool collect_offers(matching *job, const tp_box_tree *tree, uint32_t first)
+static bool try_pair(matching *job, uint32_t first, uint32_t second)
 {
-    uint32_t found[MOST_NEIGHBOURS];
-    const size_t count = tp_box_tree_find(tree, job->boxes[first], found, MOST_NEIGHBOURS);
     tp_bezier_curve arcs[2];
     tp_edge_arc(job->scene, job->ids[first], &arcs[0]);
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t second = found[i];
-        if (second <= first) {
-            continue;
-        }
-        tp_edge_arc(job->scene, job->ids[second], &arcs[1]);
-        const double reach = fmin(job->edges[first].reach, job->edges[second].reach);
-        offer made = {
-            {.sides = {{.id = job->ids[first]}, {.id = job->ids[second]}}, .paired = true},
-            {first, second}};
-        if (find_ranges(job, arcs, reach, &made) && stays_near(arcs, reach, &made.seam) &&
-            !TP_PUSH(job->offers, made)) {
-            return false;
+    tp_edge_arc(job->scene, job->ids[second], &arcs[1]);
+    const double reach = fmin(job->edges[first].reach, job->edges[second].reach);
+    offer made = {{.sides = {{.id = job->ids[first]}, {.id = job->ids[second]}}, .paired = true},
+                  {first, second}};
+    return !find_ranges(job, arcs, reach, &made) || !stays_near(arcs, reach, &made.seam) ||
+           TP_PUSH(job->offers, made);
+}
+
+static bool collect_offers(matching *job, uint32_t own)
+{
+    bool ok = tp_box_tree_find(&job->tree, job->boxes[own], job->most_neighbours, &job->neighbours);
+    job->edges[own].crowded = job->neighbours.count >= job->most_neighbours;
+    for (size_t i = 0; ok && i < job->neighbours.count; i++) {
+        const uint32_t other = job->neighbours.items[i];
+        if (other > own) {
+            ok = try_pair(job, own, other);
+        } else if (other < own && job->edges[other].crowded) {
+            ok = try_pair(job, other, own); /* an offer that comes twice is taken once */
         }
     }
-    return true;
+    return ok;
 }
 
 static int by_gap(const void *first, const void *second)
@@ -207,16 +216,17 @@ bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_i
                     .tolerance = seams->tolerance,
                     .edges = calloc(count + 1, sizeof(loose_edge)),
                     .boxes = calloc(count + 1, sizeof(tp_box))};
-    tp_box_tree tree = {0};
+    job.most_neighbours = (size_t)fmax(LEAST_NEIGHBOURS, NEIGHBOURS_IN_ALL / (double)(count + 1));
     bool ok = job.edges && job.boxes;
     for (size_t i = 0; ok && i < count; i++) {
         measure_reach(&job, i);
     }
-    ok = ok && tp_box_tree_build(&tree, job.boxes, count, 1);
+    ok = ok && tp_box_tree_build(&job.tree, job.boxes, count, 1);
     for (uint32_t i = 0; ok && i < count; i++) {
-        ok = collect_offers(&job, &tree, i);
+        ok = collect_offers(&job, i);
     }
-    tp_box_tree_free(&tree);
+    tp_box_tree_free(&job.tree);
+    TP_FREE(job.neighbours);
     ok = ok && accept_offers(&job, seams);
     for (size_t i = 0; ok && i < count; i++) {
         ok = add_open_stretches(seams, edges[i], job.edges[i].taken);

@@ -48,7 +48,7 @@ static void visit_pixel(const void *user, int x, int y)
         .drawn = true,
         .curve = (uint32_t)page->segment->curve,
         .t = nearest.t,
-        .inside = page->segment->inside,
+        .span = (uint32_t)page->segment->own_span,
         .depth = tp_affine(nearest.point).z,
         .to_line = {(float)(ends[0].x + share * (ends[1].x - ends[0].x) - centre.x),
                     (float)(ends[0].y + share * (ends[1].y - ends[0].y) - centre.y)},

@@ -8,8 +8,8 @@
 static bool plan_tiles(tp_layout *layout, const tp_view *view, tp_detail detail, tp_error *error)
 {
     detail.spacing = TP_SPACING_EQUAL;
-    const tp_plan_limits limits = {TP_LAYOUT_MAX_CELLS, TP_LAYOUT_SUBPIXEL_BITS};
-    tp_planner *planner = tp_planner_create(&layout->set, limits, error);
+    layout->exact_normals = tp_detail_has_exact_normals(detail);
+    tp_planner *planner = tp_planner_create(&layout->set, error);
     const bool ok = planner && tp_planner_plan(planner, view, detail, &layout->plan, error);
     tp_planner_destroy(planner);
     return ok;

@@ -7,13 +7,11 @@
 
 #include "plan/plan.h"
 
-/* What drivers commonly report: cells along a side of a tile, and bits of a pixel in a vertex. */
-enum { TP_LAYOUT_MAX_CELLS = 64, TP_LAYOUT_SUBPIXEL_BITS = 8 };
-
 /* The spacing is always equal. Release it with tp_layout_free, also after a failure. */
 typedef struct {
     tp_patch_set set;
     tp_plan plan;
+    bool exact_normals;
 } tp_layout;
 
 bool tp_layout_surfaces(tp_layout *layout, const tp_scene *scene, const tp_view *view,

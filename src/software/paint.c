@@ -53,7 +53,7 @@ static void paint_sample(void *user, const tp_ref_hit *hit)
     const tp_fragment_source source = {
         .view = self->view,
         .facet = tool->facet,
-        .blend = tp_ref_facet_blend(tool->facet, hit->shares),
+        .blend = tp_ref_facet_sample(tool->facet, hit->shares),
         .centre = {hit->x + 0.5 + offset.x, hit->y + 0.5 + offset.y},
         .footprint = self->per_sample ? 0.5 : 1,
     };
@@ -72,7 +72,7 @@ static tp_vec3 snapped(const tp_view *view, tp_vec3 position)
     if (position.z < view->near) {
         return position;
     }
-    const double steps = 1U << TP_LAYOUT_SUBPIXEL_BITS;
+    const double steps = 1U << TP_SUBPIXEL_BITS;
     /* Not a half, or rounding errors would settle the ties that round numbers make. */
     const double bias = 0.50001;
     const tp_pixel at = tp_view_project(view, position);

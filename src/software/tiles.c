@@ -84,7 +84,7 @@ static void emit_tile(walker *walk)
         const double width = fabs(tile->range[d].to - tile->range[d].from);
         walk->facet.level = fmax(walk->facet.level, tile->level[d] / width);
     }
-    tp_ref_corner rows[2][TP_LAYOUT_MAX_CELLS + 1];
+    tp_ref_corner rows[2][TP_MAX_TILE_LEVEL + 1];
     for (size_t j = 0; j <= walk->cells[TP_V]; j++) {
         for (size_t i = 0; i <= walk->cells[TP_U]; i++) {
             rows[j % 2][i] = corner_at(walk, i, j);
@@ -110,6 +110,7 @@ uint64_t tp_layout_emit_facets(const tp_reference *reference, const tp_layout *l
 {
     walker walk = {.view = view, .emit = emit, .user = user};
     walk.facet.patch = &walk.patch;
+    walk.facet.exact_normals = layout->exact_normals;
     /* A patch can be written over many denominators; the planner's bound holds for its own. */
     tp_bezier_patch net;
     for (size_t i = 0; i < layout->plan.tiles.count; i++) {
@@ -154,18 +155,19 @@ bool tp_software_probe(const tp_reference *reference, const tp_view *view, tp_de
 }
 
 static void emit_curve_tile(const tp_ref_curve_dicer *dicer, const tp_tile *tile,
-                            const tp_patch *patch)
+                            const tp_patch_set *set)
 {
-    const double *domain = patch->domain[TP_U];
-    tp_ref_segment segment = {
-        .curve = patch->surface, .span = tile->patch, .inside = (domain[0] + domain[1]) / 2};
+    const size_t curve = set->patches.items[tile->patch].surface;
+    tp_ref_segment segment = {.curve = curve,
+                              .span = tile->patch,
+                              .own_span = tile->patch - tp_patch_set_first_of(set, curve)};
     const size_t cells = (size_t)tile->level[TP_U];
     for (size_t i = 0; i <= cells; i++) {
-        const double share = tp_layout_grid_line(tile->range[TP_U], i, cells);
-        const double t = domain[0] + share * (domain[1] - domain[0]);
+        const double t =
+            (double)segment.own_span + tp_layout_grid_line(tile->range[TP_U], i, cells);
         segment.ends[0] = segment.ends[1];
         segment.ends[1] =
-            tp_ref_curve_point(dicer->reference, dicer->view, segment.curve, t, segment.inside);
+            tp_ref_curve_point(dicer->reference, dicer->view, curve, segment.own_span, t);
         if (i > 0) {
             tp_ref_emit_clipped(dicer, &segment);
         }
@@ -177,7 +179,7 @@ uint64_t tp_layout_emit_segments(const tp_ref_curve_dicer *dicer, const tp_layou
     uint64_t count = 0;
     for (size_t i = 0; i < layout->plan.tiles.count; i++) {
         const tp_tile *tile = &layout->plan.tiles.items[i];
-        emit_curve_tile(dicer, tile, &layout->set.patches.items[tile->patch]);
+        emit_curve_tile(dicer, tile, &layout->set);
         count += (uint64_t)tile->level[TP_U];
     }
     return count;

@@ -5,6 +5,7 @@
 #include "reference/curve.h"
 #include "reference/facet.h"
 #include "software/layout.h"
+#include "view/probe.h"
 
 typedef void (*tp_layout_facet_user)(void *user, const tp_ref_facet *facet);
 

@@ -29,6 +29,7 @@ void tp_curve_colour(const tp_object *curve, size_t span, tp_shade shade, float 
 tp_detail tp_curve_detail(tp_detail detail)
 {
     detail.tolerance /= 4;
+    detail.normals = TP_NORMALS_BLENDED;
     return detail;
 }
 

@@ -22,3 +22,10 @@ unsigned tp_spacing_cells(tp_spacing spacing, float level)
         cells % 2 == 0 ? TP_SPACING_FRACTIONAL_ODD : TP_SPACING_FRACTIONAL_EVEN;
     return spacing == refuses ? cells + 1 : cells;
 }
+
+const char *tp_normals_name(tp_normals normals)
+{
+    static const char *const names[TP_NORMALS_COUNT] = {
+        [TP_NORMALS_BLENDED] = "blended", [TP_NORMALS_EXACT] = "exact", [TP_NORMALS_AUTO] = "auto"};
+    return (unsigned)normals < TP_NORMALS_COUNT ? names[normals] : NULL;
+}

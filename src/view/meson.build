@@ -3,6 +3,7 @@ sources = files(
   'curve_pen.c',
   'detail.c',
   'framing.c',
+  'near_plane.c',
   'probe.c',
   'ramp.c',
   'stroke.c',

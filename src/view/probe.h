@@ -5,23 +5,21 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { TP_NO_SURFACE = -1 };
+enum { TP_NO_PATCH = -1 };
 
 /* What was drawn at the centre of one pixel. */
 typedef struct {
-    double uv[2]; /* in the surface's parameters */
-    double depth; /* z in eye space */
-    /* The triangle's corners, as offsets from uv. Their centroid lies inside the patch, which
-     * tells on which side of a crease or break the pixel belongs. */
-    float corners[3][2];
-    float normal[3]; /* unit, in model space, along dS/du × dS/dv whichever side is seen */
-    int32_t surface; /* or TP_NO_SURFACE, and the rest means nothing */
+    double st[2];        /* from 0 to 1 over the patch, however little of its surface that is */
+    double depth;        /* z in eye space */
+    float corners[3][2]; /* of the triangle, as offsets from st */
+    float normal[3];     /* unit, in model space, along dS/du × dS/dv whichever side is seen */
+    int32_t patch;       /* counted over the scene; or TP_NO_PATCH, and the rest means nothing */
 } tp_sample;
 
 /* The point of a drawn curve that is nearest to the centre of one pixel. Zero is none. */
 typedef struct {
-    double t;         /* from 0 to 1 over the whole curve */
-    double inside;    /* a parameter well inside the same span, which settles the side of a break */
+    double t;         /* counted in spans, however short they are: 2.5 is the middle of the third */
+    uint32_t span;    /* which settles the side of a break */
     double depth;     /* z in eye space */
     float to_line[2]; /* in pixels, from the pixel's centre to that point */
     uint32_t curve;

@@ -57,6 +57,13 @@ static inline bool tp_shade_needs_texture(tp_shade shade)
     return shade == TP_SHADE_TEXTURE || shade == TP_SHADE_UNLIT;
 }
 
+/* The others use no normal, or always find the exact one along with the curvature. */
+static inline bool tp_shade_is_lit_by_normal(tp_shade shade)
+{
+    return shade != TP_SHADE_UNLIT && shade != TP_SHADE_GAUSSIAN && shade != TP_SHADE_MEAN &&
+           shade != TP_SHADE_ZEBRA;
+}
+
 /* The mode that is drawn. */
 static inline tp_shade tp_style_shade(const tp_style *style)
 {

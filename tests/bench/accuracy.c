@@ -37,7 +37,7 @@ bool measure_error(const workload *work, const tp_capture *triangles, double *er
 static bool is_well_inside(const tp_probe *exact, int x, int y)
 {
     for (int i = 0; i < 9; i++) {
-        if (exact->samples[(y + i / 3 - 1) * WIDTH + x + i % 3 - 1].surface == TP_NO_SURFACE) {
+        if (exact->samples[(y + i / 3 - 1) * WIDTH + x + i % 3 - 1].patch == TP_NO_PATCH) {
             return false;
         }
     }

@@ -25,13 +25,12 @@ static const char *plan_a_view(const tp_scene *scene, const tp_patch_set *set, t
     if (!tp_view_make(&view, &camera, bounds, 32, 32, &error)) {
         return NULL;
     }
-    tp_planner *planner = tp_planner_create(set, (tp_plan_limits){64, 8}, &error);
+    tp_planner *planner = tp_planner_create(set, &error);
     tp_plan plan = {0};
     const bool planned =
         planner != NULL &&
         tp_planner_plan(planner, &view, (tp_detail){.tolerance = 2}, &plan, &error);
-    const char *fault =
-        planned ? tp_plan_fault(&plan, set, 64) : "the default view cannot be planned";
+    const char *fault = planned ? tp_plan_fault(&plan, set) : "the default view cannot be planned";
     tp_plan_free(&plan);
     tp_planner_destroy(planner);
     return fault;

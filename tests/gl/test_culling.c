@@ -13,7 +13,7 @@ static tp_probe probe_all(tp_pipeline *pipeline, const tp_view *view, bool cull,
     pipeline->plan.tiles.count = 0;
     pipeline->plan.culled = !cull;
     for (uint32_t i = 0; i < pipeline->set.patches.count; i++) {
-        const tp_tile tile = {i, {8, 8}, {TP_WHOLE_RANGE, TP_WHOLE_RANGE}};
+        const tp_tile tile = {i, {8, 8}, false, {TP_WHOLE_RANGE, TP_WHOLE_RANGE}};
         require(TP_PUSH(pipeline->plan.tiles, tile), "out of memory");
     }
     tp_probe probe;
@@ -24,7 +24,7 @@ static tp_probe probe_all(tp_pipeline *pipeline, const tp_view *view, bool cull,
 static void assert_same_picture(tp_probe a, tp_probe b)
 {
     for (int i = 0; i < a.width * a.height; i++) {
-        assert_int_equal(a.samples[i].surface, b.samples[i].surface);
+        assert_int_equal(a.samples[i].patch, b.samples[i].patch);
         assert_near(a.samples[i].depth, b.samples[i].depth, 0);
     }
     free(a.samples);
@@ -36,7 +36,8 @@ static void culling_saves_triangles_and_changes_no_pixel(void **state)
     (void)state;
     tp_error error;
     tp_pipeline pipeline;
-    tp_pipeline_init(&pipeline);
+    const tp_driver driver = tp_driver_query();
+    tp_pipeline_init(&pipeline, &driver);
     uint64_t seed = 5;
     for (tp_basis basis = 0; basis < TP_BASIS_COUNT; basis++) {
         tp_scene scene = {0};

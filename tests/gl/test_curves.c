@@ -174,7 +174,7 @@ static void a_wrong_basis_fails(void **state)
 static void a_dropped_span_or_a_gap_fails(void **state)
 {
     /* A quarter of the circle, a hundredth of it (4 pixels), and all of it. */
-    static const double lost[][2] = {{0.25, 0.5}, {0.62, 0.63}, {-1, 2}};
+    static const double lost[][2] = {{1, 2}, {2.48, 2.52}, {-1, 5}}; /* of its 4 spans */
     tp_scene scene = {0};
     tp_object circle = shape_circle(false);
     shape_add(&scene, &circle);

@@ -52,7 +52,7 @@ static void a_flipped_normal_fails(void **state)
     const tp_view view = rig_view(&scene, rig_framing(&scene), WIDTH);
     const tp_probe probe = rig_probe(*state, &scene, &view, HALF_A_PIXEL, NULL);
     tp_sample *middle = &probe.samples[view.height / 2 * WIDTH + WIDTH / 2];
-    assert_int_not_equal(middle->surface, TP_NO_SURFACE);
+    assert_int_not_equal(middle->patch, TP_NO_PATCH);
     for (int k = 0; k < 3; k++) {
         middle->normal[k] = -middle->normal[k];
     }

@@ -42,7 +42,7 @@ static void an_undisturbed_lattice_changes_nothing(void **state)
     const tp_probe has_lattice = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats[1]);
     assert_int_equal(stats[0].triangles, stats[1].triangles);
     for (int i = 0; i < view.width * view.height; i++) {
-        assert_int_equal(plain.samples[i].surface, has_lattice.samples[i].surface);
+        assert_int_equal(plain.samples[i].patch, has_lattice.samples[i].patch);
         assert_near(plain.samples[i].depth, has_lattice.samples[i].depth, 1e-6);
     }
     free(plain.samples);

@@ -41,7 +41,7 @@ static void split_patches_are_closed(void **state)
         assert_closed(*state, &scene, (tp_detail){.level = 66.6, .spacing = spacing}, 640);
         assert_closed(*state, &scene, (tp_detail){.level = 129.5, .spacing = spacing}, 640);
     }
-    /* Adaptive cuts, and in a picture so large that the shaders work in doubles. */
+    /* Adaptive cuts, and in a picture so large that the tiles get local nets. */
     assert_closed(*state, &scene, HALF_A_PIXEL, 16000);
     assert_closed(*state, &scene, (tp_detail){.tolerance = 50}, 800000);
     tp_scene_clear(&scene);
@@ -59,7 +59,7 @@ static size_t count_background(tp_probe probe)
 {
     size_t count = 0;
     for (int i = 0; i < probe.width * probe.height; i++) {
-        count += probe.samples[i].surface == TP_NO_SURFACE;
+        count += probe.samples[i].patch == TP_NO_PATCH;
     }
     free(probe.samples);
     return count;

@@ -64,7 +64,7 @@ static bool is_worth_checking(const tp_variant *variant)
         return variant->shade == TP_SHADE_LIT && !variant->wireframe;
     }
     return variant->shade == TP_SHADE_LIT ||
-           (variant->spacing == TP_SPACING_EQUAL && variant->doubles == variant->wireframe &&
+           (variant->spacing == TP_SPACING_EQUAL && variant->local == variant->wireframe &&
             variant->log_depth == variant->wireframe);
 }
 
@@ -78,7 +78,7 @@ static bool write_surface_programs(writer *out)
         variant.wireframe = take(&rest, 2);
         variant.family = take(&rest, TP_FAMILY_COUNT);
         variant.spacing = take(&rest, TP_SPACING_COUNT);
-        variant.doubles = take(&rest, 2);
+        variant.local = take(&rest, 2);
         variant.log_depth = take(&rest, 2);
         variant.cull = take(&rest, 2);
         variant.lattice = take(&rest, 2);

@@ -111,7 +111,7 @@ static void one_pixel_lost_on_a_seam_is_a_crack_and_shows_on_the_heat_map(void *
     (void)state;
     test_fixture fixture = {0};
     draw_globe(&fixture);
-    fixture_sample(&fixture, STAGE_MIDDLE, STAGE_MIDDLE)->surface = TP_NO_SURFACE;
+    fixture_sample(&fixture, STAGE_MIDDLE, STAGE_MIDDLE)->patch = TP_NO_PATCH;
     tp_verdict verdict;
     tp_image heat_map = {0};
     tp_error error = {0};
@@ -147,8 +147,7 @@ static void a_dropped_patch_fails_though_the_far_side_shows_through(void **state
     shape_blob(&fixture.scene, 3, 7);
     const tp_vec3 outward = tp_affine(fixture.scene.surfaces.items[53].points[5]);
     draw_without_last(&fixture, fixture_camera(tp_scale(outward, 5), (tp_vec3){0}, 30));
-    assert_int_not_equal(fixture_sample(&fixture, STAGE_MIDDLE, STAGE_MIDDLE)->surface,
-                         TP_NO_SURFACE);
+    assert_int_not_equal(fixture_sample(&fixture, STAGE_MIDDLE, STAGE_MIDDLE)->patch, TP_NO_PATCH);
     const tp_verdict verdict = judge(&fixture, 0.5);
     assert_false(verdict.passed);
     assert_at_most(verdict.max_error_px, 0.5);
@@ -163,7 +162,7 @@ static tp_verdict lose_pixel_between(tp_vec3 right_corner, tp_vec3 right_side)
     fixture_add_plane(&fixture, (tp_vec3){0, 0, -2}, (tp_vec3){-2, 0, 0}, (tp_vec3){0, 0, 4});
     fixture_add_plane(&fixture, right_corner, (tp_vec3){0, 0, -2 * right_corner.z}, right_side);
     fixture_draw(&fixture, from_the_front(), half_pixel);
-    fixture_sample(&fixture, STAGE_MIDDLE, STAGE_MIDDLE)->surface = TP_NO_SURFACE;
+    fixture_sample(&fixture, STAGE_MIDDLE, STAGE_MIDDLE)->patch = TP_NO_PATCH;
     const tp_verdict verdict = judge(&fixture, 0.5);
     assert_int_equal(verdict.crack_pixels + verdict.border_pixels + verdict.outline_pixels, 1);
     fixture_clear(&fixture);
@@ -203,7 +202,7 @@ static void a_border_just_off_screen_still_excuses(void **state)
     fixture_add_plane(&fixture, (tp_vec3){-(STAGE_MIDDLE + 2) * pixel, 0, -9}, (tp_vec3){9, 0, 0},
                       (tp_vec3){0, 0, 18});
     fixture_draw(&fixture, from_the_front(), half_pixel);
-    fixture_sample(&fixture, 0, 9)->surface = TP_NO_SURFACE;
+    fixture_sample(&fixture, 0, 9)->patch = TP_NO_PATCH;
     assert_int_equal(judge(&fixture, 2).border_pixels, 1);
     assert_int_equal(judge(&fixture, 1.5).crack_pixels, 1);
     fixture_clear(&fixture);
@@ -217,9 +216,9 @@ static void the_near_plane_excuses_only_at_its_cut(void **state)
     tp_camera camera = from_the_front();
     camera.near = 4.99;
     fixture_draw(&fixture, camera, half_pixel);
-    assert_int_equal(fixture_sample(&fixture, STAGE_MIDDLE - 1, 9)->surface, TP_NO_SURFACE);
-    fixture_sample(&fixture, STAGE_MIDDLE, 9)->surface = TP_NO_SURFACE;
-    fixture_sample(&fixture, STAGE_MIDDLE + 6, 9)->surface = TP_NO_SURFACE;
+    assert_int_equal(fixture_sample(&fixture, STAGE_MIDDLE - 1, 9)->patch, TP_NO_PATCH);
+    fixture_sample(&fixture, STAGE_MIDDLE, 9)->patch = TP_NO_PATCH;
+    fixture_sample(&fixture, STAGE_MIDDLE + 6, 9)->patch = TP_NO_PATCH;
     const tp_verdict verdict = judge(&fixture, 0.5);
     assert_int_equal(verdict.outline_pixels, 1);
     assert_int_equal(verdict.crack_pixels, 1);
@@ -233,7 +232,7 @@ static void one_wrong_normal_or_depth_fails(void **state)
     draw_globe(&fixture);
     tp_sample *sample = fixture_sample(&fixture, 27, 36);
     const tp_sample honest = *sample;
-    const tp_vec3 exact = tp_reference_evaluate(fixture.reference, 0, honest.uv, honest.uv).normal;
+    const tp_vec3 exact = tp_reference_evaluate(fixture.reference, 0, honest.st, honest.st).normal;
     const double reversed[3] = {-exact.x, -exact.y, -exact.z};
     for (int k = 0; k < 3; k++) {
         sample->normal[k] = (float)reversed[k];
@@ -258,10 +257,10 @@ static void nonsense_in_a_sample_fails_with_finite_figures(void **state)
     draw_globe(&fixture);
     tp_sample *sample = fixture_sample(&fixture, 27, 36);
     tp_sample broken[] = {*sample, *sample, *sample, *sample};
-    broken[0].uv[0] = NAN;
+    broken[0].st[0] = NAN;
     broken[1].depth = NAN;
     broken[2].normal[1] = NAN;
-    broken[3].surface = 1;
+    broken[3].patch = (int32_t)fixture.scene.patch_count;
     for (size_t i = 0; i < TP_COUNT(broken); i++) {
         *sample = broken[i];
         const tp_verdict verdict = judge(&fixture, 0.5);

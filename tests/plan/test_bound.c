@@ -101,13 +101,13 @@ static double share_of_tolerance(tp_scene *scene, tp_camera camera, double toler
     assert_ok(tp_patch_set_build(&on.set, scene, &error), error);
     assert_ok(tp_view_make(&on.view, &camera, tp_scene_bounds(scene), WIDTH, HEIGHT, &error),
               error);
-    tp_planner *planner = tp_planner_create(&on.set, (tp_plan_limits){64, 8}, &error);
+    tp_planner *planner = tp_planner_create(&on.set, &error);
     assert_ok(planner != NULL, error);
     tp_plan plan = {0};
     assert_ok(
         tp_planner_plan(planner, &on.view, (tp_detail){.tolerance = tolerance}, &plan, &error),
         error);
-    assert_null(tp_plan_fault(&plan, &on.set, 64));
+    assert_null(tp_plan_fault(&plan, &on.set));
     const double share = largest_error(&on, &plan, seed) / tolerance;
     tp_plan_free(&plan);
     tp_planner_destroy(planner);
@@ -190,16 +190,15 @@ static void the_validator_finds_tiles_that_would_crack(void **state)
     tp_error error;
     shape_torus(&scene, TP_BASIS_BSPLINE, TP_BASIS_BSPLINE, 4, 4);
     assert_ok(tp_patch_set_build(&set, &scene, &error), error);
-    tp_planner *planner = tp_planner_create(&set, (tp_plan_limits){64, 8}, &error);
+    tp_planner *planner = tp_planner_create(&set, &error);
     tp_plan plan = {0};
     assert_ok(tp_planner_plan_whole(planner, (tp_fineness){.level = 5}, &plan, &error), error);
-    assert_null(tp_plan_fault(&plan, &set, 64));
-    assert_non_null(tp_plan_fault(&plan, &set, 4));
+    assert_null(tp_plan_fault(&plan, &set));
     plan.tiles.items[3].level[TP_V] = 6;
-    assert_non_null(tp_plan_fault(&plan, &set, 64));
+    assert_non_null(tp_plan_fault(&plan, &set));
     plan.tiles.items[3].level[TP_V] = 5;
     plan.tiles.items[3].range[TP_U].to = 0;
-    assert_non_null(tp_plan_fault(&plan, &set, 64));
+    assert_non_null(tp_plan_fault(&plan, &set));
     tp_plan_free(&plan);
     tp_planner_destroy(planner);
     tp_patch_set_free(&set);

@@ -7,7 +7,7 @@ static size_t background_pixels(const test_fixture *fixture)
 {
     size_t count = 0;
     for (size_t i = 0; i < STAGE_PIXELS; i++) {
-        count += fixture->probe.samples[i].surface == TP_NO_SURFACE;
+        count += fixture->probe.samples[i].patch == TP_NO_PATCH;
     }
     return count;
 }
@@ -45,13 +45,13 @@ static void check_floor(const test_fixture *fixture, int x, int y)
     const tp_vec3 ray = sight(&fixture->view, x, y);
     const double depth = -1 / ray.y;
     if (ray.y >= 0 || depth > 50 || depth < fixture->view.near) {
-        assert_int_equal(sample->surface, TP_NO_SURFACE);
+        assert_int_equal(sample->patch, TP_NO_PATCH);
         return;
     }
-    assert_int_equal(sample->surface, 0);
+    assert_int_equal(sample->patch, 0);
     assert_near(sample->depth, depth, 1e-10);
-    assert_near(sample->uv[0], 0.5 + ray.x * depth / 200, 1e-12);
-    assert_near(sample->uv[1], 0.5 + depth / 100, 1e-12);
+    assert_near(sample->st[0], 0.5 + ray.x * depth / 200, 1e-12);
+    assert_near(sample->st[1], 0.5 + depth / 100, 1e-12);
     assert_near(sample->normal[2], fixture->exact ? 0 : 1, 1e-7);
 }
 
@@ -85,7 +85,7 @@ static void a_sphere_covers_its_disc_with_its_near_side(void **state)
         const double radius = hypot(ray.x, ray.y);
         const tp_sample *sample = &fixture.probe.samples[i];
         if (fabs(radius - 1) * fixture.view.focal > 0.05) {
-            assert_int_equal(sample->surface, radius < 1 ? 0 : TP_NO_SURFACE);
+            assert_int_equal(sample->patch, radius < 1 ? 0 : TP_NO_PATCH);
         }
         if (radius < 0.9) {
             assert_near(sample->depth, 5 - sqrt(1 - radius * radius), 0.4 / fixture.view.focal);

@@ -14,9 +14,16 @@ typedef struct {
 static inline tp_ref_point tp_reference_evaluate(const tp_reference *reference, size_t surface,
                                                  const double uv[2], const double inside[2])
 {
-    const tp_ref_patch patch = tp_ref_patch_holding(reference, surface, inside);
+    const tp_ref_axis *axis = tp_reference_surface(reference, surface)->axis;
+    const size_t column = tp_ref_span_holding(&axis[0], inside[0]).index;
+    const size_t row = tp_ref_span_holding(&axis[1], inside[1]).index;
+    const tp_ref_patch patch =
+        tp_ref_patch_at(reference, tp_reference_first_patch(reference, surface) +
+                                       row * axis[0].span_count + column);
     double st[2];
-    tp_ref_patch_st(&patch, uv, st);
+    for (int d = 0; d < 2; d++) {
+        st[d] = (uv[d] - patch.span[d].start) / (patch.span[d].end - patch.span[d].start);
+    }
     const tp_ref_local local = tp_ref_patch_evaluate(&patch, st);
     return (tp_ref_point){
         .position = local.position,

@@ -39,8 +39,7 @@ double bench_quantile(double *values, size_t count, double share)
 static bool shows_anything(const tp_probe *probe)
 {
     for (size_t i = 0; i < (size_t)probe->width * (size_t)probe->height; i++) {
-        if (probe->samples[i].surface != TP_NO_SURFACE ||
-            (probe->curves && probe->curves[i].drawn)) {
+        if (probe->samples[i].patch != TP_NO_PATCH || (probe->curves && probe->curves[i].drawn)) {
             return true;
         }
     }

@@ -63,8 +63,7 @@ static bool write_frame(offscreen *frame, const style_settings *look, const tp_c
                         tp_error *error)
 {
     tp_image image = {0};
-    const bool ok = tp_view_make(&frame->view, camera, frame->model.bounds, frame->view.width,
-                                 frame->view.height, error) &&
+    const bool ok = offscreen_aim(frame, camera, error) &&
                     offscreen_paint(frame, look, &image, stats, error) &&
                     (look->no_legend || legend_stamp_at(&look->style, corner, &image, error)) &&
                     tp_png_write(path, &image, error);

@@ -10,6 +10,7 @@
 
 typedef struct {
     double max_error_px;
+    double max_normal_error_deg; /* 0 sets no limit */
     const char *heat_map;
     offscreen_settings offscreen;
     style_settings look; /* accepted, so that the options of a render can be verified as they are */
@@ -60,6 +61,18 @@ static json_t *describe(const offscreen *frame, const figure *figures, size_t co
     return object;
 }
 
+static bool keeps_normal_limit(const verify_settings *settings, const tp_verdict *verdict)
+{
+    return settings->max_normal_error_deg == 0 ||
+           verdict->max_normal_error_deg <= settings->max_normal_error_deg;
+}
+
+/* A view that shows nothing has checked nothing. */
+static bool passes(const verify_settings *settings, const tp_verdict *verdict)
+{
+    return verdict->passed && verdict->covered_pixels > 0 && keeps_normal_limit(settings, verdict);
+}
+
 static bool report(const offscreen *frame, const verify_settings *settings,
                    const tp_verdict *verdict, tp_frame_stats stats, tp_error *error)
 {
@@ -68,7 +81,8 @@ static bool report(const offscreen *frame, const verify_settings *settings,
         {"patches", "patches", (double)frame->model.scene.patch_count, NULL, false},
         {"triangles", "triangles", (double)stats.triangles, NULL, false},
         {"segments", "segments", (double)stats.segments, NULL, false},
-        {"covered_pixels", "covered pixels", (double)verdict->covered_pixels, NULL, false},
+        {"covered_pixels", "covered pixels", (double)verdict->covered_pixels, NULL,
+         verdict->covered_pixels == 0},
         {"limit_px", "allowed error", limit, " px", false},
         {"max_error_px", "largest error", verdict->max_error_px, " px",
          !(verdict->max_error_px <= limit)},
@@ -76,7 +90,7 @@ static bool report(const offscreen *frame, const verify_settings *settings,
         {"worst_y", "  in row", verdict->worst_y, NULL, false},
         {"mean_error_px", "mean error", verdict->mean_error_px, " px", false},
         {"max_normal_error_deg", "largest normal error", verdict->max_normal_error_deg, " degrees",
-         false},
+         !keeps_normal_limit(settings, verdict)},
         {"max_depth_error_px", "largest depth error", verdict->max_depth_error_px, " px", false},
         {"wrong_normal_pixels", "wrong normals", (double)verdict->wrong_normal_pixels, NULL,
          verdict->wrong_normal_pixels > 0},
@@ -88,12 +102,14 @@ static bool report(const offscreen *frame, const verify_settings *settings,
         {"outline_pixels", "lost at outlines", (double)verdict->outline_pixels, NULL, false},
     };
     if (verdict->covered_pixels == 0) {
-        report_warning(&(tp_error){.message = "nothing was drawn in this view"});
+        report_warning(
+            &(tp_error){.message = "nothing was drawn in this view, so nothing was checked"});
     }
     if (settings->json) {
-        return report_json(describe(frame, figures, TP_COUNT(figures), verdict->passed), error);
+        return report_json(describe(frame, figures, TP_COUNT(figures), passes(settings, verdict)),
+                           error);
     }
-    print_table(frame, figures, TP_COUNT(figures), verdict->passed);
+    print_table(frame, figures, TP_COUNT(figures), passes(settings, verdict));
     return true;
 }
 
@@ -130,7 +146,7 @@ static outcome run_verify(const void *data, const arguments *parsed, tp_error *e
     if (!ok) {
         return OUTCOME_ERROR;
     }
-    return verdict.passed ? OUTCOME_FINE : OUTCOME_CHECK_FAILED;
+    return passes(settings, &verdict) ? OUTCOME_FINE : OUTCOME_CHECK_FAILED;
 }
 
 static bool finish_verify(void *data, tp_error *error)
@@ -150,6 +166,11 @@ static const option_spec verify_table[] = {
      .help = "largest error that passes; without it, the tolerance",
      .parse = parse_positive,
      .offset = offsetof(verify_settings, max_error_px)},
+    {.name = "max-normal-error",
+     .value = "DEG",
+     .help = "largest error that passes in the normal that lights a pixel",
+     .parse = parse_positive,
+     .offset = offsetof(verify_settings, max_normal_error_deg)},
     {.name = "heat-map",
      .value = "FILE.png",
      .help = "write a picture of the error at each pixel",
@@ -173,9 +194,10 @@ const command verify_command = {
     .name = "verify",
     .synopsis = "FILE",
     .summary = "check every drawn pixel against the exact surface",
-    .details = "Reads back what the tessellation shaders drew and holds each pixel against the "
-               "software reference. Exits with 1 on an error past the limit, a crack, or a wrong "
-               "normal or depth. The style options are accepted, and change nothing.",
+    .details =
+        "Reads back what the tessellation shaders drew and holds each pixel against the "
+        "software reference. Exits with 1 on an error past the limit, a crack, a wrong normal or "
+        "depth, or a view that shows nothing. The style options are accepted, and change nothing.",
     .min_operands = 1,
     .max_operands = 1,
     .options = verify_uses,

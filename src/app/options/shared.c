@@ -124,6 +124,11 @@ static const char *spacing_name(unsigned index)
     return tp_spacing_name((tp_spacing)index);
 }
 
+static const char *normals_name(unsigned index)
+{
+    return tp_normals_name((tp_normals)index);
+}
+
 static const option_spec detail_table[] = {
     {.name = "level",
      .value = "N",
@@ -147,6 +152,13 @@ static const option_spec detail_table[] = {
      .parse = parse_choice,
      .offset = offsetof(tp_detail, spacing),
      .choice = spacing_name},
+    {.name = "normals",
+     .value = "NAME",
+     .help = "what lights a pixel; auto is exact, except at a fixed --level",
+     .preset = "auto",
+     .parse = parse_choice,
+     .offset = offsetof(tp_detail, normals),
+     .choice = normals_name},
     {0},
 };
 

@@ -35,6 +35,13 @@ bool offscreen_open_gpu(offscreen *self, offscreen_gpu *shared, tp_error *error)
     return ok;
 }
 
+bool offscreen_aim(offscreen *self, const tp_camera *camera, tp_error *error)
+{
+    const int size[2] = {self->view.width, self->view.height};
+    return tp_view_make_uncut(&self->view, camera, &self->model.scene, self->model.bounds,
+                              &self->index, size, error);
+}
+
 static bool load(offscreen *self, const char *source, const offscreen_settings *settings,
                  tp_error *error)
 {
@@ -48,8 +55,9 @@ static bool load(offscreen *self, const char *source, const offscreen_settings *
         return false;
     }
     const tp_camera camera = model_camera(&self->model, &settings->camera);
-    const picture_size size = settings->camera.size;
-    return tp_view_make(&self->view, &camera, self->model.bounds, size.width, size.height, error);
+    self->view.width = settings->camera.size.width;
+    self->view.height = settings->camera.size.height;
+    return offscreen_aim(self, &camera, error);
 }
 
 bool offscreen_open(offscreen *self, const char *source, const offscreen_settings *settings,
@@ -63,6 +71,7 @@ void offscreen_close(offscreen *self)
 {
     offscreen_gpu_close(&self->own_gpu);
     shading_inputs_close(&self->shading);
+    tp_scene_index_free(&self->index);
     model_free(&self->model);
 }
 

@@ -7,6 +7,7 @@
 #include "app/render/headless.h"
 #include "base/image.h"
 #include "gl/renderer.h"
+#include "view/near_plane.h"
 
 typedef struct {
     input_settings input;
@@ -40,6 +41,7 @@ void offscreen_gpu_close(offscreen_gpu *gpu);
 /* The renderer points into it, so it must stay where it was opened. */
 typedef struct {
     model model;
+    tp_scene_index index;
     tp_view view;
     tp_detail detail;
     int tile;
@@ -55,6 +57,9 @@ void offscreen_close(offscreen *self);
 
 /* In place of offscreen_open, when the caller has filled in the model, the view and the detail. */
 bool offscreen_open_gpu(offscreen *self, offscreen_gpu *shared, tp_error *error);
+
+/* Gives the view another camera. */
+bool offscreen_aim(offscreen *self, const tp_camera *camera, tp_error *error);
 
 /* The driver's name for itself, or that of the software renderer. It lasts until closing. */
 const char *offscreen_renderer_name(const offscreen *self);

@@ -2,8 +2,23 @@
 #ifndef TP_GL_DEVICE_BUFFER_H
 #define TP_GL_DEVICE_BUFFER_H
 
+#include "base/array.h"
+#include "base/vec.h"
+
 #include <epoxy/gl.h>
 #include <stddef.h>
+
+/* Of the format GL_RGBA32F. */
+typedef struct {
+    float at[4];
+} tp_texel;
+
+typedef TP_ARRAY(tp_texel) tp_texels;
+
+static inline tp_texel tp_texel_of(tp_vec4 value)
+{
+    return (tp_texel){{(float)value.x, (float)value.y, (float)value.z, (float)value.w}};
+}
 
 /* Zero is no buffer. */
 typedef struct {

@@ -1,7 +1,10 @@
 #include "gl/device/driver.h"
 
+#include "gl/device/trial.h"
+
 #include <epoxy/gl.h>
 #include <string.h>
+#include <strings.h>
 
 static int integer(GLenum name)
 {
@@ -17,31 +20,47 @@ static bool has_timer(void)
     return bits > 0;
 }
 
-static bool is_mesa_software(void)
+/* In any letter case: virgl names its host's driver in capitals. */
+static bool mentions(const char *name, const char *word)
 {
-    const char *name = (const char *)glGetString(GL_RENDERER);
-    return name != NULL && (strstr(name, "llvmpipe") != NULL || strstr(name, "softpipe") != NULL);
+    for (; name != NULL && *name != '\0'; name++) {
+        if (strncasecmp(name, word, strlen(word)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_mesa_software(const char *renderer)
+{
+    return mentions(renderer, "llvmpipe") || mentions(renderer, "softpipe");
+}
+
+bool tp_driver_is_software(const char *renderer)
+{
+    return is_mesa_software(renderer) || mentions(renderer, "swiftshader") ||
+           mentions(renderer, "software renderer") || mentions(renderer, "basic render");
 }
 
 tp_driver tp_driver_query(void)
 {
-    tp_driver driver = {
-        .limits = {integer(GL_MAX_TESS_GEN_LEVEL), integer(GL_SUBPIXEL_BITS)},
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    return (tp_driver){
         .max_buffer_texels = (size_t)integer(GL_MAX_TEXTURE_BUFFER_SIZE),
-        .max_patches_per_draw = SIZE_MAX,
-        .max_vertices_per_draw = SIZE_MAX,
+        /* The name saves the trial where it would take longest. */
+        .needs_small_draws = is_mesa_software(renderer) || tp_trial_draw() == TP_TRIAL_FAILED,
         /* A software driver has no GPU, whose time could be told apart from the host's. */
-        .has_true_timer = has_timer() && !is_mesa_software(),
+        .has_true_timer = has_timer() && !tp_driver_is_software(renderer),
     };
-    if (is_mesa_software()) {
-        /* Two faults, and neither raises an error: gl_PrimitiveID may start again after 1024
-         * indices, and a draw loses the geometry that 16-bit indices cannot reach. Draws of 24
-         * patches are also faster than the 64 that this allows, since the driver copies its output
-         * anew for each patch. */
-        driver.max_patches_per_draw = 24;
-        driver.max_vertices_per_draw = UINT16_MAX;
-    }
-    return driver;
+}
+
+bool tp_driver_check_texels(const tp_driver *driver, size_t texels, tp_error *error)
+{
+    return texels <= driver->max_buffer_texels ||
+           TP_FAIL(error, TP_ERROR_GL,
+                   "the model does not fit this driver's buffer textures of %zu texels; try "
+                   "--renderer cpu",
+                   driver->max_buffer_texels);
 }
 
 bool tp_driver_check(const char *doing, tp_error *error)

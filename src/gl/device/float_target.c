@@ -39,9 +39,10 @@ bool tp_float_target_open(tp_float_target *target, int width, int height, tp_err
                        width, height);
     }
     glDepthMask(GL_TRUE);
-    glClearColor(0, 0, 0, 0);
-    glClearDepth(1);
-    glClear((GLbitfield)GL_COLOR_BUFFER_BIT | (GLbitfield)GL_DEPTH_BUFFER_BIT);
+    for (GLint layer = 0; layer < TP_FLOAT_LAYERS; layer++) {
+        glClearBufferfv(GL_COLOR, layer, (const GLfloat[4]){0});
+    }
+    glClearBufferfv(GL_DEPTH, 0, &(const GLfloat){1});
     return true;
 }
 

@@ -10,4 +10,5 @@ const tp_program_recipe tp_passes[TP_PASS_COUNT] = {
     [TP_PASS_CURVE_LAYER] = {.files = {"resolve.vert", "curve_layer.frag"}},
     [TP_PASS_STROKES] = {.files = {"stroke.vert", "stroke.frag"}},
     [TP_PASS_BLIT] = {.files = {"resolve.vert", "blit.frag"}},
+    [TP_PASS_TRIAL] = {.files = {"trial.vert", "trial.tesc", "trial.tese", "trial.frag"}},
 };

@@ -12,6 +12,7 @@ typedef enum {
     TP_PASS_CURVE_LAYER,
     TP_PASS_STROKES,
     TP_PASS_BLIT,
+    TP_PASS_TRIAL,
     TP_PASS_COUNT,
 } tp_pass;
 

@@ -4,6 +4,7 @@
 
 #include "gl/device/buffer.h"
 #include "gl/device/driver.h"
+#include "patchset/patch_set.h"
 
 /* Bicubic patches are GL patches of 16 vertices. The others fetch their points from a texture. */
 typedef enum {
@@ -25,29 +26,19 @@ static inline tp_family tp_family_of(const tp_patch *patch)
 /* Zero is no mesh. */
 typedef struct {
     GLuint vertex_array;
-    tp_buffer points_high, points_low; /* a double is the sum of its two floats */
-    tp_buffer indices, bases, lattice;
+    tp_buffer points, indices, bases, lattice;
 } tp_control_points;
 
 bool tp_control_points_upload(tp_control_points *mesh, const tp_patch_set *set,
                               const tp_driver *driver, tp_error *error);
 
-/* Uploads the points of one patch again. */
-void tp_control_points_update(const tp_control_points *mesh, const tp_patch_set *set,
-                              const tp_patch *patch);
+/* Uploads the points of these patches again. False when memory runs out. */
+bool tp_control_points_update(const tp_control_points *mesh, const tp_patch_set *set,
+                              const tp_patch_list *patches);
 
 /* Binds the vertex array, and the textures of the program in use on units 2 and up. */
 void tp_control_points_bind(const tp_control_points *mesh, GLuint program);
 
 void tp_control_points_free(tp_control_points *mesh);
-
-/* The two floats whose sum is closest to `value`. */
-static inline void tp_split_double(double value, float *high, float *low)
-{
-    /* GCC 12's vectoriser drops a cast to float and back, which would make the rest 0. */
-    const volatile float rounded = (float)value;
-    *high = rounded;
-    *low = (float)(value - rounded);
-}
 
 #endif

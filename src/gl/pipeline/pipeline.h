@@ -8,7 +8,7 @@
 typedef struct {
     tp_driver driver;
     tp_variant_cache programs;
-    tp_tile_stream stream;
+    tp_tile_buffers tiles;
     tp_material material;
     GLuint triangle_query;
 
@@ -19,12 +19,18 @@ typedef struct {
     tp_control_points mesh;
     tp_planner *planner;
     tp_plan plan;
-    bool frozen; /* plans are for `frozen_view`, whichever view is drawn */
+    tp_detail detail; /* of the plan */
+    tp_record_request
+        uploaded; /* what the tile buffers hold; its plan is NULL when they are stale */
+    bool frozen;  /* plans are for `frozen_view`, whichever view is drawn */
     tp_view frozen_view;
 } tp_pipeline;
 
-void tp_pipeline_init(tp_pipeline *pipeline);
+void tp_pipeline_init(tp_pipeline *pipeline, const tp_driver *driver);
 void tp_pipeline_free(tp_pipeline *pipeline);
+
+/* In place of that, when the context has gone. */
+void tp_pipeline_free_host_memory(tp_pipeline *pipeline);
 
 /* On failure the pipeline has no scene. */
 bool tp_pipeline_set_scene(tp_pipeline *pipeline, const tp_scene *scene, tp_error *error);
@@ -36,12 +42,20 @@ bool tp_pipeline_update(tp_pipeline *pipeline, const tp_point_id *points, size_t
 bool tp_pipeline_plan(tp_pipeline *pipeline, const tp_view *view, tp_detail detail,
                       tp_error *error);
 
-/* Whether the plan has a tile of this family. */
-bool tp_pipeline_has(const tp_pipeline *pipeline, tp_family family);
+/* The same for the whole model. See tp_planner_plan_whole. */
+bool tp_pipeline_plan_whole(tp_pipeline *pipeline, tp_fineness fineness, tp_error *error);
 
-/* Completes `variant` from the plan and the view, and puts its program to use for `pass`. */
-bool tp_pipeline_prepare(tp_pipeline *pipeline, const tp_view *view, tp_variant *variant,
-                         tp_tile_pass *pass, tp_error *error);
+/* What a pass does round the draws of each program. Either function may be NULL. */
+typedef struct {
+    void (*before)(GLuint program, const void *user);
+    bool (*after)(const void *user, tp_error *error);
+    const void *user;
+} tp_pass_hooks;
+
+/* Draws the plan in the GL state that the caller has set. The plan and the view complete `variant`.
+ */
+bool tp_pipeline_submit(tp_pipeline *pipeline, const tp_view *view, tp_variant variant,
+                        tp_pass_hooks hooks, tp_error *error);
 
 /* Draws the whole plan into the bound framebuffer, with the depth test. `stats` may be NULL. */
 bool tp_pipeline_draw(tp_pipeline *pipeline, const tp_view *view, tp_variant variant,

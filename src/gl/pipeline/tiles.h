@@ -1,47 +1,29 @@
-/* Streams the tiles of a plan to the GPU, and draws them in as few calls as the driver allows. */
+/* Keeps the records of a plan on the GPU, and draws them in as few calls as the driver allows. */
 #ifndef TP_GL_PIPELINE_TILES_H
 #define TP_GL_PIPELINE_TILES_H
 
-#include "gl/pipeline/nets.h"
+#include "gl/pipeline/records.h"
 #include "gl/pipeline/variant.h"
 
-/* Five texels, as glsl/surface.tesc reads them. */
+/* Zero is empty. */
 typedef struct {
-    float range[4], range_low[4];
-    float domain[4];
-    float level[2];
-    uint32_t
-        source[2]; /* the two bases of a bicubic patch, or the first index and basis of another */
-    uint32_t patch;
-    union {
-        uint32_t tile;
-        uint32_t net; /* its first texel, for a variant that needs nets */
-    };
-    uint32_t shape, colour;
-} tp_tile_record;
+    tp_records records;
+    tp_buffer tiles, local_nets, patch_nets;
+    size_t patch_texels; /* how many of the cache's are on the GPU */
+    GLuint indices;
+} tp_tile_buffers;
 
-/* Zero is the empty stream. Its memory is reused from frame to frame. */
-typedef struct {
-    TP_ARRAY(tp_tile_record) records;
-    TP_ARRAY(uint32_t) indices;
-    tp_nets nets;
-    tp_buffer record_buffer, net_buffer;
-    GLuint index_buffer;
-} tp_tile_stream;
+bool tp_tiles_upload(tp_tile_buffers *buffers, const tp_record_request *request,
+                     const tp_driver *driver, tp_error *error);
 
-typedef struct {
-    const tp_scene *scene;
-    const tp_patch_set *set;
-    const tp_plan *plan;
-    const tp_driver *driver;
-    const tp_variant *variant;
-    GLuint program; /* in use, with the mesh bound */
-} tp_tile_pass;
+/* To be called when patches have changed. */
+void tp_tiles_forget_nets(tp_tile_buffers *buffers);
 
-/* Draws the tiles of the variant's family. */
-bool tp_tiles_draw(tp_tile_stream *stream, const tp_tile_pass *pass, tp_error *error);
+/* The variant's program must be in use, with the control points bound. */
+void tp_tiles_draw(const tp_tile_buffers *buffers, const tp_batch *batch, const tp_variant *variant,
+                   GLuint program, const tp_driver *driver);
 
-void tp_tile_stream_free(tp_tile_stream *stream);
+void tp_tile_buffers_free(tp_tile_buffers *buffers);
 
 /* No fewer than the tessellator makes of a tile of these levels. */
 size_t tp_tile_most_triangles(const float level[2], tp_spacing spacing);

@@ -4,6 +4,7 @@
 
 #include "gl/device/program.h"
 #include "gl/pipeline/control_points.h"
+#include "view/detail.h"
 #include "view/style.h"
 
 typedef enum { TP_OUTPUT_PICTURE, TP_OUTPUT_PROBE, TP_OUTPUT_CAPTURE, TP_OUTPUT_COUNT } tp_output;
@@ -15,7 +16,7 @@ typedef struct {
     bool per_sample; /* pictures only */
     tp_family family;
     tp_spacing spacing;
-    bool doubles, log_depth, lattice;
+    bool exact_normals, local, log_depth, lattice;
     bool cull; /* a variant, since the barrier that it needs is costly even when unused */
 } tp_variant;
 
@@ -28,8 +29,8 @@ static inline bool tp_variant_has_geometry_stage(const tp_variant *variant)
 /* Whether its fragment shader evaluates the surface itself. */
 static inline bool tp_variant_needs_nets(const tp_variant *variant)
 {
-    return variant->shade == TP_SHADE_GAUSSIAN || variant->shade == TP_SHADE_MEAN ||
-           variant->shade == TP_SHADE_ZEBRA;
+    return variant->exact_normals || variant->shade == TP_SHADE_GAUSSIAN ||
+           variant->shade == TP_SHADE_MEAN || variant->shade == TP_SHADE_ZEBRA;
 }
 
 /* The recipe points into `shade_define`, so this must not be copied. */

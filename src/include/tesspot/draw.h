@@ -47,6 +47,11 @@ typedef struct {
 
     double tolerance; /* the largest error, from 0.05 to 1000 pixels; 0 stands for 0.5 */
     double level;     /* in its place, 1 to 4096 segments along every edge of every patch */
+
+    /* "blended" (also NULL) lights each pixel by the normals at its triangle's corners. "exact"
+     * takes the surface's own normal there, which costs more, and shows ripples finer than the
+     * mesh. */
+    const char *normals;
 } tp_draw_params;
 
 /* The model must outlive the painter. It may change between calls, and is then uploaded again. */

@@ -95,9 +95,9 @@ static bool open_opensubdiv(void *state, const setting *chosen, tp_error *error)
     GLint highest_level = 0;
     glGetIntegerv(GL_MAX_TESS_GEN_LEVEL, &highest_level);
     const size_t side = (size_t)highest_level / 2 + 1;
-    const size_t fitting = driver.max_vertices_per_draw / (side * side);
-    self->patches_per_draw =
-        fitting < driver.max_patches_per_draw ? fitting : driver.max_patches_per_draw;
+    const size_t fitting = TP_SMALL_DRAW_VERTICES / (side * side);
+    const size_t few = fitting < TP_SMALL_DRAW_PATCHES ? fitting : TP_SMALL_DRAW_PATCHES;
+    self->patches_per_draw = driver.needs_small_draws ? few : SIZE_MAX / (side * side);
 
     const opensubdiv_source source = opensubdiv_get_source();
     const char *client = peer_shader_text("opensubdiv_client.glsl");

@@ -3,7 +3,8 @@
 #include "app/console/clock.h"
 #include "app/render/legend.h"
 
-/* Where a finished picture takes longer than these, a draft has one sample, and a coarser mesh. */
+/* Where a finished picture takes longer than these, a draft has one sample and blended normals,
+ * and then a coarser mesh too. */
 static const double slow_seconds = 0.03, very_slow_seconds = 0.1;
 static const double draft_tolerance = 2;
 
@@ -31,6 +32,7 @@ static void drop_targets(display *screen)
 void display_close(display *screen)
 {
     drop_targets(screen);
+    tp_scene_index_free(&screen->index);
     hud_destroy(screen->overlay);
     tp_renderer_destroy(screen->renderer);
     shading_inputs_close(&screen->picture);
@@ -49,6 +51,9 @@ static bool read_picture(display *screen, const style_settings *look, tp_error *
 static bool upload(display *screen, const viewer_state *state, tp_error *error)
 {
     const viewer_needs *needs = &state->needs;
+    if (needs->scene || needs->curves) {
+        tp_scene_index_free(&screen->index);
+    }
     if (needs->scene) {
         shading_inputs_forget_model(screen->colours);
         screen->has_scene = state_file(state)->edit != NULL;
@@ -83,17 +88,26 @@ static tp_target *choose_target(display *screen, const viewer_settings *settings
     return *target;
 }
 
+static bool make_view(display *screen, const viewer_state *state, tp_view *view)
+{
+    const model *shown = state_model(state);
+    const int size[2] = {screen->size.width, screen->size.height};
+    return tp_view_make_uncut(view, &state->camera, &shown->scene, shown->bounds, &screen->index,
+                              size, &(tp_error){0});
+}
+
 static bool draw_model(display *screen, const viewer_state *state, tp_error *error)
 {
     /* A camera without a view has had the model moved out of its range, and can get it back. */
     tp_view view, frozen;
-    if (!screen->has_scene || !state_view(state, &state->camera, &view)) {
+    if (!screen->has_scene || !make_view(screen, state, &view)) {
         return true;
     }
     const bool is_frozen = state->frozen && state_view(state, &state->frozen_camera, &frozen);
     tp_renderer_freeze(screen->renderer, is_frozen ? &frozen : NULL);
     tp_renderer_set_pixel_ratio(screen->renderer, state->scale);
     tp_detail detail = state_settings(state).detail;
+    detail.normals = screen->frame.is_draft ? TP_NORMALS_BLENDED : detail.normals;
     const bool shows_mesh = is_frozen || screen->style.shade == TP_SHADE_LEVEL ||
                             (screen->style.overlays & (unsigned)TP_OVERLAY_WIREFRAME);
     if (screen->frame.is_draft && screen->finished.seconds > very_slow_seconds && !shows_mesh) {

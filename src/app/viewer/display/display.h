@@ -6,11 +6,13 @@
 #include "app/viewer/display/hud.h"
 #include "gl/device/target.h"
 #include "gl/renderer.h"
+#include "view/near_plane.h"
 
 typedef struct {
     shading_inputs *colours;
     shading_inputs picture; /* holds the texture of the last picture that was the model */
     tp_renderer *renderer;
+    tp_scene_index index;
     hud *overlay;
     bool has_scene;
     picture_size size;

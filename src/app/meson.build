@@ -1,8 +1,15 @@
-headless_dependencies = [base, epoxy, dependency('dl')]
+sdl2 = dependency('sdl2', include_type: 'system')
+headless_dependencies = [gl, sdl2, dependency('dl')]
+headless_sources = files('device/headless.c', 'device/sdl_window.c')
+without_egl = files('device/without_egl.c')
 has_egl = cc.has_header('epoxy/egl.h', dependencies: epoxy)
-headless_source = has_egl ? 'render/headless.c' : 'render/headless_without_egl.c'
 headless = declare_dependency(
-  link_with: static_library('headless', headless_source, dependencies: headless_dependencies),
+  link_with: static_library(
+    'headless',
+    headless_sources,
+    has_egl ? 'device/egl.c' : without_egl,
+    dependencies: headless_dependencies,
+  ),
   dependencies: headless_dependencies,
 )
 
@@ -46,6 +53,7 @@ sources = files(
   'commands/convert.c',
   'commands/convert_options.c',
   'commands/curve_report.c',
+  'commands/devices.c',
   'commands/diff.c',
   'commands/eval.c',
   'commands/export.c',
@@ -107,7 +115,6 @@ sources = files(
   'viewer/viewer.c',
   'viewer/window.c',
 )
-sdl2 = dependency('sdl2', include_type: 'system')
 app_dependencies = [headless, editor, gl, imagediff, software, sdl2]
 app = declare_dependency(
   link_with: static_library('app', sources, embedded_font, dependencies: app_dependencies),

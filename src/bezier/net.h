@@ -74,7 +74,7 @@ void tp_bezier_patch_subdivide(tp_bezier_patch *net, tp_bezier_patch_visitor vis
 int tp_bezier_patch_rougher_direction(const tp_bezier_patch *net, const double *values);
 
 /* Steeper weights crowd a shape into less of its parameters than doubles can divide. */
-#define TP_MAX_WEIGHT_RATIO 1e10
+#define TP_MAX_WEIGHT_RATIO 1e12
 
 /* Whether the denominator keeps its sign, and stays within that ratio of the largest weight. It
  * overwrites the net. */

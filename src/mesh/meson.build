@@ -1,5 +1,7 @@
 sources = files(
   'cavities.c',
+  'collapse.c',
+  'places.c',
   'soup.c',
   'stitch.c',
   'stitch_plan.c',

@@ -1,4 +1,5 @@
 #include "mesh/soup.h"
+#include <stdlib.h>
 
 bool tp_check_triangle_count(double count, tp_error *error)
 {
@@ -65,4 +66,23 @@ void tp_soup_mirror(tp_soup *soup)
 void tp_soup_free(tp_soup *soup)
 {
     TP_FREE(soup->triangles);
+}
+
+bool *tp_soup_open_places(const tp_soup *soup, size_t place_count)
+{
+    /* Round an inner place every neighbour occurs twice, so their scrambled numbers cancel. */
+    uint64_t *unpaired = calloc(place_count + 1, sizeof *unpaired);
+    bool *open = unpaired ? calloc(place_count + 1, sizeof *open) : NULL;
+    for (size_t i = 0; open != NULL && i < 3 * soup->triangles.count; i++) {
+        const tp_soup_triangle *triangle = &soup->triangles.items[i / 3];
+        uint64_t key = tp_soup_side_key(triangle, i % 3) * 0x9E3779B97F4A7C15U;
+        key = (key ^ key >> 32U) * 0xD6E8FEB86659FD93U;
+        unpaired[triangle->corners[i % 3].place] ^= key;
+        unpaired[triangle->corners[(i + 1) % 3].place] ^= key;
+    }
+    for (size_t i = 0; open != NULL && i < place_count; i++) {
+        open[i] = unpaired[i] != 0;
+    }
+    free(unpaired);
+    return open;
 }

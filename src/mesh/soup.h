@@ -48,8 +48,19 @@ bool tp_check_deviation(tp_fineness fineness, double least, const char *cause, t
 /* Twice the area, along the normal of the winding. */
 tp_vec3 tp_soup_triangle_normal(const tp_soup_triangle *triangle);
 
+static inline bool tp_soup_triangle_repeats_a_place(const tp_soup_triangle *triangle)
+{
+    const tp_soup_corner *corners = triangle->corners;
+    return corners[0].place == corners[1].place || corners[1].place == corners[2].place ||
+           corners[2].place == corners[0].place;
+}
+
 /* The places at the ends of the side from this corner to the next, whichever way it runs. */
 uint64_t tp_soup_side_key(const tp_soup_triangle *triangle, size_t from);
+
+/* For each place, whether an edge that has only one triangle ends there. The caller frees it. NULL
+ * when memory runs out. */
+bool *tp_soup_open_places(const tp_soup *soup, size_t place_count);
 
 /* Reverses the winding and the normals. */
 void tp_soup_triangle_turn(tp_soup_triangle *triangle);

@@ -1,6 +1,7 @@
 #include "mesh/weld.h"
 
-#include "base/hash_grid.h"
+#include "mesh/collapse.h"
+#include "mesh/places.h"
 #include "mesh/stitch.h"
 #include "scene/span.h"
 
@@ -9,53 +10,6 @@
 
 /* Half a degree, in radians: above what a limit normal at a pole is off by. */
 static const double least_crease = 0.0087;
-
-typedef struct {
-    TP_ARRAY(tp_vec3) known;
-    tp_vec3 sought;
-    double tolerance;
-} place_search;
-
-static bool is_sought(uint32_t candidate, void *context)
-{
-    const place_search *search = context;
-    const tp_vec3 apart = tp_sub(search->known.items[candidate], search->sought);
-    return fmax(fabs(apart.x), fmax(fabs(apart.y), fabs(apart.z))) <= search->tolerance;
-}
-
-static tp_vec3 on_floats(tp_vec3 position, tp_vec3 origin)
-{
-    const tp_vec3 offset = tp_sub(position, origin);
-    /* Volatile keeps an optimiser from folding away the trip through float. */
-    const volatile float rounded[3] = {(float)offset.x, (float)offset.y, (float)offset.z};
-    return tp_add(origin, (tp_vec3){rounded[0], rounded[1], rounded[2]});
-}
-
-/* Numbers the places, and moves each corner onto its own. */
-static bool find_places(tp_soup *soup, const tp_vec3 *float_origin, size_t *count)
-{
-    tp_hash_grid grid = {.tolerance = soup->rounding};
-    place_search search = {.tolerance = soup->rounding};
-    bool ok = true;
-    for (size_t i = 0; ok && i < 3 * soup->triangles.count; i++) {
-        tp_soup_corner *corner = &soup->triangles.items[i / 3].corners[i % 3];
-        const tp_vec3 at =
-            float_origin ? on_floats(corner->position, *float_origin) : corner->position;
-        search.sought = at;
-        corner->place = (uint32_t)search.known.count;
-        ok = TP_PUSH(search.known, at) &&
-             tp_hash_grid_find_or_add(&grid, (tp_vec4){at.x, at.y, at.z, 0}, is_sought, &search,
-                                      &corner->place);
-        if (ok && corner->place != search.known.count - 1) {
-            search.known.count--;
-        }
-        corner->position = ok ? search.known.items[corner->place] : at;
-    }
-    *count = search.known.count;
-    TP_FREE(search.known);
-    tp_hash_grid_free(&grid);
-    return ok;
-}
 
 /* Chains of the items of one owner, newest first. Indices are held plus one, so 0 ends a chain. */
 typedef struct {
@@ -226,18 +180,29 @@ static bool index_faces(tp_welded_mesh *mesh, const tp_soup *soup, const tp_scen
     return ok;
 }
 
+/* Where steep weights crowd vertices together, nearness alone would join them out of order. */
+static bool join_corners(tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
+                         double reach, size_t *places)
+{
+    if (!tp_soup_has_short_side(soup, reach / 8)) {
+        return tp_find_places(soup, NULL, places) && tp_stitch(soup, *places, scene, stitches);
+    }
+    return tp_find_places_by_parameter(soup, places) && tp_stitch(soup, *places, scene, stitches) &&
+           tp_collapse_short_edges(soup, *places, reach) && tp_find_places(soup, NULL, places);
+}
+
 bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
-             const tp_vec3 *float_origin, tp_error *error)
+             const tp_vec3 *float_origin, double reach, tp_error *error)
 {
     size_t places = 0;
-    if (!find_places(soup, NULL, &places) || !tp_stitch(soup, places, scene, stitches)) {
+    if (!join_corners(soup, scene, stitches, reach, &places)) {
         return TP_FAIL_MEMORY(error);
     }
     if (scene->left_handed) {
         tp_soup_mirror(soup);
     }
     /* Rounding comes second, or it could part two corners that lie either side of a float. */
-    return ((float_origin == NULL || find_places(soup, float_origin, &places)) &&
+    return ((float_origin == NULL || tp_find_places(soup, float_origin, &places)) &&
             tp_soup_remove_degenerate(soup) &&
             tp_soup_orient(soup, scene->patch_count, &mesh->winding) &&
             index_faces(mesh, soup, scene, places)) ||

@@ -42,10 +42,10 @@ typedef struct {
  * Fills an empty mesh, which is to be freed either way, and leaves the soup changed. The
  * `stitches` come from tp_stitch_plan. A left-handed scene has z negated. Unless
  * `float_origin` is NULL, every place is that origin plus floats, so that writing floats cannot
- * make a face degenerate.
+ * make a face degenerate. A vertex may move by `reach` to be rid of a short edge.
  */
 bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
-             const tp_vec3 *float_origin, tp_error *error);
+             const tp_vec3 *float_origin, double reach, tp_error *error);
 
 void tp_welded_mesh_free(tp_welded_mesh *mesh);
 

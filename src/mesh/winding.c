@@ -69,14 +69,6 @@ static size_t longest_side(const tp_soup_triangle *triangle)
     return side_length(triangle, 2) > side_length(triangle, longer) ? 2 : longer;
 }
 
-static bool repeats_a_place(const tp_soup_triangle *triangle, double rounding)
-{
-    (void)rounding;
-    const tp_soup_corner *corners = triangle->corners;
-    return corners[0].place == corners[1].place || corners[1].place == corners[2].place ||
-           corners[2].place == corners[0].place;
-}
-
 /* Whether its corners lie in one line. Thin triangles that are merely near a pole must stay. */
 static bool is_flat(const tp_soup_triangle *triangle, double rounding)
 {
@@ -85,17 +77,6 @@ static bool is_flat(const tp_soup_triangle *triangle, double rounding)
         fmin(side_length(triangle, 0), fmin(side_length(triangle, 1), side_length(triangle, 2)));
     return tp_length(tp_soup_triangle_normal(triangle)) <=
            longest * fmin(rounding, 1e-4 * shortest);
-}
-
-static void remove_where(tp_soup *soup, bool (*unwanted)(const tp_soup_triangle *, double))
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < soup->triangles.count; i++) {
-        if (!unwanted(&soup->triangles.items[i], soup->rounding)) {
-            soup->triangles.items[kept++] = soup->triangles.items[i];
-        }
-    }
-    soup->triangles.count = kept;
 }
 
 /* Cuts the neighbour in two at the flat triangle's middle corner, which takes the flat one's job.
@@ -153,9 +134,63 @@ static bool has_flat_triangle(const tp_soup *soup)
     return false;
 }
 
+/* Groups neighbouring flat triangles. `loose` tells the roots of those whose loss leaves no hole.
+ */
+static void group_flat_triangles(const tp_soup *soup, side_list sides, tp_member *groups,
+                                 bool *loose)
+{
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0, run = 0; i < sides.count; i += run) {
+            run = sides_on_edge(sides, i);
+            for (size_t k = i; k < i + run; k++) {
+                const uint32_t own = sides.items[k].triangle;
+                const uint32_t first = sides.items[i].triangle;
+                const tp_soup_triangle *triangle = &soup->triangles.items[own];
+                if (!is_flat(triangle, soup->rounding)) {
+                    continue;
+                }
+                if (pass == 0 && is_flat(&soup->triangles.items[first], soup->rounding)) {
+                    tp_union_find_join(groups, own, first, false);
+                } else if (pass == 1 &&
+                           (run != 2 || tp_length(tp_soup_triangle_normal(triangle)) == 0)) {
+                    loose[tp_union_find_root(groups, own)->parent] = true;
+                }
+            }
+        }
+    }
+}
+
+static bool remove_flat_groups(tp_soup *soup)
+{
+    const size_t count = soup->triangles.count;
+    const side_list sides = list_sides(soup);
+    tp_member *groups = tp_union_find_make(count);
+    bool *loose = calloc(count + 1, sizeof *loose);
+    const bool ok = sides.items != NULL && groups != NULL && loose != NULL;
+    if (ok) {
+        group_flat_triangles(soup, sides, groups, loose);
+        soup->triangles.count = 0;
+        for (uint32_t i = 0; i < count; i++) {
+            if (!loose[tp_union_find_root(groups, i)->parent]) {
+                soup->triangles.items[soup->triangles.count++] = soup->triangles.items[i];
+            }
+        }
+    }
+    free(sides.items);
+    free(groups);
+    free(loose);
+    return ok;
+}
+
 bool tp_soup_remove_degenerate(tp_soup *soup)
 {
-    remove_where(soup, repeats_a_place);
+    size_t kept = 0;
+    for (size_t i = 0; i < soup->triangles.count; i++) {
+        if (!tp_soup_triangle_repeats_a_place(&soup->triangles.items[i])) {
+            soup->triangles.items[kept++] = soup->triangles.items[i];
+        }
+    }
+    soup->triangles.count = kept;
     bool ok = true;
     bool flipped = true;
     for (int round = 0; flipped && round < MOST_FLIP_ROUNDS && has_flat_triangle(soup); round++) {
@@ -166,8 +201,7 @@ bool tp_soup_remove_degenerate(tp_soup *soup)
         free(sides.items);
         free(changed);
     }
-    remove_where(soup, is_flat);
-    return ok;
+    return ok && (!has_flat_triangle(soup) || remove_flat_groups(soup));
 }
 
 /* Kept by the root triangle of a part, for the whole of it. */

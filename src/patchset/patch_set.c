@@ -414,8 +414,10 @@ tp_vec4 tp_patch_bezier_point(const tp_patch_set *set, const tp_patch *patch, in
     const double *along_v = set->bases.items[patch->basis[TP_V]].to_bezier[index / 4];
     /* In the order of bezier_point in glsl/formula.glsl, and for its reason. */
     tp_vec4 terms[16];
-    for (int k = 0; k < 16; k++) {
-        terms[k] = tp_scale4(set->points.items[indices[k]], along_u[k % 4] * along_v[k / 4]);
+    for (size_t k = 0; k < 16; k++) {
+        terms[k] = k < tp_patch_point_count(patch)
+                       ? tp_scale4(set->points.items[indices[k]], along_u[k % 4] * along_v[k / 4])
+                       : (tp_vec4){0};
     }
     return tp_add4(tp_add4(parity_sum(terms), parity_sum(terms + 5)),
                    tp_add4(parity_sum(terms + 1), parity_sum(terms + 4)));

@@ -237,26 +237,40 @@ static double triangle_count(const tp_plan *plan)
     return count;
 }
 
-bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *plan,
-                           tp_error *error)
+static bool plan_all(tp_planner *planner, int level, double pixel, tp_plan *plan, tp_error *error)
 {
-    const tp_patch_set *set = planner->set;
-    const bool adaptive = fineness.level == 0;
-    const tp_eye_space space = tp_eye_space_whole(set, adaptive ? fineness.deviation : set->unit);
-    const tp_detail detail = {.level = fineness.level, .tolerance = 1};
-    planner->candidates.count = set->patches.count;
-    for (uint32_t i = 0; i < set->patches.count; i++) {
+    const tp_eye_space space = tp_eye_space_whole(planner->set, pixel);
+    const tp_detail detail = {.level = level, .tolerance = 1};
+    planner->candidates.count = planner->set->patches.count;
+    for (uint32_t i = 0; i < planner->candidates.count; i++) {
         planner->candidates.items[i] = i;
     }
     start_plan(plan, &space);
     plan->culled = true;
-    if (adaptive) {
-        return plan_adaptive(planner, detail, plan, error) &&
-               tp_check_triangle_count(triangle_count(plan), error);
+    return (level == 0 ? plan_adaptive : plan_uniform)(planner, detail, plan, error);
+}
+
+bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *plan,
+                           tp_error *error)
+{
+    const tp_patch_set *set = planner->set;
+    if (fineness.level > 0) {
+        const double cells = (double)fineness.level * fineness.level;
+        return tp_check_triangle_count(2 * cells * (double)set->patches.count, error) &&
+               plan_all(planner, fineness.level, set->unit, plan, error);
     }
-    return tp_check_triangle_count(2 * detail.level * detail.level * (double)set->patches.count,
-                                   error) &&
-           plan_uniform(planner, detail, plan, error);
+    /* Coarser plans come first, to refuse a hopeless deviation before it fills the memory. */
+    const int trials = (int)fmax(log2(1e-5 * set->unit / fineness.deviation) / 4, 0);
+    for (int trial = trials; trial >= 0; trial--) {
+        const double coarser = ldexp(1, 4 * trial);
+        if (!plan_all(planner, 0, coarser * fineness.deviation, plan, error)) {
+            return false;
+        }
+        if (triangle_count(plan) > TP_MOST_TRIANGLES) {
+            return tp_check_triangle_count(coarser * triangle_count(plan), error);
+        }
+    }
+    return true;
 }
 
 void tp_plan_free(tp_plan *plan)

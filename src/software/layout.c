@@ -38,9 +38,3 @@ void tp_layout_free(tp_layout *layout)
     tp_plan_free(&layout->plan);
     *layout = (tp_layout){0};
 }
-
-double tp_layout_grid_line(tp_range range, size_t done, size_t cells)
-{
-    const double share = (double)done / (double)cells;
-    return 0.5 + (done == cells ? range.to : range.from + share * (range.to - range.from));
-}

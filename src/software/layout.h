@@ -23,7 +23,4 @@ bool tp_layout_curves(tp_layout *layout, const tp_scene *scene, const tp_view *v
 
 void tp_layout_free(tp_layout *layout);
 
-/* The parameter, from 0 to 1 over the patch, of the line that has `done` of `cells` before it. */
-double tp_layout_grid_line(tp_range range, size_t done, size_t cells);
-
 #endif

@@ -1,6 +1,7 @@
 sources = files(
   'curves.c',
   'fragment.c',
+  'grid.c',
   'layout.c',
   'paint.c',
   'shading.c',

@@ -1,4 +1,4 @@
-/* A whole model as triangles, from the reference evaluator: one even grid on each patch. */
+/* A whole model as triangles, with the planner's tiles and the reference's points. */
 #ifndef TP_SOFTWARE_WHOLE_MESH_H
 #define TP_SOFTWARE_WHOLE_MESH_H
 
@@ -11,10 +11,7 @@ typedef struct {
     void *user;
 } tp_progress;
 
-/*
- * Fills an empty soup, which is to be released either way. Patches that share an edge divide it
- * alike. A deviation is checked at 25 points of every cell.
- */
+/* Fills an empty soup, which is to be released either way. */
 bool tp_software_mesh(const tp_scene *scene, tp_fineness fineness, tp_progress progress,
                       tp_soup *soup, tp_error *error);
 

@@ -1,5 +1,5 @@
 /* Each case breaks the installation in a child process, since EGL reads its settings only once. */
-#include "app/render/headless.h"
+#include "app/device/headless.h"
 #include "base/array.h"
 #include "support/check.h"
 
@@ -28,6 +28,8 @@ static bool fails_cleanly(const char *program, const char *variable, const char 
     const pid_t child = fork();
     require(child >= 0, "cannot fork");
     if (child == 0) {
+        unsetenv("DISPLAY");
+        unsetenv("WAYLAND_DISPLAY");
         setenv(variable, value, 1);
         execl(program, program, cause, (char *)NULL);
         _exit(EXIT_FAILURE);

@@ -2,7 +2,7 @@
 #include "accuracy.h"
 #include "app/console/heap.h"
 #include "app/console/report.h"
-#include "app/render/headless.h"
+#include "app/device/headless.h"
 #include "io/image/write.h"
 #include "judge/probe.h"
 #include "tables.h"

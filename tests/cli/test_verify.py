@@ -57,8 +57,9 @@ class Software(ProgramTest):
         line = f"verify curves --size 400x300 {view} --tolerance 0.1 --renderer cpu"
         self.assertEqual(self.json(*line.split())["crack_pixels"], 0)
 
-    def test_empty_view_gets_a_warning(self):
-        result = self.tesspot(*SMALL, *"--renderer cpu --eye 0,-9,0 --target 0,-20,0".split())
+    def test_empty_view_fails(self):
+        away = "--renderer cpu --eye 0,-9,0 --target 0,-20,0".split()
+        result = self.tesspot(*SMALL, *away, status=1)
         self.assertIn("warning: nothing was drawn", result.stderr)
 
 

@@ -39,7 +39,8 @@ foreach name : rig_tests
   test(name, program, suite: 'gl', timeout: 600)
 endforeach
 
-write_shaders = executable('write_shaders', 'write_shaders.c', dependencies: gl)
+write_shaders = executable('write_shaders', 'write_shaders.c', 'programs.c', dependencies: gl)
+executable('link_shaders', 'link_shaders.c', 'programs.c', dependencies: headless)
 glslang = find_program('glslangValidator', required: false)
 if glslang.found()
   test(

@@ -232,7 +232,8 @@ static void one_wrong_normal_or_depth_fails(void **state)
     draw_globe(&fixture);
     tp_sample *sample = fixture_sample(&fixture, 27, 36);
     const tp_sample honest = *sample;
-    const tp_vec3 exact = tp_reference_evaluate(fixture.reference, 0, honest.st, honest.st).normal;
+    const tp_ref_patch patch = tp_ref_patch_at(fixture.reference, (size_t)honest.patch);
+    const tp_vec3 exact = tp_ref_patch_normal(&patch, honest.st, NULL);
     const double reversed[3] = {-exact.x, -exact.y, -exact.z};
     for (int k = 0; k < 3; k++) {
         sample->normal[k] = (float)reversed[k];

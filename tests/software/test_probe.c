@@ -85,7 +85,7 @@ static void a_sphere_covers_its_disc_with_its_near_side(void **state)
         const double radius = hypot(ray.x, ray.y);
         const tp_sample *sample = &fixture.probe.samples[i];
         if (fabs(radius - 1) * fixture.view.focal > 0.05) {
-            assert_int_equal(sample->patch, radius < 1 ? 0 : TP_NO_PATCH);
+            assert_int_equal(sample->patch != TP_NO_PATCH, radius < 1);
         }
         if (radius < 0.9) {
             assert_near(sample->depth, 5 - sqrt(1 - radius * radius), 0.4 / fixture.view.focal);

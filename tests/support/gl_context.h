@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_GL_CONTEXT_H
 #define TESTS_SUPPORT_GL_CONTEXT_H
 
-#include "app/render/headless.h"
+#include "app/device/headless.h"
 #include "support/check.h"
 
 enum { EXIT_SKIPPED = 77 };

@@ -185,6 +185,7 @@ static const option_use bench_uses[] = {
     {&field_options, offsetof(bench_settings, offscreen.copies)},
     {&camera_options, offsetof(bench_settings, offscreen.camera)},
     {&renderer_options, offsetof(bench_settings, offscreen.renderer)},
+    {&device_options, offsetof(bench_settings, offscreen.device)},
     {&style_options, offsetof(bench_settings, look)},
     {&json_options, offsetof(bench_settings, json)},
     {0},

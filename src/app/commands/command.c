@@ -6,9 +6,19 @@
 #include <string.h>
 
 const command *const commands[] = {
-    &view_command,   &render_command,  &verify_command, &test_command,
-    &bench_command,  &diff_command,    &info_command,   &eval_command,
-    &export_command, &convert_command, &warp_command,   NULL,
+    &view_command,
+    &render_command,
+    &verify_command,
+    &test_command,
+    &bench_command,
+    &diff_command,
+    &info_command,
+    &eval_command,
+    &export_command,
+    &convert_command,
+    &warp_command,
+    &devices_command,
+    NULL,
 };
 
 const command *command_find(const char *name)

@@ -26,7 +26,8 @@ typedef struct {
 } command;
 
 extern const command view_command, render_command, diff_command, verify_command, bench_command,
-    info_command, eval_command, export_command, convert_command, warp_command, test_command;
+    info_command, eval_command, export_command, convert_command, warp_command, test_command,
+    devices_command;
 
 /* Ends with NULL. */
 extern const command *const commands[];

@@ -17,6 +17,7 @@ typedef struct {
     tp_fineness fineness; /* this and `along` as in tp_export_request */
     int along;
     renderer_kind renderer;
+    device_choice device;
     input_settings input;
     bool json;
 } export_settings;
@@ -29,23 +30,23 @@ static void hear_progress(void *bar, double share)
     progress_update(bar, tessellating_share * share);
 }
 
-static bool tessellate_on_cpu(void *bar, const tp_scene *scene, tp_fineness fineness, tp_soup *soup,
-                              tp_error *error)
-{
-    const bool ok =
-        tp_software_mesh(scene, fineness, (tp_progress){hear_progress, bar}, soup, error);
-    hear_progress(bar, 1);
-    return ok;
-}
+typedef struct {
+    const export_settings *settings;
+    progress bar;
+} export_job;
 
-static bool tessellate_on_gpu(void *bar, const tp_scene *scene, tp_fineness fineness, tp_soup *soup,
-                              tp_error *error)
+static bool tessellate(void *user, const tp_scene *scene, tp_fineness fineness, tp_soup *soup,
+                       tp_error *error)
 {
-    offscreen_gpu gpu = {0};
-    const bool ok = offscreen_gpu_load(&gpu, scene, error) &&
-                    tp_renderer_capture_whole(gpu.renderer, fineness, soup, error);
+    export_job *job = user;
+    offscreen_gpu gpu = {.device = job->settings->device};
+    const bool ok = job->settings->renderer == RENDERER_CPU
+                        ? tp_software_mesh(scene, fineness, (tp_progress){hear_progress, &job->bar},
+                                           soup, error)
+                        : offscreen_gpu_load(&gpu, scene, error) &&
+                              tp_renderer_capture_whole(gpu.renderer, fineness, soup, error);
     offscreen_gpu_close(&gpu);
-    hear_progress(bar, 1);
+    hear_progress(&job->bar, 1);
     return ok;
 }
 
@@ -87,17 +88,17 @@ static outcome run_export(const void *data, const arguments *parsed, tp_error *e
         !model_load(&loaded, source, &settings->input, error)) {
         return OUTCOME_ERROR;
     }
-    progress bar = progress_start("exporting");
+    export_job job = {settings, progress_start("exporting")};
     const tp_export_request request = {
         .format = settings->format,
         .bounds = loaded.bounds,
         .fineness = settings->fineness,
         .along = settings->along,
-        .tessellate = settings->renderer == RENDERER_CPU ? tessellate_on_cpu : tessellate_on_gpu,
-        .user = &bar,
+        .tessellate = tessellate,
+        .user = &job,
     };
     tp_output_warnings warnings = {
-        .warn = report_heard_warning, .user = &bar, .path = settings->output};
+        .warn = report_heard_warning, .user = &job.bar, .path = settings->output};
     tp_export content;
     bool ok = tp_export_prepare(&content, &loaded.scene, &request, &warnings, error);
     if (!ok && error->kind == TP_ERROR_INPUT) {
@@ -105,12 +106,12 @@ static outcome run_export(const void *data, const arguments *parsed, tp_error *e
     }
     ok = ok && input_allows_writing(&settings->input, warnings.count, error);
     if (ok && strcmp(settings->output, "-") != 0) {
-        progress_update(&bar, 0.85);
+        progress_update(&job.bar, 0.85);
     } else {
-        progress_clear(&bar);
+        progress_clear(&job.bar);
     }
     ok = ok && tp_output_write(settings->output, settings->format->write, &content, error);
-    progress_clear(&bar);
+    progress_clear(&job.bar);
     ok = ok && (!settings->json || report_export(&content, &loaded, settings, error));
     tp_export_free(&content);
     model_free(&loaded);
@@ -211,6 +212,7 @@ static const option_use export_uses[] = {
     {&export_options, 0},
     {&input_options, offsetof(export_settings, input)},
     {&renderer_options, offsetof(export_settings, renderer)},
+    {&device_options, offsetof(export_settings, device)},
     {&json_options, offsetof(export_settings, json)},
     {0},
 };

@@ -165,6 +165,7 @@ static const option_group render_options = {
 static const option_use render_uses[] = {
     {&render_options, 0},
     OFFSCREEN_OPTIONS(render_settings),
+    {&device_options, offsetof(render_settings, offscreen.device)},
     {&style_options, offsetof(render_settings, look)},
     {&golden_options, offsetof(render_settings, golden)},
     {&compare_options, offsetof(render_settings, golden.compare)},

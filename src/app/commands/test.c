@@ -12,6 +12,7 @@ typedef struct {
     const char *filter, *references, *candidates, *junit, *report;
     bool update;
     renderer_kind renderer;
+    device_choice device;
 } test_settings;
 
 static bool read_cases(suite *list, const char *path, const test_settings *settings,
@@ -41,7 +42,9 @@ static outcome run_test(const void *data, const arguments *parsed, tp_error *err
 {
     const test_settings *settings = data;
     const char *path = parsed->operands.items[0];
-    runner_settings how = {.update = settings->update, .keep_pictures = settings->report != NULL};
+    runner_settings how = {.update = settings->update,
+                           .keep_pictures = settings->report != NULL,
+                           .device = settings->device};
     suite list;
     suite_results results = {0};
     bool ok = read_cases(&list, path, settings, error) &&
@@ -109,6 +112,7 @@ static const option_group test_options = {.title = "Suite", .options = test_tabl
 static const option_use test_uses[] = {
     {&test_options, 0},
     {&renderer_options, offsetof(test_settings, renderer)},
+    {&device_options, offsetof(test_settings, device)},
     {0},
 };
 

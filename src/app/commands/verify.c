@@ -185,6 +185,7 @@ static const option_group verify_options = {
 static const option_use verify_uses[] = {
     {&verify_options, 0},
     OFFSCREEN_OPTIONS(verify_settings),
+    {&device_options, offsetof(verify_settings, offscreen.device)},
     {&style_options, offsetof(verify_settings, look)},
     {&json_options, offsetof(verify_settings, json)},
     {0},

@@ -13,6 +13,7 @@ typedef struct {
     bool fit;
     style_settings look;
     renderer_kind renderer;
+    device_choice device;
 } warp_settings;
 
 enum { SAMPLES = 4 };
@@ -53,6 +54,7 @@ static outcome run_warp(const void *data, const arguments *parsed, tp_error *err
     if (!picture_model_load(&frame.model, parsed->operands.items[0], settings->lattice, error)) {
         return OUTCOME_ERROR;
     }
+    frame.own_gpu.device = settings->device;
     style_settings look = settings->look;
     look.samples = SAMPLES;
     picture_model_dress(&frame.model, &look);
@@ -112,6 +114,7 @@ static const option_group warp_options = {
 static const option_use warp_uses[] = {
     {&warp_options, 0},
     {&renderer_options, offsetof(warp_settings, renderer)},
+    {&device_options, offsetof(warp_settings, device)},
     {0},
 };
 

@@ -293,6 +293,25 @@ static const option_spec renderer_table[] = {
 
 const option_group renderer_options = {.title = "Renderer", .options = renderer_table};
 
+static bool parse_device(const option_spec *option, const char *text, void *field, tp_error *error)
+{
+    int number = 0;
+    const bool ok = parse_integer(option, text, &number, error);
+    *(device_choice *)field = (device_choice){true, (size_t)number};
+    return ok;
+}
+
+static const option_spec device_table[] = {
+    {.name = "device",
+     .value = "N",
+     .help = "draw on this one of 'tesspot devices' (default: a GPU, if there is one)",
+     .parse = parse_device,
+     .max = 99},
+    {0},
+};
+
+const option_group device_options = {.title = "Device", .options = device_table};
+
 static const option_spec json_table[] = {
     {.name = "json", .help = "print one JSON object on standard output", .parse = parse_flag},
     {0},

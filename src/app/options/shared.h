@@ -2,6 +2,7 @@
 #ifndef TP_APP_OPTIONS_SHARED_H
 #define TP_APP_OPTIONS_SHARED_H
 
+#include "app/device/headless.h"
 #include "app/options/values.h"
 #include "view/style.h"
 
@@ -35,6 +36,7 @@ extern const option_group camera_options;   /* camera_settings */
 extern const option_group detail_options;   /* tp_detail */
 extern const option_group style_options;    /* style_settings */
 extern const option_group renderer_options; /* renderer_kind */
+extern const option_group device_options;   /* device_choice */
 extern const option_group json_options;     /* bool */
 
 #endif

@@ -12,7 +12,7 @@
 bool offscreen_gpu_load(offscreen_gpu *gpu, const tp_scene *scene, tp_error *error)
 {
     if (!gpu->context) {
-        gpu->context = headless_open(error);
+        gpu->context = headless_open_device(gpu->device, error);
     }
     if (gpu->context && !gpu->renderer) {
         gpu->renderer = tp_renderer_create(error);
@@ -45,7 +45,8 @@ bool offscreen_aim(offscreen *self, const tp_camera *camera, tp_error *error)
 static bool load(offscreen *self, const char *source, const offscreen_settings *settings,
                  tp_error *error)
 {
-    *self = (offscreen){.detail = settings->detail, .tile = settings->tile};
+    *self = (offscreen){
+        .detail = settings->detail, .tile = settings->tile, .own_gpu.device = settings->device};
     if (settings->renderer == RENDERER_CPU && self->detail.spacing != TP_SPACING_EQUAL) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "--spacing does not apply to --renderer cpu, which divides edges equally");

@@ -2,9 +2,9 @@
 #ifndef TP_APP_RENDER_OFFSCREEN_H
 #define TP_APP_RENDER_OFFSCREEN_H
 
+#include "app/device/headless.h"
 #include "app/load/model.h"
 #include "app/load/shading_inputs.h"
-#include "app/render/headless.h"
 #include "base/image.h"
 #include "gl/renderer.h"
 #include "view/near_plane.h"
@@ -15,6 +15,7 @@ typedef struct {
     camera_settings camera;
     tp_detail detail;
     renderer_kind renderer;
+    device_choice device;
     int tile; /* the longest side that the GPU draws at once; 0 is the usual */
 } offscreen_settings;
 
@@ -30,6 +31,7 @@ typedef struct {
 
 /* A context and its programs, which can serve one model after another. It starts as zero. */
 typedef struct {
+    device_choice device;
     headless *context;
     tp_renderer *renderer;
 } offscreen_gpu;

@@ -160,7 +160,7 @@ bool runner_run(const suite *list, const runner_settings *settings, suite_result
                 tp_error *error)
 {
     *results = (suite_results){.path = list->path};
-    runner self = {.settings = settings};
+    runner self = {.settings = settings, .gpu.device = settings->device};
     if (!find_folders(&self, list->path, error)) {
         return false;
     }

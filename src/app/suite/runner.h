@@ -2,11 +2,13 @@
 #ifndef TP_APP_SUITE_RUNNER_H
 #define TP_APP_SUITE_RUNNER_H
 
+#include "app/device/headless.h"
 #include "app/suite/folder.h"
 #include "app/suite/results.h"
 
 typedef struct {
     picture_folder references, candidates;
+    device_choice device;
     bool update;
     bool keep_pictures; /* for the report */
 } runner_settings;

@@ -72,8 +72,8 @@ static void update_title(const window *shown, const viewer_state *state)
     char title[1024];
     (void)snprintf(title, sizeof title, "%s%.1000s - tesspot", document_is_unsaved(file) ? "*" : "",
                    file->source);
-    if (strcmp(title, SDL_GetWindowTitle(shown->handle)) != 0) {
-        SDL_SetWindowTitle(shown->handle, title);
+    if (strcmp(title, SDL_GetWindowTitle(shown->sdl.handle)) != 0) {
+        SDL_SetWindowTitle(shown->sdl.handle, title);
     }
 }
 
@@ -97,7 +97,7 @@ static bool catch_up(const window *shown, display *screen, viewer_state *state, 
         if (!display_present(screen, state, error)) {
             return false;
         }
-        SDL_GL_SwapWindow(shown->handle);
+        SDL_GL_SwapWindow(shown->sdl.handle);
         update_title(shown, state);
     }
     needs->screenshot = needs->command = needs->overlay = needs->in_motion = false;

@@ -2,14 +2,12 @@
 #ifndef TP_APP_VIEWER_WINDOW_H
 #define TP_APP_VIEWER_WINDOW_H
 
+#include "app/device/sdl_window.h"
 #include "app/options/values.h"
 #include "view/camera.h"
 
-#include <SDL.h>
-
 typedef struct {
-    SDL_Window *handle;
-    SDL_GLContext context;
+    sdl_window sdl;
     bool shift_held; /* as of the last event that was taken */
 } window;
 

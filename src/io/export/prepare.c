@@ -11,6 +11,7 @@
 
 /* Of the diagonal of the model's bounds. */
 static const double usual_deviation = 1 / 2000.0;
+static const double shortest_edge = 32 * FLT_EPSILON;
 static const double thickest_drawing = 1e-9;
 
 typedef struct {
@@ -121,12 +122,18 @@ static bool make_mesh(const exporter *job, tp_error *error)
     if (floats && !allow_for_floats(job, tp_scene_rough_box(job->scene), &fineness, error)) {
         return false;
     }
+    const double size = tp_box_diagonal(job->request->bounds);
+    double reach = shortest_edge * size;
+    if (fineness.level == 0) {
+        reach = fmin(reach, fineness.deviation / 16);
+        fineness.deviation -= reach;
+    }
     tp_seams stitches = {0};
     tp_soup soup = {0};
     bool ok = tp_stitch_plan(&stitches, job->scene, &fineness, error) &&
               job->request->tessellate(job->request->user, job->scene, fineness, &soup, error) &&
               tp_weld(&content->mesh, &soup, job->scene, &stitches,
-                      floats ? &content->origin : NULL, error);
+                      floats ? &content->origin : NULL, reach, error);
     tp_soup_free(&soup);
     tp_seams_free(&stitches);
     if (ok && content->mesh.faces.count == 0) {

@@ -124,5 +124,10 @@ void *tp_png_decode(FILE *file, bool *words, tp_error *error)
                        : decode_as(decoder, *words ? SPNG_FMT_RGBA16 : SPNG_FMT_RGBA8,
                                    SPNG_DECODE_TRNS, error);
     spng_ctx_free(decoder);
+    /* libspng forgives an end within the last checksum. */
+    if (pixels && !succeeds(feof(file) ? SPNG_EOF : SPNG_OK, error)) {
+        free(pixels);
+        return NULL;
+    }
     return pixels;
 }

@@ -1,0 +1,80 @@
+#include "programs.h"
+
+#include "gl/device/passes.h"
+#include "gl/pipeline/variant.h"
+
+/* Takes one digit of this base off a number that counts through all combinations. */
+static unsigned take(unsigned *number, unsigned base)
+{
+    const unsigned digit = *number % base;
+    *number /= base;
+    return digit;
+}
+
+/* A mode's code does not touch that for spacing or precision, so only the first meets them all. */
+static bool is_worth_checking(const tp_variant *variant)
+{
+    if (variant->exact_normals &&
+        (variant->output == TP_OUTPUT_CAPTURE || variant->family == TP_FAMILY_CURVE ||
+         variant->spacing != TP_SPACING_EQUAL || variant->cull)) {
+        return false;
+    }
+    if (variant->per_sample &&
+        (variant->output != TP_OUTPUT_PICTURE || variant->family != TP_FAMILY_BICUBIC ||
+         variant->spacing != TP_SPACING_EQUAL || variant->cull || variant->lattice)) {
+        return false;
+    }
+    if (variant->lattice &&
+        (variant->cull || variant->spacing != TP_SPACING_EQUAL || variant->shade != TP_SHADE_LIT)) {
+        return false;
+    }
+    if (variant->family == TP_FAMILY_CURVE) {
+        return variant->output != TP_OUTPUT_CAPTURE && variant->shade == TP_SHADE_LIT &&
+               !variant->wireframe && !variant->cull && !variant->log_depth;
+    }
+    if (variant->output != TP_OUTPUT_PICTURE) {
+        return variant->shade == TP_SHADE_LIT && !variant->wireframe;
+    }
+    return variant->shade == TP_SHADE_LIT ||
+           (variant->spacing == TP_SPACING_EQUAL && variant->local == variant->wireframe &&
+            variant->log_depth == variant->wireframe);
+}
+
+static bool visit_variants(program_visitor *visit, void *user)
+{
+    for (unsigned combination = 0;; combination++) {
+        unsigned rest = combination;
+        tp_variant variant = {0};
+        variant.output = take(&rest, TP_OUTPUT_COUNT);
+        variant.shade = take(&rest, TP_SHADE_COUNT);
+        variant.wireframe = take(&rest, 2);
+        variant.family = take(&rest, TP_FAMILY_COUNT);
+        variant.spacing = take(&rest, TP_SPACING_COUNT);
+        variant.local = take(&rest, 2);
+        variant.log_depth = take(&rest, 2);
+        variant.cull = take(&rest, 2);
+        variant.lattice = take(&rest, 2);
+        variant.per_sample = take(&rest, 2);
+        variant.exact_normals = take(&rest, 2);
+        if (rest != 0) {
+            return true;
+        }
+        if (!is_worth_checking(&variant)) {
+            continue;
+        }
+        tp_variant_recipe described;
+        tp_variant_describe(&variant, &described);
+        if (!visit(&described.recipe, user)) {
+            return false;
+        }
+    }
+}
+
+bool visit_programs(program_visitor *visit, void *user)
+{
+    bool ok = visit_variants(visit, user);
+    for (tp_pass pass = 0; ok && pass < TP_PASS_COUNT; pass++) {
+        ok = visit(&tp_passes[pass], user);
+    }
+    return ok;
+}

@@ -34,7 +34,8 @@ typedef struct {
 /*
  * Fails for a camera that defines no picture. Unless the camera sets it, the near plane lies just
  * before `bounds`; in perspective, no nearer than 1/1000 of the distance to the target or of the
- * bounds' diagonal, whichever is less.
+ * bounds' diagonal, whichever is less. view/near_plane.h moves it nearer if that would cut the
+ * model.
  */
 bool tp_view_make(tp_view *view, const tp_camera *camera, tp_box bounds, int width, int height,
                   tp_error *error);

@@ -1,7 +1,4 @@
-/*
- * Links programs on the driver at hand, and reports the slowest: `link_shaders N K` takes every Nth
- * from the Kth on.
- */
+/* Links every program on the driver at hand, and names each that is the slowest so far. */
 #include "app/device/headless.h"
 #include "programs.h"
 
@@ -10,7 +7,7 @@
 #include <time.h>
 
 typedef struct {
-    unsigned long stride, first, met, linked;
+    size_t linked;
     double slowest;
     tp_error error;
 } linker;
@@ -25,9 +22,6 @@ static double now(void)
 static bool link_program(const tp_program_recipe *recipe, void *user)
 {
     linker *work = user;
-    if (work->met++ % work->stride != work->first) {
-        return true;
-    }
     const double start = now();
     const GLuint program = tp_program_build(recipe, &work->error);
     const double seconds = now() - start;
@@ -44,15 +38,13 @@ static bool link_program(const tp_program_recipe *recipe, void *user)
     return program != 0;
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
-    linker work = {.stride = argc > 2 ? strtoul(argv[1], NULL, 10) : 1,
-                   .first = argc > 2 ? strtoul(argv[2], NULL, 10) : 0};
+    linker work = {0};
     headless *context = headless_open(&work.error);
-    const bool ok = context != NULL && work.stride > 0 && visit_programs(link_program, &work);
+    const bool ok = context != NULL && visit_programs(link_program, &work);
     if (ok) {
-        printf("%lu of %lu programs link on %s\n", work.linked, work.met,
-               (const char *)glGetString(GL_RENDERER));
+        printf("%zu programs link on %s\n", work.linked, (const char *)glGetString(GL_RENDERER));
     } else {
         (void)fprintf(stderr, "%s\n", work.error.message);
     }

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const char *folder;
@@ -15,6 +16,11 @@ static bool write_stage(const writer *out, const tp_program_recipe *recipe, cons
     char *source = tp_program_source(recipe, name, &error);
     if (source == NULL) {
         (void)fprintf(stderr, "%s\n", error.message);
+        return false;
+    }
+    if (strstr(source, "double ") || strstr(source, "dvec") || strstr(source, "dmat")) {
+        (void)fprintf(stderr, "%s uses doubles, which some GPUs take minutes to emulate\n", name);
+        free(source);
         return false;
     }
     char path[1024];

@@ -7,15 +7,45 @@
 #define TILE out
 #include "tile_block.glsl"
 
-uniform usamplerBuffer tiles;
-uniform int first_tile;  // of this draw, in the buffer
+uniform usamplerBuffer records;
+uniform ivec2 firsts; // this draw's first record, and its first packed levels
 
-// The texels of one tile, as src/gl/pipeline/records.c writes them.
-const int RANGE = 0, DOMAIN = 1, GRID = 2, FACTS = 3, EXTRAS = 4, TEXELS_PER_TILE = 5;
+// The texels of a record, as src/gl/pipeline/records.h lays them out.
+const int DOMAIN = 0, FACTS = 1, SOURCES = 2, RANGE = 3, GRID = 4;
 
-uvec4 tile_texel(int which)
+#ifdef RUNS
+const int TEXELS_PER_RECORD = 3;
+uniform usamplerBuffer packed_levels;
+#else
+const int TEXELS_PER_RECORD = 5;
+#endif
+
+uvec4 record(int texel)
 {
-    return texelFetch(tiles, TEXELS_PER_TILE * (first_tile + gl_PrimitiveID) + which);
+    return texelFetch(records, TEXELS_PER_RECORD * (firsts.x + gl_PrimitiveID) + texel);
+}
+
+// Sets what differs from frame to frame, and returns the levels.
+vec2 read_grid()
+{
+#ifdef RUNS
+    uint bits = texelFetch(packed_levels, firsts.y + gl_PrimitiveID).x;
+    vec2 levels = vec2(uvec2(bits, bits >> 8) & 255u);
+    uvec4 edges = uvec4(bits) >> uvec4(16, 20, 24, 28) & 15u;
+    float density = max(levels.x, levels.y);
+#else
+    uvec4 grid = record(GRID);
+    vec2 levels = uintBitsToFloat(grid.xy);
+    uvec4 edges = uvec4(grid.z) >> uvec4(0, 8, 16, 24) & 255u;
+    float density = uintBitsToFloat(grid.w);
+    tile_range = uintBitsToFloat(record(RANGE));
+#endif
+    tile_levels = levels;
+    tile_edge_cells = edges.x == 0u ? levels.xxyy : vec4(edges);
+#ifdef SHADE_LEVEL
+    tile_density = density;
+#endif
+    return levels;
 }
 
 #ifdef BICUBIC
@@ -56,11 +86,11 @@ void compute_row_of_H(uvec2 basis)
 layout(vertices = 1) out;
 
 #define HULL_SIZE ((degrees_of(shape).x + 1) * (degrees_of(shape).y + 1))
-#define HULL_POINT(i) fetch_point(int(grid.z) + i)
+#define HULL_POINT(i) fetch_point(int(sources.x) + i)
 #endif
 
 // Whether the hull lies beyond one side of the view, by more than rounding could explain.
-bool hidden(uvec4 grid, uint shape)
+bool hidden(uvec4 sources, uint shape)
 {
     vec2 widened = 1.0 + 4.0 / viewport_size;
     vec4 most_inside = vec4(-1.0);
@@ -75,9 +105,9 @@ bool hidden(uvec4 grid, uint shape)
 
 void main()
 {
-    uvec4 grid = tile_texel(GRID); // two levels, then two bases, or the first index and a basis
+    uvec4 sources = record(SOURCES); // two bases, or the first index and a basis; then two nets
 #ifdef BICUBIC
-    compute_row_of_H(grid.zw);
+    compute_row_of_H(sources.xy);
 #endif
 #ifdef CULL
     barrier();
@@ -86,31 +116,26 @@ void main()
         return;
     }
 
-    tile_range = uintBitsToFloat(tile_texel(RANGE));
-    tile_domain = uintBitsToFloat(tile_texel(DOMAIN));
-    uvec4 facts = tile_texel(FACTS);
+    tile_domain = uintBitsToFloat(record(DOMAIN));
+    uvec4 facts = record(FACTS);
     tile_facts = facts;
 #if defined(NETS) || defined(LOCAL)
-    tile_nets = ivec2(tile_texel(EXTRAS).xy);
+    tile_nets = ivec2(sources.zw);
 #endif
 #if defined(SHADE_LIT) && !defined(CURVE)
     vec4 colour = unpackUnorm4x8(facts.w);
     tile_colour = colour.a > 0.0 ? srgb_decode(colour.rgb) : vec3(-1.0);
 #endif
-#ifdef SHADE_LEVEL
-    tile_density = uintBitsToFloat(tile_texel(EXTRAS).z);
-#endif
 #ifndef BICUBIC
-    tile_first_index = int(grid.z);
+    tile_first_index = int(sources.x);
 #endif
 #ifdef CURVE
-    tile_basis = grid.w;
+    tile_basis = sources.y;
 #endif
 
-    vec2 levels = uintBitsToFloat(grid.xy);
-    tile_levels = levels;
+    vec2 levels = read_grid();
 #ifdef CULL
-    if (hidden(grid, facts.z)) {
+    if (hidden(sources, facts.z)) {
         levels = vec2(0.0);
     }
 #endif

@@ -142,6 +142,8 @@ void main()
         point = set_from_local * local;
 #endif
     }
+#endif
+#if defined(LOCAL) || defined(LATTICE) // the power net is the tile's own
     vec4 net_range = vec4(-0.5, -0.5, 0.5, 0.5);
     vec2 in_net = in_tile;
 #else

@@ -44,15 +44,18 @@ static uint32_t partition(uint32_t *items, uint32_t count, const tp_box *boxes, 
     return below > count - least ? count - least : below;
 }
 
-static bool grow(tp_box_tree *tree, const tp_box *boxes, uint32_t count, size_t most_in_leaf)
+static bool grow(tp_box_tree *tree, const tp_box *boxes, uint32_t count, uint32_t first_group,
+                 size_t most_in_leaf)
 {
     bool ok = TP_PUSH(tree->nodes, (tp_box_node){.count = count});
     for (size_t i = 0; ok && i < tree->nodes.count; i++) {
         tp_box_node *node = &tree->nodes.items[i];
         const tp_box centres = enclose(node, tree->items, boxes);
-        if (node->count > most_in_leaf) {
+        const bool parts_groups = i == 0 && first_group % count != 0;
+        if (parts_groups || node->count > most_in_leaf) {
             const uint32_t below =
-                partition(&tree->items[node->first], node->count, boxes, centres);
+                parts_groups ? first_group
+                             : partition(&tree->items[node->first], node->count, boxes, centres);
             const tp_box_node low = {.first = node->first, .count = below};
             const tp_box_node high = {.first = node->first + below, .count = node->count - below};
             node->halves = (uint32_t)tree->nodes.count;
@@ -62,7 +65,8 @@ static bool grow(tp_box_tree *tree, const tp_box *boxes, uint32_t count, size_t 
     return ok;
 }
 
-bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count, size_t most_in_leaf)
+bool tp_box_tree_build_grouped(tp_box_tree *tree, const tp_box *boxes, const bool *goes_last,
+                               size_t count, size_t most_in_leaf)
 {
     assert(most_in_leaf > 0 && count <= UINT32_MAX);
     *tree = (tp_box_tree){.items = calloc(count + 1, sizeof(uint32_t)),
@@ -70,14 +74,21 @@ bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count, siz
     if (tree->items == NULL || tree->places == NULL) {
         return false;
     }
+    uint32_t first_group = 0;
     for (uint32_t i = 0; i < count; i++) {
-        tree->items[i] = i;
+        const bool last = goes_last != NULL && goes_last[i];
+        tree->items[last ? count - 1 - (i - first_group) : first_group++] = i;
     }
-    const bool ok = count == 0 || grow(tree, boxes, (uint32_t)count, most_in_leaf);
+    const bool ok = count == 0 || grow(tree, boxes, (uint32_t)count, first_group, most_in_leaf);
     for (uint32_t i = 0; i < count; i++) {
         tree->places[tree->items[i]] = i;
     }
     return ok;
+}
+
+bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count, size_t most_in_leaf)
+{
+    return tp_box_tree_build_grouped(tree, boxes, NULL, count, most_in_leaf);
 }
 
 void tp_box_tree_free(tp_box_tree *tree)

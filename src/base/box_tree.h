@@ -25,6 +25,11 @@ typedef struct {
 
 /* False when memory runs out. Free the tree either way. */
 bool tp_box_tree_build(tp_box_tree *tree, const tp_box *boxes, size_t count, size_t most_in_leaf);
+
+/* The same, with the boxes that `goes_last` marks after all others in `items`. */
+bool tp_box_tree_build_grouped(tp_box_tree *tree, const tp_box *boxes, const bool *goes_last,
+                               size_t count, size_t most_in_leaf);
+
 void tp_box_tree_free(tp_box_tree *tree);
 
 /* Makes every node above this item hold `box` too. */

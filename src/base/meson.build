@@ -1,6 +1,7 @@
 sources = files(
   'array.c',
   'box_tree.c',
+  'clock.c',
   'error.c',
   'hash_grid.c',
   'image.c',

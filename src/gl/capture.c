@@ -9,8 +9,9 @@
 static size_t most_vertices(const tp_plan *plan)
 {
     size_t triangles = 0;
-    for (size_t i = 0; i < plan->tiles.count; i++) {
-        triangles += tp_tile_most_triangles(plan->tiles.items[i].level, plan->spacing);
+    tp_tile tile;
+    for (tp_plan_cursor cursor = {0}; tp_plan_next(plan, &cursor, &tile);) {
+        triangles += tp_tile_most_triangles(tile.level, plan->spacing);
     }
     return 3 * triangles;
 }

@@ -18,6 +18,7 @@ sources = files(
   'pipeline/pipeline.c',
   'pipeline/power_net.c',
   'pipeline/records.c',
+  'pipeline/resident.c',
   'pipeline/spaces.c',
   'pipeline/tiles.c',
   'pipeline/variant.c',

@@ -16,10 +16,12 @@ static tp_sample decode(const tp_pipeline *pipeline, const tp_view *view,
     const float *place = layers[PLACE]->at;
     const float *last = layers[LAST_CORNER_AND_TILE]->at;
     const size_t index = (size_t)last[2] << 16U | (size_t)last[3];
-    if (place[3] == 0 || index >= pipeline->plan.tiles.count) {
+    const bool is_whole = index >= TP_WHOLE_PATCH_BIT;
+    if (place[3] == 0 || (!is_whole && index >= pipeline->plan.tiles.count)) {
         return (tp_sample){.patch = TP_NO_PATCH};
     }
-    const tp_tile *tile = &pipeline->plan.tiles.items[index];
+    const tp_tile whole = tp_whole_tile((uint32_t)index - TP_WHOLE_PATCH_BIT, 0);
+    const tp_tile *tile = is_whole ? &whole : &pipeline->plan.tiles.items[index];
     const float *corners[3] = {layers[FIRST_CORNERS]->at, layers[FIRST_CORNERS]->at + 2, last};
     const float *normal = layers[NORMAL]->at;
     const tp_vec3 unit = tp_normalise((tp_vec3){normal[0], normal[1], normal[2]});

@@ -146,3 +146,11 @@ void tp_capture_free(tp_capture *capture)
 {
     TP_FREE(capture->vertices);
 }
+
+tp_host_times tp_renderer_times(const tp_renderer *renderer)
+{
+    const tp_host_times *surfaces = &renderer->pipeline.times;
+    const tp_host_times *curves = &renderer->curves.pipeline.times;
+    return (tp_host_times){surfaces->planning + curves->planning,
+                           surfaces->uploading + curves->uploading};
+}

@@ -34,8 +34,8 @@ void tp_renderer_set_pixel_ratio(tp_renderer *renderer, double ratio);
  */
 void tp_renderer_freeze(tp_renderer *renderer, const tp_view *view);
 
-/* Tessellates anew and draws, overlays too, into the bound tp_target, which the caller has
- * cleared. `stats` may be NULL; asking for them waits for the GPU. */
+/* Plans, unless the last plan still serves, and draws, overlays too, into the bound tp_target,
+ * which the caller has cleared. `stats` may be NULL; asking for them waits for the GPU. */
 bool tp_renderer_draw(tp_renderer *renderer, const tp_view *view, tp_detail detail,
                       const tp_style *style, tp_frame_stats *stats, tp_error *error);
 
@@ -73,5 +73,8 @@ bool tp_renderer_capture(tp_renderer *renderer, const tp_view *view, tp_detail d
  * released either way. */
 bool tp_renderer_capture_whole(tp_renderer *renderer, tp_fineness fineness, tp_soup *soup,
                                tp_error *error);
+
+/* Over all draws so far. */
+tp_host_times tp_renderer_times(const tp_renderer *renderer);
 
 #endif

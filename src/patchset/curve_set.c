@@ -74,11 +74,18 @@ static bool add_span(tp_patch_set *set, const tp_object *curve, size_t curve_ind
         .surface = (uint32_t)curve_index,
         .first_index = (uint32_t)set->indices.count,
         .basis = {has_basis ? (uint32_t)set->bases.count - 1 : TP_CUBIC_BEZIER, TP_CUBIC_BEZIER},
-        .strip = {{.strip = (uint32_t)set->strip_count}, {.strip = (uint32_t)set->strip_count + 1}},
+        .strip = {{.strip = (uint32_t)set->strips.count},
+                  {.strip = (uint32_t)set->strips.count + 1}},
         .degree = {(uint8_t)span.degree, 0},
         .domain = {{tp_axis_joint(axis, number), tp_axis_joint(axis, number + 1)}, {0, 1}},
     };
-    set->strip_count += 2;
+    for (int k = TP_U; k <= TP_V; k++) {
+        const tp_strip strip = {.first_lane = (uint32_t)set->lane_count, .lane_count = 1};
+        set->lane_count++;
+        if (!TP_PUSH(set->strips, strip)) {
+            return false;
+        }
+    }
     for (int k = 0; k <= span.degree; k++) {
         if (!TP_PUSH(set->indices, (uint32_t)set->points.count) ||
             !TP_PUSH(set->points, tp_patch_set_point(set, net.points[k], factor))) {
@@ -99,8 +106,7 @@ static bool add_curves(tp_patch_set *set, const tp_scene *scene)
             ok = add_span(set, curve, i, number);
         }
     }
-    set->strip_mirrored = calloc(set->strip_count + 1, sizeof *set->strip_mirrored);
-    return ok && set->strip_mirrored != NULL;
+    return ok;
 }
 
 bool tp_curve_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *error)

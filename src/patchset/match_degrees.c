@@ -39,7 +39,7 @@ bool tp_edges_are_alike(const tp_patch_set *set, tp_contact contact)
 
 static bool choose_degrees(const tp_patch_set *set, tp_refit *refits)
 {
-    uint8_t *highest = calloc(set->strip_count, sizeof *highest);
+    uint8_t *highest = calloc(set->strips.count, sizeof *highest);
     if (highest == NULL) {
         return false;
     }

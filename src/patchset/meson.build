@@ -3,6 +3,7 @@ sources = files(
   'basis_table.c',
   'curve_set.c',
   'exact_joins.c',
+  'lanes.c',
   'match_degrees.c',
   'patch_set.c',
   'strips.c',

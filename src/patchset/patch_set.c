@@ -378,7 +378,7 @@ void tp_patch_set_free(tp_patch_set *set)
     TP_FREE(set->points);
     TP_FREE(set->indices);
     TP_FREE(set->bases);
-    free(set->strip_mirrored);
+    TP_FREE(set->strips);
     tp_lattice_free(&set->lattice);
     *set = (tp_patch_set){0};
 }

@@ -16,20 +16,31 @@ typedef struct {
 enum { TP_CUBIC_BEZIER = 0 }; /* index of the Bézier basis in every patch set */
 
 /*
- * A strip is a run of patches that are joined through opposite edges. All the edges that it
- * crosses are divided alike, so no patch has to blend one level into another. Each patch lies on
- * two strips. This one divides v in A, u in B, and v against the strip's direction in C:
+ * A strip is a run of patches that are joined through opposite edges. Each patch lies on two. This
+ * one divides v in A, u in B, and v against the strip's direction in C:
  *
- *      +---------+---------+---------+
- *      |  v      |  u      | +--u    |      ^
- *      +  |   A  +  |   B  + |    C  +      | the strip's direction; + is a vertex
- *      |  +--u   |  +--v   | v       |      |
- *      +---------+---------+---------+
+ *      +---------+---------+---------+---------+
+ *      |  v      |  u      | +--u    |         |      ^
+ *      +  |   A  +  |   B  + |    C  +    D    |      | the strip's direction; + is a vertex
+ *      |  +--u   |  +--v   | v       |         |      |
+ *      +---------+---------+---------+---------+
+ *      `----------- lane 0 ----------'       lane 1
+ *
+ * A lane is a stretch of a strip whose edges are all divided alike, so its patches are plain grids.
+ * Between two lanes stands a transition, such as D, which blends one level into the other.
  */
 typedef struct {
     uint32_t strip;
+    uint16_t
+        lane[2];   /* counted within the strip, at the edges where the other parameter is 0 and 1 */
     bool reversed; /* this parameter runs against the strip's */
 } tp_strip_link;
+
+typedef struct {
+    uint32_t first_lane; /* counted over the set */
+    uint16_t lane_count;
+    bool mirrored; /* it meets itself reversed, as in a Möbius band */
+} tp_strip;
 
 typedef struct {
     uint32_t surface;
@@ -44,6 +55,17 @@ typedef struct {
 static inline size_t tp_patch_point_count(const tp_patch *patch)
 {
     return (size_t)(patch->degree[TP_U] + 1) * (size_t)(patch->degree[TP_V] + 1);
+}
+
+static inline bool tp_patch_is_bicubic(const tp_patch *patch)
+{
+    return patch->degree[TP_U] == 3 && patch->degree[TP_V] == 3;
+}
+
+static inline bool tp_patch_is_transition(const tp_patch *patch)
+{
+    return patch->strip[TP_U].lane[0] != patch->strip[TP_U].lane[1] ||
+           patch->strip[TP_V].lane[0] != patch->strip[TP_V].lane[1];
 }
 
 /* See patchset/curve_set.h. */
@@ -68,12 +90,19 @@ typedef struct {
     TP_ARRAY(tp_vec4) points;
     TP_ARRAY(uint32_t) indices;
     TP_ARRAY(tp_cubic_basis) bases;
-    size_t strip_count;
-    bool *strip_mirrored; /* per strip: it meets itself reversed, as in a Möbius band */
-    tp_lattice lattice;   /* in the set's coordinates; the points above are undeformed */
+    TP_ARRAY(tp_strip) strips;
+    size_t lane_count;
+    tp_lattice lattice; /* in the set's coordinates; the points above are undeformed */
     tp_vec3 origin;
     double unit; /* a power of two */
 } tp_patch_set;
+
+/* The number, over the set, of the lane that divides this edge of the patch. */
+static inline uint32_t tp_patch_lane(const tp_patch_set *set, const tp_patch *patch, unsigned edge)
+{
+    const tp_strip_link *link = &patch->strip[edge / 2];
+    return set->strips.items[link->strip].first_lane + link->lane[edge % 2];
+}
 
 /* The set does not refer to the scene afterwards. On failure it is left zeroed. */
 bool tp_patch_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *error);

@@ -12,8 +12,13 @@ static const char *direction_fault(const tp_patch_set *set, const tp_patch *patc
         (patch->basis[direction] != TP_CUBIC_BEZIER && !is_cubic)) {
         return "a patch has a basis that it cannot use";
     }
-    if (patch->strip[direction].strip >= set->strip_count) {
+    if (patch->strip[direction].strip >= set->strips.count) {
         return "a patch lies on no strip";
+    }
+    const tp_strip_link *link = &patch->strip[direction];
+    const uint16_t lanes = set->strips.items[link->strip].lane_count;
+    if (link->lane[0] >= lanes || link->lane[1] >= lanes) {
+        return "a patch lies on no lane";
     }
     return domain[0] >= 0 && domain[0] <= domain[1] && domain[1] <= 1
                ? NULL

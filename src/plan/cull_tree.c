@@ -1,10 +1,13 @@
 #include "plan/cull_tree.h"
 
 #include "bezier/lattice_fit.h"
+#include "patchset/lanes.h"
 
 #include <stdlib.h>
 
-enum { MOST_PATCHES_IN_LEAF = 2 };
+/* What is wholly in view is still divided into about so many runs, to be drawn from front to back.
+ */
+enum { RUNS_IN_ORDER = 32 };
 
 static tp_box hull_of(const tp_patch_set *set, const tp_patch *patch)
 {
@@ -19,11 +22,16 @@ bool tp_cull_tree_build(tp_box_tree *tree, const tp_patch_set *set)
 {
     const size_t count = set->patches.count;
     tp_box *hulls = calloc(count + 1, sizeof *hulls);
-    for (size_t i = 0; hulls != NULL && i < count; i++) {
+    bool *goes_last = hulls ? calloc(count + 1, sizeof *goes_last) : NULL;
+    for (size_t i = 0; goes_last != NULL && i < count; i++) {
         hulls[i] = hull_of(set, &set->patches.items[i]);
+        goes_last[i] = !tp_patch_is_bicubic(&set->patches.items[i]);
     }
-    const bool ok = hulls != NULL && tp_box_tree_build(tree, hulls, count, MOST_PATCHES_IN_LEAF);
+    const size_t most_in_leaf = count > TP_FEW_PATCHES ? 16 : 2;
+    const bool ok =
+        goes_last != NULL && tp_box_tree_build_grouped(tree, hulls, goes_last, count, most_in_leaf);
     free(hulls);
+    free(goes_last);
     return ok;
 }
 
@@ -37,25 +45,38 @@ static double depth_of(const tp_box_node *node, const tp_eye_space *space)
     return tp_dot(tp_box_centre(node->box), space->forward);
 }
 
-void tp_cull_tree_in_view(const tp_box_tree *tree, const tp_eye_space *space, tp_patch_list *list)
+static bool add_run(tp_runs *runs, const tp_box_node *node)
+{
+    tp_run *last = runs->count > 0 ? &runs->items[runs->count - 1] : NULL;
+    if (last != NULL && last->first + last->count == node->first) {
+        last->count += node->count;
+        return true;
+    }
+    return TP_PUSH(*runs, ((tp_run){node->first, node->count}));
+}
+
+bool tp_cull_tree_in_view(const tp_box_tree *tree, const tp_eye_space *space, tp_runs *runs)
 {
     uint32_t stack[TP_BOX_TREE_DEPTH] = {0};
     size_t height = tree->nodes.count > 0;
-    list->count = 0;
+    runs->count = 0;
     while (height > 0) {
         const tp_box_node *node = &tree->nodes.items[stack[--height]];
-        if (tp_eye_space_hides_box(space, node->box)) {
+        const tp_box_sight sight = tp_eye_space_sees_box(space, node->box);
+        if (sight == TP_BOX_HIDDEN) {
             continue;
         }
-        if (node->halves != 0) {
-            const tp_box_node *halves = &tree->nodes.items[node->halves];
-            const uint32_t nearer = depth_of(&halves[1], space) < depth_of(&halves[0], space);
-            stack[height++] = node->halves + 1 - nearer;
-            stack[height++] = node->halves + nearer;
+        if (node->halves == 0 || (sight == TP_BOX_IN_VIEW &&
+                                  node->count <= tree->nodes.items[0].count / RUNS_IN_ORDER)) {
+            if (!add_run(runs, node)) {
+                return false;
+            }
             continue;
         }
-        for (uint32_t i = 0; i < node->count; i++) {
-            list->items[list->count++] = tree->items[node->first + i];
-        }
+        const tp_box_node *halves = &tree->nodes.items[node->halves];
+        const uint32_t nearer = depth_of(&halves[1], space) < depth_of(&halves[0], space);
+        stack[height++] = node->halves + 1 - nearer;
+        stack[height++] = node->halves + nearer;
     }
+    return true;
 }

@@ -290,26 +290,72 @@ static float sag(float a, float b, float c)
     return a * b * c / (4 * (a * b + b * c + c * a) - 2 * (a * a + b * b + c * c));
 }
 
+/* Adds what a changing divisor does to the sag of a triangle within p by q. */
+static float with_divisor(const tp_error_bound *bound, float flat_sag, float p, float q)
+{
+    const float reach = bound->radius + bound->travel[TP_U] * p + bound->travel[TP_V] * q;
+    const float divisor_sag =
+        (bound->divisor[0] * p * p + 2 * bound->divisor[1] * p * q + bound->divisor[2] * q * q) / 8;
+    const float swell = 1 + bound->swell[TP_U] * p + bound->swell[TP_V] * q;
+    return swell * (flat_sag + reach * divisor_sag) + bound->slack;
+}
+
+/* A grid that is one cell wide and several long gets a row of vertices down its middle. `narrow` is
+ * the direction in which it is so, or else -1. */
+static float cell_sag(const tp_error_bound *bound, const tp_error_box *boxes, float p, float q,
+                      int narrow)
+{
+    float edge[2] = {bound->along[TP_U] * p * p, bound->along[TP_V] * q * q};
+    const float diagonal = diagonal_bend(boxes, bound->box_count, narrow == TP_U ? p / 2 : p,
+                                         narrow == TP_V ? q / 2 : q);
+    if (narrow >= 0) {
+        edge[1 - narrow] = larger(edge[1 - narrow], diagonal);
+    }
+    return sag(edge[TP_U], edge[TP_V], diagonal);
+}
+
 float tp_error_bound_pixels(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
                             float cells_v)
 {
     const float p = 1 / cells_u;
     const float q = 1 / cells_v;
-    float edge[2] = {bound->along[TP_U] * p * p, bound->along[TP_V] * q * q};
+    const int narrow = cells_u == 1 && cells_v > 1 ? TP_U : cells_v == 1 && cells_u > 1 ? TP_V : -1;
+    return with_divisor(bound, cell_sag(bound, boxes, p, q, narrow), p, q);
+}
 
-    /* A grid that is one cell wide and several long gets a row of vertices down its middle. */
-    const bool narrow_u = cells_u == 1 && cells_v > 1;
-    const bool narrow_v = cells_v == 1 && cells_u > 1;
-    const float diagonal =
-        diagonal_bend(boxes, bound->box_count, narrow_u ? p / 2 : p, narrow_v ? q / 2 : q);
-    if (narrow_u || narrow_v) {
-        float *lengthwise = &edge[narrow_u ? TP_V : TP_U];
-        *lengthwise = larger(*lengthwise, diagonal);
+static float any_triangle_within(const tp_error_bound *bound, float p, float q)
+{
+    const float bend =
+        bound->along[TP_U] * p * p + 2 * bound->twist * p * q + bound->along[TP_V] * q * q;
+    return with_divisor(bound, bend / 8, p, q);
+}
+
+float tp_error_bound_transition(const tp_error_bound *bound, float cells_u, float cells_v)
+{
+    const float p = 1 / cells_u;
+    const float q = 1 / cells_v;
+    return larger(any_triangle_within(bound, p, q / 2), any_triangle_within(bound, p / 2, q));
+}
+
+void tp_error_bound_make_monotonic(const tp_error_bound *bound, tp_error_box *boxes)
+{
+    for (tp_error_box *box = boxes; box < boxes + bound->box_count; box++) {
+        box->p2q2 = larger(box->p2q2, 0);
+        for (size_t k = 0; k < 2; k++) {
+            box->p3q[k] = larger(box->p3q[k], 0);
+            box->pq3[k] = larger(box->pq3[k], 0);
+        }
     }
+}
 
-    const float reach = bound->radius + bound->travel[TP_U] * p + bound->travel[TP_V] * q;
-    const float divisor_sag =
-        (bound->divisor[0] * p * p + 2 * bound->divisor[1] * p * q + bound->divisor[2] * q * q) / 8;
-    const float swell = 1 + bound->swell[TP_U] * p + bound->swell[TP_V] * q;
-    return swell * (sag(edge[TP_U], edge[TP_V], diagonal) + reach * divisor_sag) + bound->slack;
+float tp_error_bound_or_finer(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
+                              float cells_v)
+{
+    const float p = 1 / cells_u;
+    const float q = 1 / cells_v;
+    float most = cell_sag(bound, boxes, p, q, -1);
+    for (int narrow = TP_U; narrow <= TP_V; narrow++) {
+        most = larger(most, cell_sag(bound, boxes, p, q, narrow));
+    }
+    return with_divisor(bound, most, p, q);
 }

@@ -56,4 +56,13 @@ void tp_error_bound_measure(tp_error_bound *bound, tp_error_box *boxes, const in
 float tp_error_bound_pixels(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
                             float cells_v);
 
+/* The bound for a tile with uneven edges, of which the coarser have these many cells. */
+float tp_error_bound_transition(const tp_error_bound *bound, float cells_u, float cells_v);
+
+/* A finer grid is not always closer, since the bends of a saddle cancel along some diagonals. After
+ * the first of these, the second holds for every even grid whose cells are no larger either way. */
+void tp_error_bound_make_monotonic(const tp_error_bound *bound, tp_error_box *boxes);
+float tp_error_bound_or_finer(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
+                              float cells_v);
+
 #endif

@@ -50,19 +50,31 @@ bool tp_eye_space_hides(const tp_eye_space *space, const tp_vec4 *points, size_t
     return common != 0;
 }
 
-bool tp_eye_space_hides_box(const tp_eye_space *space, tp_box box)
+tp_box_sight tp_eye_space_sees_box(const tp_eye_space *space, tp_box box)
 {
-    tp_vec4 corners[8];
-    for (unsigned i = 0; i < TP_COUNT(corners); i++) {
-        const tp_vec4 corner = {(i & 1U ? box.max : box.min).x, (i & 2U ? box.max : box.min).y,
-                                (i & 4U ? box.max : box.min).z, 1};
-        corners[i] = tp_eye_space_point(space, corner);
-        /* One corner in view settles it. */
-        if (i == 0 && !tp_eye_space_hides(space, corners, 1)) {
-            return false;
+    const tp_vec3 centre = tp_sub(tp_box_centre(box), space->eye);
+    const tp_vec3 half = tp_scale(tp_sub(box.max, box.min), 0.5);
+    tp_box_sight sight = TP_BOX_IN_VIEW;
+    /* The four sides and the near plane, each with the view where dot(normal, point) > offset. */
+    for (int side = 0; side < 5; side++) {
+        tp_vec3 normal = space->forward;
+        double offset = space->near;
+        if (side < 4) {
+            const double sign = side % 2 == 0 ? 1 : -1;
+            const double edge = sign * space->window[side / 2][side % 2];
+            normal = tp_sub(tp_scale(side < 2 ? space->right : space->up, sign),
+                            tp_scale(space->forward, space->ortho ? 0 : edge));
+            offset = space->ortho ? edge : 0;
         }
+        const double inside = tp_dot(normal, centre) - offset;
+        const double reach =
+            fabs(normal.x) * half.x + fabs(normal.y) * half.y + fabs(normal.z) * half.z;
+        if (inside < -reach) {
+            return TP_BOX_HIDDEN;
+        }
+        sight = inside >= reach ? sight : TP_BOX_PARTLY_IN_VIEW;
     }
-    return tp_eye_space_hides(space, corners, TP_COUNT(corners));
+    return sight;
 }
 
 static double deform(const tp_eye_space *space, const tp_lattice *lattice, double pixels,

@@ -51,8 +51,10 @@ static inline double tp_eye_space_divisor(const tp_eye_space *space, tp_vec4 poi
 /* Whether all of the points, in eye space, lie beyond one side of the view. */
 bool tp_eye_space_hides(const tp_eye_space *space, const tp_vec4 *points, size_t count);
 
-/* The same for a box in the set's coordinates. */
-bool tp_eye_space_hides_box(const tp_eye_space *space, tp_box box);
+typedef enum { TP_BOX_HIDDEN, TP_BOX_PARTLY_IN_VIEW, TP_BOX_IN_VIEW } tp_box_sight;
+
+/* The same test for a box in the set's coordinates. */
+tp_box_sight tp_eye_space_sees_box(const tp_eye_space *space, tp_box box);
 
 /*
  * Writes the Bézier net, in eye space, of a rectangle of the patch. Under a lattice it is a fit

@@ -1,4 +1,4 @@
-/* Gives each lane as few cells as keep all of its regions within the tolerance. */
+/* Gives each lane of each slice as few cells as keep all of its regions within the tolerance. */
 #ifndef TP_PLAN_LEVELS_H
 #define TP_PLAN_LEVELS_H
 

@@ -1,31 +1,27 @@
-/*
- * Decides what the tessellator is asked for in one frame: which parts of which patches, at which
- * levels. Every tile is a plain grid, and tiles that meet divide their common edge alike.
- */
+/* What the tessellator is asked for in one frame: which parts of which patches, at which levels.
+ * Tiles that meet divide their common edge alike. */
 #ifndef TP_PLAN_PLAN_H
 #define TP_PLAN_PLAN_H
 
-#include "mesh/soup.h"
-#include "plan/eye_space.h"
+#include "plan/tile.h"
 #include "view/detail.h"
 
-/*
- * A plan asks nothing of the driver, so that a command makes the same mesh everywhere. OpenGL
- * promises this level, and rasterisers snap vertices to this grid, though some report a coarser
- * one.
- */
-enum { TP_MAX_TILE_LEVEL = 64, TP_SUBPIXEL_BITS = 8 };
-
+/* Patches that stand in a row in a plan's `order`. */
 typedef struct {
-    uint32_t patch;
-    float level[2];
-    bool local; /* it may have a vertex nearer than the plan's `local_depth` */
-    tp_range range[2];
-} tp_tile;
+    uint32_t first, count;
+} tp_run;
+
+typedef TP_ARRAY(tp_run) tp_runs;
 
 /* Zero is the empty plan. */
 typedef struct {
     TP_ARRAY(tp_tile) tiles;
+    /* Further tiles, each a whole patch. All about them but the levels stays on the GPU. */
+    tp_runs runs;
+    TP_ARRAY(tp_packed_levels) levels; /* for the patches of one run after another */
+    const uint32_t
+        *order; /* every patch, the bicubic ones first; it is the planner's, and constant */
+
     tp_spacing spacing; /* for the tessellator */
     bool culled;        /* every tile has been tested against the view already */
     tp_eye_space space; /* that it was made for */
@@ -34,23 +30,23 @@ typedef struct {
     double local_depth;
 } tp_plan;
 
+/* The share of the tolerance, in pixels, that is left to rounding in the shaders. */
+#define TP_ROUNDING_PX 0.01
+
+/* Empties the plan, for this view. */
+void tp_plan_start(tp_plan *plan, const tp_eye_space *space);
+
+/* A tile that comes nearer than this must be local. */
+double tp_plan_local_reach(const tp_plan *plan);
+
+/* Zero is the start. */
+typedef struct {
+    size_t tile, run, in_run, level;
+} tp_plan_cursor;
+
+/* Gives each tile in turn, those of the runs too. False after the last. */
+bool tp_plan_next(const tp_plan *plan, tp_plan_cursor *cursor, tp_tile *tile);
+
 void tp_plan_free(tp_plan *plan);
-
-typedef struct tp_planner tp_planner;
-
-/* The set must outlive the planner. NULL on failure. */
-tp_planner *tp_planner_create(const tp_patch_set *set, tp_error *error);
-void tp_planner_destroy(tp_planner *planner);
-
-/* To be called when the points of a patch have moved. */
-void tp_planner_update(tp_planner *planner, uint32_t patch);
-
-/* Replaces what the plan held. */
-bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail, tp_plan *plan,
-                     tp_error *error);
-
-/* The same for every patch, with no camera. Fails for a plan of too many triangles. */
-bool tp_planner_plan_whole(tp_planner *planner, tp_fineness fineness, tp_plan *plan,
-                           tp_error *error);
 
 #endif

@@ -1,11 +1,10 @@
 #include "plan/regions.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Past this many cells, halves with levels of their own save more than rounding up twice costs. */
 static const float most_cells_uncut = 20;
-/* The rasteriser clips and interpolates in floats, which a larger triangle would outrun. */
-static const double most_pixels_uncut = 32768;
 /* Doubles still place the cells of such a range to a hundredth of their width. */
 static const double shortest_range = 0x1p-44;
 static const double steep_weight_ratio = 8;
@@ -107,17 +106,17 @@ static bool waits_for_other_way(const tp_region *region, const tp_bezier_patch *
                fmax(steep_weight_ratio, weight_ratio(net, direction));
 }
 
-static bool cut_lane(tp_regions *regions, const tp_region *region, int direction)
+static bool cut_slice(tp_regions *regions, const tp_region *region, int direction)
 {
-    const uint32_t lane = region->lane[direction];
+    const uint32_t slice = region->slice[direction];
     const tp_range range = region->range[direction];
-    if (regions->lanes.items[lane].halves != 0 || range.to - range.from <= shortest_range) {
+    if (regions->slices.items[slice].halves != 0 || range.to - range.from <= shortest_range) {
         return true;
     }
-    regions->lanes.items[lane].halves = (uint32_t)regions->lanes.count;
-    const tp_lane half = {0};
+    regions->slices.items[slice].halves = (uint32_t)regions->slices.count;
+    const tp_slice half = {.lane_count = regions->slices.items[slice].lane_count};
     for (int side = 0; side < 2; side++) {
-        if (!TP_PUSH(regions->lanes, half)) {
+        if (!TP_PUSH(regions->slices, half)) {
             return false;
         }
     }
@@ -136,12 +135,12 @@ static bool measure(const region_search *work, tp_region *region, const tp_bezie
     const double slack = 2 * miss * magnification;
     const double most_slack = most_fit_share * work->tolerance;
     if (!bounded || (slack > most_slack && miss > TP_FINEST_FIT)) {
-        return cut_lane(work->regions, region, TP_U) && cut_lane(work->regions, region, TP_V);
+        return cut_slice(work->regions, region, TP_U) && cut_slice(work->regions, region, TP_V);
     }
     if (footprint.weight_ratio > most_weight_ratio) {
         const int steeper = weight_ratio(net, TP_V) > weight_ratio(net, TP_U) ? TP_V : TP_U;
         if (region->range[steeper].to - region->range[steeper].from > shortest_range) {
-            return cut_lane(work->regions, region, steeper);
+            return cut_slice(work->regions, region, steeper);
         }
     }
     if (!bound_error(work, region, net, &footprint)) {
@@ -152,13 +151,13 @@ static bool measure(const region_search *work, tp_region *region, const tp_bezie
     bool too_large[2];
     for (int k = TP_U; k <= TP_V; k++) {
         const double pixels = extent(net, k) * magnification;
-        too_large[k] = region->own_cells[k] > most_cells_uncut || pixels > most_pixels_uncut;
+        too_large[k] = region->own_cells[k] > most_cells_uncut || pixels > TP_MOST_PIXELS_UNCUT;
         work->regions->most_speed =
             fmax(work->regions->most_speed, pixels / (region->range[k].to - region->range[k].from));
     }
     for (int k = TP_U; k <= TP_V; k++) {
         if (too_large[k] &&
-            !cut_lane(work->regions, region, waits_for_other_way(region, net, k) ? 1 - k : k)) {
+            !cut_slice(work->regions, region, waits_for_other_way(region, net, k) ? 1 - k : k)) {
             return false;
         }
     }
@@ -192,30 +191,30 @@ static bool measure_new_regions(const region_search *work)
     return true;
 }
 
-static tp_region half_of(const tp_region *whole, const tp_lane *lane, int direction, bool upper)
+static tp_region half_of(const tp_region *whole, const tp_slice *slice, int direction, bool upper)
 {
     tp_region half = *whole;
-    half.measured = false;
+    half.measured = tp_levels_are_given(&whole->given);
     tp_range *range = &half.range[direction];
     *(upper ? &range->from : &range->to) = (range->from + range->to) / 2;
 
-    const bool upper_in_lane = upper != whole->reversed[direction];
-    half.lane[direction] = lane->halves + (upper_in_lane && !lane->mirrored ? 1 : 0);
-    half.reversed[direction] = whole->reversed[direction] != (upper_in_lane && lane->mirrored);
+    const bool upper_in_slice = upper != whole->reversed[direction];
+    half.slice[direction] = slice->halves + (upper_in_slice && !slice->mirrored ? 1 : 0);
+    half.reversed[direction] = whole->reversed[direction] != (upper_in_slice && slice->mirrored);
     return half;
 }
 
-/* Halves each region for as long as it lies on a lane that has been cut. */
+/* Halves each region for as long as it lies on a slice that has been cut. */
 static bool follow_cuts(tp_regions *regions, bool *changed)
 {
     for (size_t i = 0; i < regions->list.count; i++) {
         for (int k = TP_U; k <= TP_V; k++) {
-            while (regions->lanes.items[regions->list.items[i].lane[k]].halves != 0) {
+            while (regions->slices.items[regions->list.items[i].slice[k]].halves != 0) {
                 const tp_region whole = regions->list.items[i];
-                const tp_lane *lane = &regions->lanes.items[whole.lane[k]];
-                regions->list.items[i] = half_of(&whole, lane, k, false);
+                const tp_slice *slice = &regions->slices.items[whole.slice[k]];
+                regions->list.items[i] = half_of(&whole, slice, k, false);
                 if (regions->list.count >= most_regions ||
-                    !TP_PUSH(regions->list, half_of(&whole, lane, k, true))) {
+                    !TP_PUSH(regions->list, half_of(&whole, slice, k, true))) {
                     return false;
                 }
                 *changed = true;
@@ -225,50 +224,89 @@ static bool follow_cuts(tp_regions *regions, bool *changed)
     return true;
 }
 
-static bool start(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
-                  size_t count)
+static bool start_region(tp_regions *regions, const tp_patch_set *set, tp_candidate candidate)
 {
-    if (!TP_RESERVE(regions->lanes, set->strip_count) || !TP_RESERVE(regions->list, count)) {
+    const tp_patch *patch = &set->patches.items[candidate.patch];
+    tp_region region = {
+        .patch = candidate.patch,
+        .measured = tp_levels_are_given(&candidate.given),
+        .given = candidate.given,
+        /* A curve has no breadth, so it is never cut lengthwise. */
+        .range = {TP_WHOLE_RANGE, tp_patch_is_curve(patch) ? (tp_range){0, 0} : TP_WHOLE_RANGE},
+        .least_depth = INFINITY,
+    };
+    for (size_t k = TP_U; k <= TP_V; k++) {
+        const tp_strip_link *link = &patch->strip[k];
+        uint32_t *slice = &regions->slice_of_strip[link->strip];
+        if (*slice == 0) {
+            const tp_strip *strip = &set->strips.items[link->strip];
+            const tp_slice whole = {.lane_count = strip->lane_count, .mirrored = strip->mirrored};
+            if (!TP_PUSH(regions->slices, whole)) {
+                return false;
+            }
+            *slice = (uint32_t)regions->slices.count;
+        }
+        region.slice[k] = *slice - 1;
+        region.reversed[k] = link->reversed;
+        memcpy(&region.lane[2 * k], link->lane, sizeof link->lane);
+    }
+    return TP_PUSH(regions->list, region);
+}
+
+static bool start(tp_regions *regions, const tp_patch_set *set, const tp_candidates *candidates)
+{
+    if (regions->slice_of_strip == NULL) {
+        regions->slice_of_strip = calloc(set->strips.count + 1, sizeof(uint32_t));
+    }
+    regions->slices.count = regions->list.count = regions->boxes.count = 0;
+    regions->most_speed = 0;
+    bool ok = regions->slice_of_strip != NULL;
+    for (size_t i = 0; ok && i < candidates->count; i++) {
+        ok = start_region(regions, set, candidates->items[i]);
+    }
+    for (size_t i = 0; regions->slice_of_strip != NULL && i < 2 * candidates->count; i++) {
+        regions->slice_of_strip
+            [set->patches.items[candidates->items[i / 2].patch].strip[i % 2].strip] = 0;
+    }
+    return ok;
+}
+
+static bool make_levels(tp_regions *regions)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < regions->slices.count; i++) {
+        tp_slice *slice = &regions->slices.items[i];
+        slice->first_level = (uint32_t)count;
+        count += slice->halves == 0 ? slice->lane_count : 0;
+    }
+    if (count >= UINT32_MAX || !TP_RESERVE(regions->levels, count + 1)) {
         return false;
     }
-    regions->lanes.count = set->strip_count;
-    regions->list.count = count;
-    regions->boxes.count = 0;
-    regions->most_speed = 0;
-    for (size_t i = 0; i < set->strip_count; i++) {
-        regions->lanes.items[i] = (tp_lane){.mirrored = set->strip_mirrored[i]};
-    }
-    for (size_t i = 0; i < count; i++) {
-        const tp_strip_link *link = set->patches.items[patches[i]].strip;
-        /* A curve has no breadth, so it is never cut lengthwise. */
-        const bool is_curve = tp_patch_is_curve(&set->patches.items[patches[i]]);
-        regions->list.items[i] = (tp_region){
-            .patch = patches[i],
-            .lane = {link[TP_U].strip, link[TP_V].strip},
-            .reversed = {link[TP_U].reversed, link[TP_V].reversed},
-            .range = {TP_WHOLE_RANGE, is_curve ? (tp_range){0, 0} : TP_WHOLE_RANGE},
-        };
-    }
+    regions->levels.count = count;
+    memset(regions->levels.items, 0, count * sizeof(uint32_t));
     return true;
 }
 
-bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const uint32_t *patches,
-                     size_t count, const tp_eye_space *space, float tolerance, tp_error *error)
+bool tp_regions_find(tp_regions *regions, const tp_patch_set *set, const tp_candidates *candidates,
+                     const tp_eye_space *space, float tolerance, tp_error *error)
 {
     const region_search work = {regions, set, space, tolerance};
-    bool ok = start(regions, set, patches, count);
+    bool ok = start(regions, set, candidates);
     for (bool changed = true; ok && changed;) {
         changed = false;
         ok = measure_new_regions(&work) && follow_cuts(regions, &changed);
     }
-    return ok || TP_FAIL(error, TP_ERROR_MEMORY,
-                         "this view needs more tiles than fit in memory; try a larger tolerance");
+    return (ok && make_levels(regions)) ||
+           TP_FAIL(error, TP_ERROR_MEMORY,
+                   "this view needs more tiles than fit in memory; try a larger tolerance");
 }
 
 void tp_regions_free(tp_regions *regions)
 {
     TP_FREE(regions->list);
-    TP_FREE(regions->lanes);
+    TP_FREE(regions->slices);
+    TP_FREE(regions->levels);
+    free(regions->slice_of_strip);
     TP_FREE(regions->boxes);
     *regions = (tp_regions){0};
 }

@@ -21,10 +21,16 @@ double tp_grid_line(tp_range range, size_t done, size_t cells)
 void tp_grid_vertex(const tp_grid *grid, size_t column, size_t row, double st[2])
 {
     const size_t place[2] = {column, row};
-    for (int d = TP_U; d <= TP_V; d++) {
-        const bool at_an_end = place[1 - d] % grid->cells[1 - d] == 0;
-        const size_t line = grid->split[d] && at_an_end && place[d] == 1 ? 0 : place[d];
-        st[d] = tp_grid_line(grid->tile->range[d], line, grid->cells[d]);
+    for (size_t d = TP_U; d <= TP_V; d++) {
+        const tp_edge edge = (tp_edge)(2 * d + (place[1 - d] > 0));
+        size_t cells = grid->cells[d];
+        size_t line = place[d];
+        if (place[1 - d] % grid->cells[1 - d] == 0) {
+            cells = grid->tile->edge_cells[edge] ? grid->tile->edge_cells[edge]
+                                                 : (size_t)grid->tile->level[d];
+            line = grid->split[d] ? line / 2 : tp_edge_vertex(line, grid->cells[d], cells, edge);
+        }
+        st[d] = tp_grid_line(grid->tile->range[d], line, cells);
     }
 }
 

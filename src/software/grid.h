@@ -2,7 +2,7 @@
 #ifndef TP_SOFTWARE_GRID_H
 #define TP_SOFTWARE_GRID_H
 
-#include "plan/plan.h"
+#include "plan/tile.h"
 
 typedef struct {
     const tp_tile *tile;

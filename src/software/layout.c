@@ -9,10 +9,8 @@ static bool plan_tiles(tp_layout *layout, const tp_view *view, tp_detail detail,
 {
     detail.spacing = TP_SPACING_EQUAL;
     layout->exact_normals = tp_detail_has_exact_normals(detail);
-    tp_planner *planner = tp_planner_create(&layout->set, error);
-    const bool ok = planner && tp_planner_plan(planner, view, detail, &layout->plan, error);
-    tp_planner_destroy(planner);
-    return ok;
+    layout->planner = tp_planner_create(&layout->set, error);
+    return layout->planner && tp_planner_plan(layout->planner, view, detail, &layout->plan, error);
 }
 
 bool tp_layout_surfaces(tp_layout *layout, const tp_scene *scene, const tp_view *view,
@@ -34,6 +32,7 @@ bool tp_layout_curves(tp_layout *layout, const tp_scene *scene, const tp_view *v
 
 void tp_layout_free(tp_layout *layout)
 {
+    tp_planner_destroy(layout->planner);
     tp_patch_set_free(&layout->set);
     tp_plan_free(&layout->plan);
     *layout = (tp_layout){0};

@@ -5,11 +5,12 @@
 #ifndef TP_SOFTWARE_LAYOUT_H
 #define TP_SOFTWARE_LAYOUT_H
 
-#include "plan/plan.h"
+#include "plan/planner.h"
 
 /* The spacing is always equal. Release it with tp_layout_free, also after a failure. */
 typedef struct {
     tp_patch_set set;
+    tp_planner *planner;
     tp_plan plan;
     bool exact_normals;
 } tp_layout;

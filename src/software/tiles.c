@@ -81,12 +81,12 @@ uint64_t tp_layout_emit_facets(const tp_reference *reference, const tp_layout *l
     walk.facet.exact_normals = layout->exact_normals;
     /* A patch can be written over many denominators; the planner's bound holds for its own. */
     tp_bezier_patch net;
-    for (size_t i = 0; i < layout->plan.tiles.count; i++) {
-        const tp_tile *tile = &layout->plan.tiles.items[i];
-        walk.patch = tp_ref_patch_at(reference, tile->patch);
-        tp_patch_net(&layout->set, &layout->set.patches.items[tile->patch], &net);
+    tp_tile tile;
+    for (tp_plan_cursor cursor = {0}; tp_plan_next(&layout->plan, &cursor, &tile);) {
+        walk.patch = tp_ref_patch_at(reference, tile.patch);
+        tp_patch_net(&layout->set, &layout->set.patches.items[tile.patch], &net);
         walk.denominator = has_one_weight(&net) ? NULL : &net;
-        emit_tile(&walk, tile);
+        emit_tile(&walk, &tile);
     }
     return walk.count;
 }

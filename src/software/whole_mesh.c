@@ -1,5 +1,6 @@
 #include "software/whole_mesh.h"
 
+#include "plan/planner.h"
 #include "reference/patch.h"
 #include "software/grid.h"
 

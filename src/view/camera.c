@@ -76,3 +76,17 @@ bool tp_view_make(tp_view *view, const tp_camera *camera, tp_box bounds, int wid
     place_planes(view, camera, bounds);
     return true;
 }
+
+static bool same_vector(tp_vec3 a, tp_vec3 b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+bool tp_views_are_equal(const tp_view *a, const tp_view *b)
+{
+    return a->width == b->width && a->height == b->height && a->centre_x == b->centre_x &&
+           a->centre_y == b->centre_y && same_vector(a->eye, b->eye) &&
+           same_vector(a->right, b->right) && same_vector(a->up, b->up) &&
+           same_vector(a->forward, b->forward) && a->ortho == b->ortho && a->focal == b->focal &&
+           a->distance == b->distance && a->near == b->near && a->far == b->far;
+}

@@ -64,4 +64,6 @@ static inline tp_pixel tp_view_project(const tp_view *view, tp_vec3 in_eye_space
                       view->centre_y - in_eye_space.y / size};
 }
 
+bool tp_views_are_equal(const tp_view *a, const tp_view *b);
+
 #endif

@@ -53,4 +53,9 @@ typedef struct {
     uint64_t segments; /* of curves */
 } tp_frame_stats;
 
+/* What the host has spent so far, in seconds. */
+typedef struct {
+    double planning, uploading;
+} tp_host_times;
+
 #endif

@@ -1,7 +1,7 @@
 #include "entry.h"
 
 #include "accuracy.h"
-#include "app/console/clock.h"
+#include "base/clock.h"
 
 #include <stdlib.h>
 
@@ -153,9 +153,9 @@ bool entries_race(entry *entries, size_t count, size_t rounds, tp_target *target
     bool ok = times || TP_FAIL_MEMORY(error);
     for (size_t frame = 0; ok && frame < rounds * count; frame++) {
         const size_t round = frame / count, i = (frame + round) % count;
-        const double start = clock_seconds();
+        const double start = tp_clock_seconds();
         ok = entry_draw(&entries[i], target, error);
-        times[i][round] = 1000 * (clock_seconds() - start);
+        times[i][round] = 1000 * (tp_clock_seconds() - start);
     }
     for (size_t i = 0; ok && i < count; i++) {
         qsort(times[i], rounds, sizeof(double), compare_times);

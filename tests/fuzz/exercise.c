@@ -4,7 +4,7 @@
 #include "io/load.h"
 #include "measure/bounds.h"
 #include "patchset/validate.h"
-#include "plan/plan.h"
+#include "plan/planner.h"
 #include "plan/validate.h"
 #include "view/framing.h"
 

@@ -14,6 +14,12 @@ static unsigned take(unsigned *number, unsigned base)
 /* A mode's code does not touch that for spacing or precision, so only the first meets them all. */
 static bool is_worth_checking(const tp_variant *variant)
 {
+    if (variant->of_runs &&
+        (variant->local || variant->lattice || variant->spacing != TP_SPACING_EQUAL ||
+         variant->family == TP_FAMILY_CURVE || variant->log_depth || variant->per_sample ||
+         (variant->shade != TP_SHADE_LIT && variant->shade != TP_SHADE_LEVEL))) {
+        return false;
+    }
     if (variant->exact_normals &&
         (variant->output == TP_OUTPUT_CAPTURE || variant->family == TP_FAMILY_CURVE ||
          variant->spacing != TP_SPACING_EQUAL || variant->cull)) {
@@ -56,6 +62,7 @@ static bool visit_variants(program_visitor *visit, void *user)
         variant.lattice = take(&rest, 2);
         variant.per_sample = take(&rest, 2);
         variant.exact_normals = take(&rest, 2);
+        variant.of_runs = take(&rest, 2);
         if (rest != 0) {
             return true;
         }

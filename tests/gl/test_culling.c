@@ -13,7 +13,8 @@ static tp_probe probe_all(tp_pipeline *pipeline, const tp_view *view, bool cull,
     pipeline->plan.tiles.count = 0;
     pipeline->plan.culled = !cull;
     for (uint32_t i = 0; i < pipeline->set.patches.count; i++) {
-        const tp_tile tile = {i, {8, 8}, false, {TP_WHOLE_RANGE, TP_WHOLE_RANGE}};
+        const tp_tile tile = {
+            .patch = i, .level = {8, 8}, .range = {TP_WHOLE_RANGE, TP_WHOLE_RANGE}};
         require(TP_PUSH(pipeline->plan.tiles, tile), "out of memory");
     }
     tp_probe probe;

@@ -58,8 +58,8 @@ static void the_validator_finds_each_kind_of_damage(void **state)
 static size_t mirrored_strips(const tp_patch_set *set)
 {
     size_t count = 0;
-    for (size_t i = 0; i < set->strip_count; i++) {
-        count += set->strip_mirrored[i];
+    for (size_t i = 0; i < set->strips.count; i++) {
+        count += set->strips.items[i].mirrored;
     }
     return count;
 }
@@ -86,7 +86,7 @@ static void meshes_keep_their_points_in_every_basis(void **state)
         assert_int_equal(set.patches.items[0].basis[TP_U] == TP_CUBIC_BEZIER, u == TP_BASIS_BEZIER);
         assert_int_equal(set.patches.items[0].basis[TP_U] == set.patches.items[0].basis[TP_V],
                          as_drawn(u) == as_drawn(v));
-        assert_int_equal(set.strip_count, 7 + 5);
+        assert_int_equal(set.strips.count, 7 + 5);
         assert_int_equal(mirrored_strips(&set), 0);
         assert_near(set.patches.items[9].domain[TP_U][0], 2.0 / 7, 0);
         assert_near(set.patches.items[9].domain[TP_V][1], 2.0 / 5, 0);
@@ -132,7 +132,7 @@ static void separate_patches_are_welded_and_linked(void **state)
         }
         tp_patch_set set = build(&scene);
         assert_int_equal(set.points.count, 4 * 4 * 4 - 2 * 2 * 2);
-        assert_int_equal(set.strip_count, 3);
+        assert_int_equal(set.strips.count, 3);
         assert_int_equal(mirrored_strips(&set), 0);
         /* On a cube, the edges that one strip crosses are parallel. */
         tp_vec3 headings[3] = {{0, 0, 0}};
@@ -157,7 +157,7 @@ static void poles_are_collapsed_and_join_nothing(void **state)
         *point = tp_add_scaled((tp_vec4){0}, -1e20, *point);
     }
     tp_patch_set set = build(&scene);
-    assert_int_equal(set.strip_count, 4 + 2 + 3 + 2);
+    assert_int_equal(set.strips.count, 4 + 2 + 3 + 2);
     for (size_t i = 0; i < set.patches.count; i++) {
         const tp_patch *patch = &set.patches.items[i];
         const unsigned pole = patch->domain[TP_V][0] == 0 ? TP_EDGE_V0 : TP_EDGE_V1;
@@ -181,9 +181,9 @@ static void a_moebius_band_is_mirrored(void **state)
     tp_scene scene = {0};
     shape_add(&scene, &band);
     tp_patch_set set = build(&scene);
-    assert_int_equal(set.strip_count, 5 + 1);
+    assert_int_equal(set.strips.count, 5 + 1);
     assert_int_equal(mirrored_strips(&set), 1);
-    assert_true(set.strip_mirrored[set.patches.items[0].strip[TP_V].strip]);
+    assert_true(set.strips.items[set.patches.items[0].strip[TP_V].strip].mirrored);
     tp_patch_set_free(&set);
 }
 

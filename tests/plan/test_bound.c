@@ -1,6 +1,6 @@
 /* The planner's levels are never too low, and not much too high, by the reference's measure. */
 #include "measure/bounds.h"
-#include "plan/plan.h"
+#include "plan/planner.h"
 #include "plan/validate.h"
 #include "reference/reference.h"
 #include "support/check.h"

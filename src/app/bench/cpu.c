@@ -2,8 +2,8 @@
 
 #include "app/bench/evaluators.h"
 #include "app/bench/measure.h"
-#include "app/console/clock.h"
 #include "app/console/report.h"
+#include "base/clock.h"
 #include "scene/span.h"
 
 #include <float.h>
@@ -88,14 +88,14 @@ static double find_drift(const tp_bezier_curve *arc, int steps, const tp_vec4 *p
 static double time_round(const cpu_results *results, const cpu_row *row, tp_vec4 *points)
 {
     size_t made = 0;
-    const double start = clock_seconds();
+    const double start = tp_clock_seconds();
     while (made < LEAST_POINTS) {
         for (size_t i = 0; i < results->arc_count; i++) {
             row->method->run(&results->arcs[i], row->steps, points);
         }
         made += results->arc_count * ((size_t)row->steps + 1);
     }
-    return 1e9 * (clock_seconds() - start) / (double)made;
+    return 1e9 * (tp_clock_seconds() - start) / (double)made;
 }
 
 static bool measure(cpu_results *results, int steps, tp_error *error)

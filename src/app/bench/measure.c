@@ -1,8 +1,8 @@
 #include "app/bench/measure.h"
 
-#include "app/console/clock.h"
 #include "app/console/progress.h"
 #include "app/console/report.h"
+#include "base/clock.h"
 #include "gl/device/driver.h"
 #include "gl/device/target.h"
 #include "judge/judge.h"
@@ -115,9 +115,9 @@ static bool draw_in_software(const stopwatch *watch, tp_error *error)
 
 static bool time_frame(const stopwatch *watch, size_t slot, tp_error *error)
 {
-    const double start = clock_seconds();
+    const double start = tp_clock_seconds();
     const bool ok = watch->target ? draw_with_gl(watch, error) : draw_in_software(watch, error);
-    watch->frame_ms[slot] = 1e3 * (clock_seconds() - start);
+    watch->frame_ms[slot] = 1e3 * (tp_clock_seconds() - start);
     if (watch->timer) {
         GLuint64 nanoseconds = 0;
         glGetQueryObjectui64v(watch->timer, GL_QUERY_RESULT, &nanoseconds);
@@ -133,7 +133,7 @@ static double share_done(const stopwatch *watch, double rounds)
     if (watch->results->sweep.frames > 0) {
         return by_count;
     }
-    const double by_time = (clock_seconds() - watch->start) / DEFAULT_SECONDS;
+    const double by_time = (tp_clock_seconds() - watch->start) / DEFAULT_SECONDS;
     return fmax(by_count, fmin(by_time, rounds / DEFAULT_FEWEST_FRAMES));
 }
 
@@ -157,7 +157,7 @@ static bool run_rounds(stopwatch *watch, tp_error *error)
     sweep_settings *sweep = &watch->results->sweep;
     progress bar = progress_start("warming up");
     bool ok = true;
-    watch->start = clock_seconds();
+    watch->start = tp_clock_seconds();
     /* The first timed round overwrites these. */
     for (int i = 0; ok && i < sweep->warmup; i++) {
         ok = run_round(watch, 0, &bar, error);

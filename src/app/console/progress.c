@@ -1,6 +1,6 @@
 #include "app/console/progress.h"
 
-#include "app/console/clock.h"
+#include "base/clock.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,21 +12,21 @@ static const double seconds_between_updates = 0.1;
 progress progress_start(const char *label)
 {
     return (progress){.label = label,
-                      .next_update = clock_seconds() + quiet_seconds,
+                      .next_update = tp_clock_seconds() + quiet_seconds,
                       .on_terminal = isatty(STDERR_FILENO)};
 }
 
 void progress_update(progress *bar, double share)
 {
     static const char full[] = "##############################";
-    if (!bar->on_terminal || clock_seconds() < bar->next_update) {
+    if (!bar->on_terminal || tp_clock_seconds() < bar->next_update) {
         return;
     }
     const int width = (int)sizeof full - 1;
     share = fmin(fmax(share, 0), 1);
     (void)fprintf(stderr, "\r%s [%-*.*s] %3.0f%%\033[K", bar->label, width, (int)(share * width),
                   full, 100 * share);
-    bar->next_update = clock_seconds() + seconds_between_updates;
+    bar->next_update = tp_clock_seconds() + seconds_between_updates;
     bar->visible = true;
 }
 

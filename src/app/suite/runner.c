@@ -1,10 +1,10 @@
 #include "app/suite/runner.h"
 
-#include "app/console/clock.h"
 #include "app/render/offscreen.h"
 #include "app/suite/comparison.h"
 #include "app/suite/html.h"
 #include "app/suite/tap.h"
+#include "base/clock.h"
 #include "io/image/read.h"
 
 #include <errno.h>
@@ -130,7 +130,7 @@ static bool try_case(runner *self, trial *now, tp_error *error)
 /* Bad input is the case's own failure. The first fault of any other kind is kept in `trouble`. */
 static case_result run_case(runner *self, const suite_case *each, tp_error *trouble)
 {
-    const double start = clock_seconds();
+    const double start = tp_clock_seconds();
     trial now = {.result.source = each};
     tp_error cause = {0};
     if (!try_case(self, &now, &cause)) {
@@ -143,7 +143,7 @@ static case_result run_case(runner *self, const suite_case *each, tp_error *trou
     tp_image_free(&now.actual);
     tp_image_free(&now.difference);
     now.result.message = strdup(now.message);
-    now.result.seconds = clock_seconds() - start;
+    now.result.seconds = tp_clock_seconds() - start;
     return now.result;
 }
 

@@ -1,11 +1,11 @@
 #include "app/viewer/viewer.h"
 
-#include "app/console/clock.h"
 #include "app/viewer/command_line.h"
 #include "app/viewer/display/display.h"
 #include "app/viewer/display/screenshot.h"
 #include "app/viewer/events.h"
 #include "app/viewer/state/files.h"
+#include "base/clock.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -106,12 +106,12 @@ static bool catch_up(const window *shown, display *screen, viewer_state *state, 
 
 static bool has_paused_since(double seconds)
 {
-    return 1000 * (clock_seconds() - seconds) >= PAUSE_MILLISECONDS;
+    return 1000 * (tp_clock_seconds() - seconds) >= PAUSE_MILLISECONDS;
 }
 
 static bool run_loop(window *shown, display *screen, viewer_state *state, tp_error *error)
 {
-    double last_poll = clock_seconds();
+    double last_poll = tp_clock_seconds();
     state_resize(state, window_size(shown), window_scale(shown));
     while (!state->quitting) {
         if (!catch_up(shown, screen, state, error)) {
@@ -120,7 +120,7 @@ static bool run_loop(window *shown, display *screen, viewer_state *state, tp_err
         events_take(state, shown, PAUSE_MILLISECONDS);
         if (!state->quitting && has_paused_since(last_poll)) {
             files_poll(state);
-            last_poll = clock_seconds();
+            last_poll = tp_clock_seconds();
         }
         state->needs.picture |= screen->frame.is_draft && has_paused_since(screen->drawn_at);
     }

@@ -6,7 +6,7 @@
 
 #include <epoxy/gl.h>
 
-enum { TP_MAX_STAGES = 5, TP_MAX_DEFINES = 16, TP_MAX_CAPTURED = 4 };
+enum { TP_MAX_STAGES = 5, TP_MAX_DEFINES = 24, TP_MAX_CAPTURED = 4 };
 
 /* Each list ends at its first NULL, or when it is full. */
 typedef struct {

@@ -19,8 +19,7 @@ static inline tp_family tp_family_of(const tp_patch *patch)
     if (tp_patch_is_curve(patch)) {
         return TP_FAMILY_CURVE;
     }
-    const bool bicubic = patch->degree[TP_U] == 3 && patch->degree[TP_V] == 3;
-    return bicubic ? TP_FAMILY_BICUBIC : TP_FAMILY_ANY_DEGREE;
+    return tp_patch_is_bicubic(patch) ? TP_FAMILY_BICUBIC : TP_FAMILY_ANY_DEGREE;
 }
 
 /* Zero is no mesh. */

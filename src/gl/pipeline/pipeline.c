@@ -1,5 +1,6 @@
 #include "gl/pipeline/pipeline.h"
 
+#include "base/clock.h"
 #include "gl/device/projection.h"
 #include "gl/pipeline/lattice.h"
 #include "gl/pipeline/spaces.h"
@@ -20,15 +21,15 @@ static void drop_scene(tp_pipeline *pipeline)
     tp_patch_set_free(&pipeline->set);
     pipeline->planner = NULL;
     pipeline->scene = NULL;
-    pipeline->plan.tiles.count = 0;
+    tp_plan_free(&pipeline->plan);
+    pipeline->is_current = false;
     pipeline->uploaded.plan = NULL;
-    tp_tiles_forget_nets(&pipeline->tiles);
+    tp_resident_free(&pipeline->tiles.resident);
 }
 
 void tp_pipeline_free(tp_pipeline *pipeline)
 {
     drop_scene(pipeline);
-    tp_plan_free(&pipeline->plan);
     tp_tile_buffers_free(&pipeline->tiles);
     tp_material_free(&pipeline->material);
     tp_variant_cache_free(&pipeline->programs);
@@ -41,6 +42,7 @@ void tp_pipeline_free_host_memory(tp_pipeline *pipeline)
     tp_patch_set_free(&pipeline->set);
     tp_plan_free(&pipeline->plan);
     tp_records_free(&pipeline->tiles.records);
+    free(pipeline->tiles.resident.has_net);
     TP_FREE(pipeline->programs);
 }
 
@@ -71,7 +73,8 @@ bool tp_pipeline_update(tp_pipeline *pipeline, const tp_point_id *points, size_t
         tp_planner_update(pipeline->planner, touched.items[i]);
     }
     ok = tp_control_points_update(&pipeline->mesh, &pipeline->set, &touched) && ok;
-    tp_tiles_forget_nets(&pipeline->tiles);
+    tp_resident_forget(&pipeline->tiles.resident, &touched);
+    pipeline->is_current = false;
     pipeline->uploaded.plan = NULL;
     TP_FREE(touched);
     return (ok || TP_FAIL_MEMORY(error)) && tp_driver_check("moving points", error);
@@ -83,14 +86,26 @@ bool tp_pipeline_plan(tp_pipeline *pipeline, const tp_view *view, tp_detail deta
         return TP_FAIL(error, TP_ERROR_INPUT, "the renderer has no scene");
     }
     const tp_view *planned = pipeline->frozen ? &pipeline->frozen_view : view;
+    const bool serves = pipeline->is_current && tp_views_are_equal(planned, &pipeline->planned) &&
+                        detail.level == pipeline->detail.level &&
+                        detail.tolerance == pipeline->detail.tolerance &&
+                        detail.spacing == pipeline->detail.spacing;
     pipeline->detail = detail;
-    pipeline->uploaded.plan = NULL;
-    return tp_planner_plan(pipeline->planner, planned, detail, &pipeline->plan, error);
+    if (!serves) {
+        const double start = tp_clock_seconds();
+        pipeline->planned = *planned;
+        pipeline->uploaded.plan = NULL;
+        pipeline->is_current =
+            tp_planner_plan(pipeline->planner, planned, detail, &pipeline->plan, error);
+        pipeline->times.planning += tp_clock_seconds() - start;
+    }
+    return pipeline->is_current;
 }
 
 bool tp_pipeline_plan_whole(tp_pipeline *pipeline, tp_fineness fineness, tp_error *error)
 {
     pipeline->detail = (tp_detail){0};
+    pipeline->is_current = false;
     pipeline->uploaded.plan = NULL;
     return tp_planner_plan_whole(pipeline->planner, fineness, &pipeline->plan, error);
 }
@@ -109,7 +124,9 @@ static bool upload_plan(tp_pipeline *pipeline, const tp_variant *variant, tp_err
         held->colours_spans == wanted.colours_spans) {
         return true;
     }
+    const double start = tp_clock_seconds();
     const bool ok = tp_tiles_upload(&pipeline->tiles, &wanted, &pipeline->driver, error);
+    pipeline->times.uploading += tp_clock_seconds() - start;
     pipeline->uploaded = ok ? wanted : (tp_record_request){0};
     return ok;
 }
@@ -143,6 +160,7 @@ bool tp_pipeline_submit(tp_pipeline *pipeline, const tp_view *view, tp_variant v
         const tp_batch *batch = &pipeline->tiles.records.batches.items[i];
         variant.family = batch->family;
         variant.local = batch->local;
+        variant.of_runs = batch->of_runs;
         /* The shader's test leaves no room for the width of a line, and a span costs little. */
         variant.cull = !pipeline->plan.culled && !batch->local && batch->family != TP_FAMILY_CURVE;
         const GLuint program = use_program(pipeline, view, &variant, error);
@@ -152,7 +170,8 @@ bool tp_pipeline_submit(tp_pipeline *pipeline, const tp_view *view, tp_variant v
         if (hooks.before != NULL) {
             hooks.before(program, hooks.user);
         }
-        tp_tiles_draw(&pipeline->tiles, batch, &variant, program, &pipeline->driver);
+        tp_tiles_draw(&pipeline->tiles, &pipeline->plan, batch, &variant, program,
+                      &pipeline->driver);
         ok = hooks.after == NULL || hooks.after(hooks.user, error);
     }
     return ok;

@@ -4,6 +4,7 @@
 
 #include "gl/pipeline/material.h"
 #include "gl/pipeline/tiles.h"
+#include "plan/planner.h"
 
 typedef struct {
     tp_driver driver;
@@ -19,10 +20,12 @@ typedef struct {
     tp_control_points mesh;
     tp_planner *planner;
     tp_plan plan;
+    tp_view planned;
     tp_detail detail; /* of the plan */
-    tp_record_request
-        uploaded; /* what the tile buffers hold; its plan is NULL when they are stale */
-    bool frozen;  /* plans are for `frozen_view`, whichever view is drawn */
+    bool is_current;  /* the plan is of the scene as it is, and may serve its view again */
+    tp_record_request uploaded; /* what the tile buffers hold; it has no plan when they are stale */
+    tp_host_times times;
+    bool frozen; /* plans are for `frozen_view`, whichever view is drawn */
     tp_view frozen_view;
 } tp_pipeline;
 

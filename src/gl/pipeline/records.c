@@ -39,51 +39,47 @@ static unsigned patch_edges(const tp_tile *tile)
            (unsigned)(u.from == -0.5) << TP_EDGE_U0 | (unsigned)(u.to == 0.5) << TP_EDGE_U1;
 }
 
-static tp_tile_record describe(const tp_record_request *request, const tp_tile *tile)
+static uint32_t shape_bits(const tp_patch *patch, unsigned edges)
 {
-    const tp_patch *patch = &request->set->patches.items[tile->patch];
-    const bool bicubic = tp_family_of(patch) == TP_FAMILY_BICUBIC;
-    tp_tile_record record = {
-        .patch = tile->patch,
-        .shape = (uint32_t)patch->degree[TP_U] | (uint32_t)patch->degree[TP_V] << 4U |
-                 (uint32_t)patch->collapsed << 8U | patch_edges(tile) << 12U,
-        .colour = colour_of(request, tile->patch),
+    return (uint32_t)patch->degree[TP_U] | (uint32_t)patch->degree[TP_V] << 4U |
+           (uint32_t)patch->collapsed << 8U | edges << 12U;
+}
+
+tp_patch_record tp_record_of_patch(const tp_record_request *request, uint32_t index)
+{
+    const tp_patch *patch = &request->set->patches.items[index];
+    const bool bicubic = tp_patch_is_bicubic(patch);
+    tp_patch_record record = {
+        .patch = index,
+        .tile = index | TP_WHOLE_PATCH_BIT,
+        .shape = shape_bits(patch, (1U << TP_EDGE_COUNT) - 1),
+        .colour = colour_of(request, index),
         .source = {bicubic ? patch->basis[TP_U] : patch->first_index,
                    patch->basis[bicubic ? TP_V : TP_U]},
+        .power_net = patch->first_index,
     };
+    for (int k = TP_U; k <= TP_V; k++) {
+        record.domain[k] = (float)((patch->domain[k][0] + patch->domain[k][1]) / 2);
+        record.domain[k + 2] = (float)(patch->domain[k][1] - patch->domain[k][0]);
+    }
+    return record;
+}
+
+static tp_tile_record describe(const tp_record_request *request, const tp_tile *tile)
+{
+    tp_tile_record record = {.common = tp_record_of_patch(request, tile->patch)};
+    record.common.tile = (uint32_t)(tile - request->plan->tiles.items);
+    record.common.shape = shape_bits(&request->set->patches.items[tile->patch], patch_edges(tile));
+    memcpy(record.edge_cells, tile->edge_cells, sizeof record.edge_cells);
     for (int k = TP_U; k <= TP_V; k++) {
         const double width = tile->range[k].to - tile->range[k].from;
         record.range[k] = (float)tile->range[k].from;
         record.range[k + 2] = (float)tile->range[k].to;
-        record.domain[k] = (float)((patch->domain[k][0] + patch->domain[k][1]) / 2);
-        record.domain[k + 2] = (float)(patch->domain[k][1] - patch->domain[k][0]);
         record.level[k] = tile->level[k];
         const float density = width > 0 ? (float)(tile->level[k] / width) : 0;
         record.density = density > record.density ? density : record.density;
     }
     return record;
-}
-
-static bool find_patch_net(tp_net_cache *cache, const tp_patch_set *set, uint32_t index,
-                           uint32_t *first)
-{
-    if (cache->firsts == NULL) {
-        cache->firsts = calloc(set->patches.count, sizeof *cache->firsts);
-        if (cache->firsts == NULL) {
-            return false;
-        }
-    }
-    if (cache->firsts[index] == 0) {
-        const tp_patch *patch = &set->patches.items[index];
-        const size_t start = cache->texels.count;
-        if (!tp_power_net_append(&cache->texels, set, patch,
-                                 (tp_range[]){TP_WHOLE_RANGE, TP_WHOLE_RANGE}, patch->collapsed)) {
-            return false;
-        }
-        cache->firsts[index] = (uint32_t)start + 1;
-    }
-    *first = cache->firsts[index] - 1;
-    return true;
 }
 
 /* As glsl/local_net.glsl reads it. */
@@ -111,21 +107,21 @@ static bool append_local_net(tp_texels *texels, const tp_record_request *request
     return true;
 }
 
-static bool attach_nets(tp_records *records, const tp_record_request *request, const tp_tile *tile,
-                        int least_degree, tp_tile_record *record)
+static bool attach_nets(tp_texels *nets, const tp_record_request *request, const tp_tile *tile,
+                        int least_degree, tp_patch_record *record)
 {
-    if (!tile->local) {
-        return !request->with_nets ||
-               find_patch_net(&records->patch_nets, request->set, tile->patch, &record->power_net);
-    }
     const tp_patch *patch = &request->set->patches.items[tile->patch];
-    record->local_net = (uint32_t)records->local_nets.count;
-    if (!append_local_net(&records->local_nets, request, tile, least_degree)) {
+    record->local_net = (uint32_t)nets->count;
+    if (tile->local && !append_local_net(nets, request, tile, least_degree)) {
         return false;
     }
-    record->power_net = (uint32_t)records->local_nets.count;
-    return tp_patch_is_curve(patch) ||
-           tp_power_net_append(&records->local_nets, request->set, patch, tile->range,
+    /* A local tile takes the normals of its vertices from the power net too. */
+    if (tp_patch_is_curve(patch) ||
+        !(tile->local || (request->with_nets && tp_lattice_exists(&request->set->lattice)))) {
+        return true;
+    }
+    record->power_net = (uint32_t)nets->count;
+    return tp_power_net_append(nets, request->set, patch, tile->range,
                                patch->collapsed & patch_edges(tile));
 }
 
@@ -133,7 +129,7 @@ static bool add_batch(tp_records *records, const tp_record_request *request, tp_
                       bool local)
 {
     const size_t vertices = tp_family_vertices(family);
-    tp_batch batch = {family, local, records->tiles.count, 0, records->indices.count};
+    tp_batch batch = {family, local, false, records->tiles.count, 0, records->indices.count};
     int least_degree = 0;
     for (size_t i = 0; i < request->plan->tiles.count; i++) {
         const tp_tile *tile = &request->plan->tiles.items[i];
@@ -145,8 +141,7 @@ static bool add_batch(tp_records *records, const tp_record_request *request, tp_
             least_degree = tp_local_net_degree(request->plan, request->set);
         }
         tp_tile_record record = describe(request, tile);
-        record.tile = (uint32_t)i;
-        if (!attach_nets(records, request, tile, least_degree, &record) ||
+        if (!attach_nets(&records->tile_nets, request, tile, least_degree, &record.common) ||
             !TP_PUSH(records->tiles, record) ||
             !TP_RESERVE(records->indices, records->indices.count + vertices)) {
             return false;
@@ -162,7 +157,7 @@ static bool add_batch(tp_records *records, const tp_record_request *request, tp_
 bool tp_records_write(tp_records *records, const tp_record_request *request)
 {
     records->batches.count = records->tiles.count = records->indices.count = 0;
-    records->local_nets.count = 0;
+    records->tile_nets.count = 0;
     bool ok = true;
     for (tp_family family = 0; ok && family < TP_FAMILY_COUNT; family++) {
         ok =
@@ -171,19 +166,10 @@ bool tp_records_write(tp_records *records, const tp_record_request *request)
     return ok;
 }
 
-void tp_records_forget_nets(tp_records *records)
-{
-    free(records->patch_nets.firsts);
-    records->patch_nets.firsts = NULL;
-    records->patch_nets.texels.count = 0;
-}
-
 void tp_records_free(tp_records *records)
 {
-    tp_records_forget_nets(records);
-    TP_FREE(records->patch_nets.texels);
     TP_FREE(records->batches);
     TP_FREE(records->tiles);
     TP_FREE(records->indices);
-    TP_FREE(records->local_nets);
+    TP_FREE(records->tile_nets);
 }

@@ -1,44 +1,44 @@
-/* A plan as the shaders read it. No GL. */
+/* Patches and tiles as the shaders read them. No GL. */
 #ifndef TP_GL_PIPELINE_RECORDS_H
 #define TP_GL_PIPELINE_RECORDS_H
 
 #include "gl/pipeline/control_points.h"
 #include "plan/plan.h"
 
-/* Five texels, as glsl/surface.tesc reads them. */
+/* Three texels, as glsl/surface.tesc reads them. They are all that a whole patch needs. */
 typedef struct {
-    float range[4];
     float domain[4];
-    float level[2];
-    uint32_t
-        source[2]; /* the two bases of a bicubic patch, or the first index and basis of another */
     uint32_t patch, tile, shape, colour;
+    uint32_t source[2]; /* a bicubic patch's two bases, or the first index and basis of another */
     uint32_t power_net, local_net; /* their first texels */
+} tp_patch_record;
+
+/* The `tile` of a whole patch from a run is its own number with this bit. */
+#define TP_WHOLE_PATCH_BIT 0x80000000U
+
+/* The same and two texels more. */
+typedef struct {
+    tp_patch_record common;
+    float range[4];
+    float level[2];
+    uint8_t edge_cells[TP_EDGE_COUNT];
     float density;
-    uint32_t unused;
 } tp_tile_record;
 
-/* Records in a row that one program draws. */
+/* Tiles that one program draws. Those of runs have no records here. */
 typedef struct {
     tp_family family;
-    bool local;
+    bool local, of_runs;
     size_t first, count;
     size_t first_index;
 } tp_batch;
-
-/* The power nets of whole patches. Each is made when it is first needed, and then kept. */
-typedef struct {
-    tp_texels texels;
-    uint32_t *firsts; /* per patch: its first texel plus one, or 0 */
-} tp_net_cache;
 
 /* Zero is empty. The memory is reused from frame to frame. */
 typedef struct {
     TP_ARRAY(tp_batch) batches;
     TP_ARRAY(tp_tile_record) tiles;
     TP_ARRAY(uint32_t) indices;
-    tp_texels local_nets; /* with the power nets of the same tiles */
-    tp_net_cache patch_nets;
+    tp_texels tile_nets; /* local nets, and the power nets of tiles that have their own */
 } tp_records;
 
 typedef struct {
@@ -49,11 +49,10 @@ typedef struct {
     bool colours_spans; /* of curves, each in its own hue */
 } tp_record_request;
 
+tp_patch_record tp_record_of_patch(const tp_record_request *request, uint32_t index);
+
 /* False when memory runs out. */
 bool tp_records_write(tp_records *records, const tp_record_request *request);
-
-/* To be called when patches have changed. */
-void tp_records_forget_nets(tp_records *records);
 
 void tp_records_free(tp_records *records);
 

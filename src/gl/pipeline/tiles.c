@@ -1,6 +1,6 @@
 #include "gl/pipeline/tiles.h"
 
-enum { TILES_UNIT = 1, NETS_UNIT = 6 };
+enum { TILES_UNIT = 1, NETS_UNIT = 6, LEVELS_UNIT = 5 };
 
 static size_t most_cells(float level, tp_spacing spacing)
 {
@@ -13,23 +13,44 @@ size_t tp_tile_most_triangles(const float level[2], tp_spacing spacing)
     return 2 * most_cells(level[TP_U], spacing) * most_cells(level[TP_V], spacing);
 }
 
-static size_t most_vertices(const tp_tile_record *record, const tp_variant *variant)
+static size_t most_vertices(const float level[2], const tp_variant *variant)
 {
     if (tp_variant_has_geometry_stage(variant)) {
-        return 3 * tp_tile_most_triangles(record->level, variant->spacing);
+        return 3 * tp_tile_most_triangles(level, variant->spacing);
     }
-    return (most_cells(record->level[TP_U], variant->spacing) + 1) *
-           (most_cells(record->level[TP_V], variant->spacing) + 1);
+    return (most_cells(level[TP_U], variant->spacing) + 1) *
+           (most_cells(level[TP_V], variant->spacing) + 1);
 }
 
 static bool fill(tp_buffer *buffer, GLenum format, const void *texels, size_t size,
                  const tp_driver *driver, tp_error *error)
 {
-    if (!tp_driver_check_texels(driver, size / sizeof(tp_texel), error)) {
+    if (!tp_driver_check_texels(
+            driver, size / (format == GL_R32UI ? sizeof(uint32_t) : sizeof(tp_texel)), error)) {
         return false;
     }
     if (size > 0) {
-        tp_buffer_fill(buffer, format, texels, size, GL_DYNAMIC_DRAW);
+        tp_buffer_fill(buffer, format, texels, size, GL_STREAM_DRAW);
+    }
+    return true;
+}
+
+/* A batch of runs is all that they have of one family. */
+static bool add_run_batches(tp_tile_buffers *buffers, const tp_record_request *request)
+{
+    const size_t bicubic = buffers->resident.bicubic_count;
+    const tp_batch batches[] = {
+        {.family = TP_FAMILY_BICUBIC, .of_runs = true, .count = bicubic},
+        {.family = TP_FAMILY_ANY_DEGREE,
+         .of_runs = true,
+         .first = bicubic,
+         .count = request->set->patches.count - bicubic,
+         .first_index = 16 * bicubic},
+    };
+    for (size_t i = 0; request->plan->runs.count > 0 && i < TP_COUNT(batches); i++) {
+        if (batches[i].count > 0 && !TP_PUSH(buffers->records.batches, batches[i])) {
+            return false;
+        }
     }
     return true;
 }
@@ -38,82 +59,113 @@ bool tp_tiles_upload(tp_tile_buffers *buffers, const tp_record_request *request,
                      const tp_driver *driver, tp_error *error)
 {
     const tp_records *records = &buffers->records;
-    const tp_texels *nets = &records->patch_nets.texels;
-    if (!tp_records_write(&buffers->records, request)) {
-        return TP_FAIL_MEMORY(error);
-    }
-    if (!fill(&buffers->tiles, GL_RGBA32UI, records->tiles.items,
-              records->tiles.count * sizeof(tp_tile_record), driver, error) ||
-        !fill(&buffers->local_nets, GL_RGBA32F, records->local_nets.items,
-              records->local_nets.count * sizeof(tp_texel), driver, error) ||
-        (nets->count != buffers->patch_texels &&
-         !fill(&buffers->patch_nets, GL_RGBA32F, nets->items, nets->count * sizeof(tp_texel),
-               driver, error))) {
+    const tp_plan *plan = request->plan;
+    if (!tp_resident_provide(&buffers->resident, request, driver, error)) {
         return false;
     }
-    buffers->patch_texels = nets->count;
+    if (!tp_records_write(&buffers->records, request) || !add_run_batches(buffers, request)) {
+        return TP_FAIL_MEMORY(error);
+    }
     if (records->indices.count > 0) {
         if (buffers->indices == 0) {
             glGenBuffers(1, &buffers->indices);
         }
         glBindBuffer(GL_ARRAY_BUFFER, buffers->indices);
         glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(records->indices.count * sizeof(uint32_t)),
-                     records->indices.items, GL_DYNAMIC_DRAW);
+                     records->indices.items, GL_STREAM_DRAW);
     }
-    return true;
+    return fill(&buffers->tiles, GL_RGBA32UI, records->tiles.items,
+                records->tiles.count * sizeof(tp_tile_record), driver, error) &&
+           fill(&buffers->tile_nets, GL_RGBA32F, records->tile_nets.items,
+                records->tile_nets.count * sizeof(tp_texel), driver, error) &&
+           fill(&buffers->levels, GL_R32UI, plan->levels.items,
+                plan->levels.count * sizeof(tp_packed_levels), driver, error);
 }
 
-void tp_tiles_forget_nets(tp_tile_buffers *buffers)
-{
-    tp_records_forget_nets(&buffers->records);
-    buffers->patch_texels = 0;
-}
+typedef struct {
+    const tp_batch *batch;
+    const tp_variant *variant;
+    bool small_draws;
+    const tp_tile_record *records;  /* unless the batch is of runs */
+    const tp_packed_levels *levels; /* if it is */
+    GLint firsts;                   /* the uniform */
+} drawer;
 
-/* How many of these records one draw may take. */
-static size_t draw_length(const tp_tile_record *records, size_t count, const tp_variant *variant,
-                          const tp_driver *driver)
+/* How many tiles from this record or level on one draw may take. */
+static size_t draw_length(const drawer *work, size_t first, size_t count)
 {
-    if (!driver->needs_small_draws) {
+    if (!work->small_draws) {
         return count;
     }
-    size_t vertices = most_vertices(&records[0], variant);
-    size_t length = 1;
+    size_t vertices = 0;
+    size_t length = 0;
     for (; length < count && length < TP_SMALL_DRAW_PATCHES; length++) {
-        vertices += most_vertices(&records[length], variant);
-        if (vertices > TP_SMALL_DRAW_VERTICES) {
+        vertices +=
+            work->batch->of_runs
+                ? most_vertices(tp_whole_tile(0, work->levels[first + length]).level, work->variant)
+                : most_vertices(work->records[first + length].level, work->variant);
+        if (length > 0 && vertices > TP_SMALL_DRAW_VERTICES) {
             break;
         }
     }
     return length;
 }
 
-void tp_tiles_draw(const tp_tile_buffers *buffers, const tp_batch *batch, const tp_variant *variant,
-                   GLuint program, const tp_driver *driver)
+/* Draws the records from `first` to `end`, whose levels start at `first_level` if they are apart.
+ */
+static void draw_records(const drawer *work, size_t first, size_t end, size_t first_level)
 {
+    const tp_batch *batch = work->batch;
     const size_t vertices = tp_family_vertices(batch->family);
-    const GLint first_tile = glGetUniformLocation(program, "first_tile");
-    tp_buffer_bind(&buffers->tiles, program, "tiles", TILES_UNIT);
-    tp_buffer_bind(batch->local ? &buffers->local_nets : &buffers->patch_nets, program, "nets",
-                   NETS_UNIT);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers->indices);
-    glPatchParameteri(GL_PATCH_VERTICES, (GLint)vertices);
-    for (size_t done = 0, length = 0; done < batch->count; done += length) {
-        length = draw_length(&buffers->records.tiles.items[batch->first + done],
-                             batch->count - done, variant, driver);
-        glUniform1i(first_tile, (GLint)(batch->first + done));
+    for (size_t at = first, length = 0; at < end; at += length) {
+        const size_t level = first_level + at - first;
+        length = draw_length(work, batch->of_runs ? level : at, end - at);
+        glUniform2i(work->firsts, (GLint)at, (GLint)level);
+        const size_t offset =
+            (batch->first_index + (at - batch->first) * vertices) * sizeof(uint32_t);
         /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes the offset as a pointer. */
-        const void *offset =
-            (const void *)((batch->first_index + done * vertices) * sizeof(uint32_t));
-        glDrawElements(GL_PATCHES, (GLsizei)(length * vertices), GL_UNSIGNED_INT, offset);
+        glDrawElements(GL_PATCHES, (GLsizei)(length * vertices), GL_UNSIGNED_INT,
+                       (const void *)offset);
+    }
+}
+
+void tp_tiles_draw(const tp_tile_buffers *buffers, const tp_plan *plan, const tp_batch *batch,
+                   const tp_variant *variant, GLuint program, const tp_driver *driver)
+{
+    const tp_resident *resident = &buffers->resident;
+    const drawer work = {batch,
+                         variant,
+                         driver->needs_small_draws,
+                         buffers->records.tiles.items,
+                         plan->levels.items,
+                         glGetUniformLocation(program, "firsts")};
+    const size_t end = batch->first + batch->count;
+    tp_buffer_bind(batch->of_runs ? &resident->records : &buffers->tiles, program, "records",
+                   TILES_UNIT);
+    tp_buffer_bind(batch->local || variant->lattice ? &buffers->tile_nets : &resident->nets,
+                   program, "nets", NETS_UNIT);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->of_runs ? resident->indices : buffers->indices);
+    glPatchParameteri(GL_PATCH_VERTICES, (GLint)tp_family_vertices(batch->family));
+    if (!batch->of_runs) {
+        draw_records(&work, batch->first, end, 0);
+        return;
+    }
+    tp_buffer_bind(&buffers->levels, program, "packed_levels", LEVELS_UNIT);
+    for (size_t i = 0, level = 0; i < plan->runs.count; level += plan->runs.items[i++].count) {
+        const tp_run run = plan->runs.items[i];
+        const size_t first = run.first > batch->first ? run.first : batch->first;
+        const size_t run_end = (size_t)run.first + run.count;
+        draw_records(&work, first, run_end < end ? run_end : end, level + first - run.first);
     }
 }
 
 void tp_tile_buffers_free(tp_tile_buffers *buffers)
 {
     tp_records_free(&buffers->records);
+    tp_resident_free(&buffers->resident);
     tp_buffer_free(&buffers->tiles);
-    tp_buffer_free(&buffers->local_nets);
-    tp_buffer_free(&buffers->patch_nets);
+    tp_buffer_free(&buffers->tile_nets);
+    tp_buffer_free(&buffers->levels);
     glDeleteBuffers(1, &buffers->indices);
     *buffers = (tp_tile_buffers){0};
 }

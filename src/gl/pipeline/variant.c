@@ -67,6 +67,7 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
     append_if(variant->per_sample, recipe->defines, "PER_SAMPLE");
     append_if(variant->exact_normals, recipe->defines, "EXACT_NORMALS");
     append_if(variant->local, recipe->defines, "LOCAL");
+    append_if(variant->of_runs, recipe->defines, "RUNS");
     append_if(variant->log_depth, recipe->defines, "LOG_DEPTH");
     append_if(variant->cull, recipe->defines, "CULL");
     append_if(variant->lattice, recipe->defines, "LATTICE");
@@ -76,8 +77,9 @@ static bool same_variant(const tp_variant *a, const tp_variant *b)
 {
     return a->output == b->output && a->shade == b->shade && a->wireframe == b->wireframe &&
            a->per_sample == b->per_sample && a->family == b->family && a->spacing == b->spacing &&
-           a->local == b->local && a->exact_normals == b->exact_normals &&
-           a->log_depth == b->log_depth && a->cull == b->cull && a->lattice == b->lattice;
+           a->local == b->local && a->of_runs == b->of_runs &&
+           a->exact_normals == b->exact_normals && a->log_depth == b->log_depth &&
+           a->cull == b->cull && a->lattice == b->lattice;
 }
 
 GLuint tp_variant_program(tp_variant_cache *cache, const tp_variant *variant, tp_error *error)

@@ -16,7 +16,7 @@ typedef struct {
     bool per_sample; /* pictures only */
     tp_family family;
     tp_spacing spacing;
-    bool exact_normals, local, log_depth, lattice;
+    bool exact_normals, local, of_runs, log_depth, lattice;
     bool cull; /* a variant, since the barrier that it needs is costly even when unused */
 } tp_variant;
 

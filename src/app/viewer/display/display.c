@@ -1,7 +1,7 @@
 #include "app/viewer/display/display.h"
 
-#include "app/console/clock.h"
 #include "app/render/legend.h"
+#include "base/clock.h"
 
 /* Where a finished picture takes longer than these, a draft has one sample and blended normals,
  * and then a coarser mesh too. */
@@ -122,13 +122,13 @@ static bool draw_model(display *screen, const viewer_state *state, tp_error *err
     if (!shading_inputs_complete(colours, &state_model(state)->scene, &screen->style, error)) {
         return false;
     }
-    const double start = clock_seconds();
+    const double start = tp_clock_seconds();
     tp_frame_stats stats = {0};
     const bool ok =
         tp_renderer_draw(screen->renderer, &view, detail, &screen->style, &stats, error);
     glFinish();
     screen->frame.triangles = stats.triangles;
-    screen->frame.seconds = clock_seconds() - start;
+    screen->frame.seconds = tp_clock_seconds() - start;
     if (!screen->frame.is_draft) {
         screen->finished = screen->frame;
     }
@@ -158,7 +158,7 @@ bool display_update(display *screen, viewer_state *state, tp_error *error)
     if (!uploaded || !draw_model(screen, state, &trouble)) {
         state_complain(state, &trouble);
     }
-    screen->drawn_at = clock_seconds();
+    screen->drawn_at = tp_clock_seconds();
     needs->scene = needs->curves = needs->texture = needs->picture = needs->in_motion = false;
     needs->points.count = 0;
     needs->overlay = true;

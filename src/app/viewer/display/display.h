@@ -19,7 +19,7 @@ typedef struct {
     tp_target *targets[2];        /* for finished pictures and for drafts; made when first needed */
     tp_style style;               /* of the last picture */
     frame_report frame, finished; /* the last picture, and the last that was no draft */
-    double drawn_at;              /* by clock_seconds */
+    double drawn_at;              /* by tp_clock_seconds */
 } display;
 
 /* Needs a current context. Close it afterwards, whether or not this succeeds. */

@@ -1,8 +1,8 @@
 /* The time, for measuring how long something takes. */
-#ifndef TP_APP_CONSOLE_CLOCK_H
-#define TP_APP_CONSOLE_CLOCK_H
+#ifndef TP_BASE_CLOCK_H
+#define TP_BASE_CLOCK_H
 
 /* From an arbitrary start. It never goes back. */
-double clock_seconds(void);
+double tp_clock_seconds(void);
 
 #endif

@@ -1,8 +1,8 @@
-#include "app/console/clock.h"
+#include "base/clock.h"
 
 #include <time.h>
 
-double clock_seconds(void)
+double tp_clock_seconds(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);

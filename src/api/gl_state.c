@@ -1,6 +1,7 @@
 #include "api/gl_state.h"
 
 #include "base/array.h"
+#include "gl/device/units.h"
 
 #include <dlfcn.h>
 #include <string.h>
@@ -24,12 +25,16 @@ static const GLenum blend_queries[] = {GL_BLEND_SRC_RGB,      GL_BLEND_DST_RGB,
                                        GL_BLEND_SRC_ALPHA,    GL_BLEND_DST_ALPHA,
                                        GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA};
 
+/* Each is saved on the units from `first` up to `end`. */
 static const struct {
     GLenum query, target;
-} textures[TP_GL_STATE_TARGETS] = {
-    {GL_TEXTURE_BINDING_2D, GL_TEXTURE_2D},
-    {GL_TEXTURE_BINDING_2D_MULTISAMPLE, GL_TEXTURE_2D_MULTISAMPLE},
-    {GL_TEXTURE_BINDING_BUFFER, GL_TEXTURE_BUFFER},
+    GLuint first, end;
+} textures[] = {
+    {GL_TEXTURE_BINDING_2D, GL_TEXTURE_2D, TP_UNIT_PICTURE, TP_UNIT_RECORDS},
+    {GL_TEXTURE_BINDING_2D_MULTISAMPLE, GL_TEXTURE_2D_MULTISAMPLE, TP_UNIT_PICTURE,
+     TP_UNIT_RECORDS},
+    {GL_TEXTURE_BINDING_BUFFER, GL_TEXTURE_BUFFER, TP_UNIT_PICTURE, TP_UNIT_SECOND_PICTURE},
+    {GL_TEXTURE_BINDING_BUFFER, GL_TEXTURE_BUFFER, TP_UNIT_RECORDS, TP_UNIT_COUNT},
 };
 
 /* libepoxy's functions are variables, so these tables point to them. */
@@ -56,35 +61,6 @@ static const struct {
     {GL_READ_FRAMEBUFFER_BINDING, GL_READ_FRAMEBUFFER, &glBindFramebuffer},
 };
 
-/* libepoxy aborts on a call that it cannot resolve, so this one goes round it. */
-static bool has_context(void)
-{
-    static const char *const libraries[] = {"libOpenGL.so.0", "libGL.so.1",
-                                            "/System/Library/Frameworks/OpenGL.framework/OpenGL"};
-    bool found = false;
-    for (size_t i = 0; !found && i < TP_COUNT(libraries); i++) {
-        void *library = dlopen(libraries[i], RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
-        if (library != NULL) {
-            const void *symbol = dlsym(library, "glGetString");
-            const GLubyte *(*get_string)(GLenum) = NULL;
-            memcpy((void *)&get_string, (const void *)&symbol, sizeof get_string);
-            found = get_string != NULL && get_string(GL_VERSION) != NULL;
-            dlclose(library);
-        }
-    }
-    return found;
-}
-
-bool tp_context_check(tp_error *error)
-{
-    if (!has_context()) {
-        return TP_FAIL(error, TP_ERROR_GL, "no OpenGL context is current on this thread");
-    }
-    return (epoxy_is_desktop_gl() && epoxy_gl_version() >= 41) ||
-           TP_FAIL(error, TP_ERROR_GL, "the context is of '%.100s', expected OpenGL 4.1 or later",
-                   (const char *)glGetString(GL_VERSION));
-}
-
 static GLint integer(GLenum name)
 {
     GLint value = 0;
@@ -98,47 +74,84 @@ static GLuint count_of(GLenum limit)
     return count < TP_GL_STATE_MOST ? (GLuint)count : TP_GL_STATE_MOST;
 }
 
+/* libepoxy aborts on a call that it cannot resolve, so this one goes round it. */
+static void find_get_string(tp_context *context)
+{
+    static const char *const libraries[] = {"libOpenGL.so.0", "libGL.so.1",
+                                            "/System/Library/Frameworks/OpenGL.framework/OpenGL"};
+    for (size_t i = 0; i < TP_COUNT(libraries) && !tp_context_check(context, &(tp_error){0}); i++) {
+        void *library = dlopen(libraries[i], RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
+        if (library != NULL) {
+            const void *symbol = dlsym(library, "glGetString");
+            memcpy((void *)&context->get_string, (const void *)&symbol, sizeof symbol);
+            dlclose(library);
+        }
+    }
+}
+
+bool tp_context_check(const tp_context *context, tp_error *error)
+{
+    return (context->get_string != NULL && context->get_string(GL_VERSION) != NULL) ||
+           TP_FAIL(error, TP_ERROR_GL, "no OpenGL context is current on this thread");
+}
+
+bool tp_context_describe(tp_context *context, tp_error *error)
+{
+    *context = (tp_context){0};
+    find_get_string(context);
+    if (!tp_context_check(context, error)) {
+        return false;
+    }
+    if (!epoxy_is_desktop_gl() || epoxy_gl_version() < 41) {
+        return TP_FAIL(error, TP_ERROR_GL,
+                       "the context is of '%.100s', expected OpenGL 4.1 or later",
+                       (const char *)glGetString(GL_VERSION));
+    }
+    context->is_compatible =
+        ((GLuint)integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT) != 0;
+    context->has_clip_control =
+        epoxy_gl_version() >= 45 || epoxy_has_gl_extension("GL_ARB_clip_control");
+    context->output_count = count_of(GL_MAX_DRAW_BUFFERS);
+    context->clip_count = count_of(GL_MAX_CLIP_DISTANCES);
+    return true;
+}
+
 static size_t switch_count(const tp_gl_state *state)
 {
     _Static_assert(TP_COUNT(switches) <= TP_GL_STATE_MOST, "each needs a place");
-    return TP_COUNT(switches) - (state->is_compatible ? 0 : 2);
+    return TP_COUNT(switches) - (state->context->is_compatible ? 0 : 2);
 }
 
 static void save_indexed(tp_gl_state *state)
 {
-    for (GLuint i = 0; i < state->output_count; i++) {
-        tp_gl_state_output *output = &state->outputs[i];
-        output->blends = glIsEnabledi(GL_BLEND, i);
-        glGetBooleani_v(GL_COLOR_WRITEMASK, i, output->mask);
+    for (GLuint i = 0; i < state->context->output_count; i++) {
+        glGetBooleani_v(GL_COLOR_WRITEMASK, i, state->masks[i]);
+    }
+    for (GLuint i = 0; i < TP_GL_STATE_BLENDED; i++) {
+        state->blending[i].enabled = glIsEnabledi(GL_BLEND, i);
         for (size_t k = 0; k < TP_COUNT(blend_queries); k++) {
-            glGetIntegeri_v(blend_queries[k], i, &output->blend[k]);
+            glGetIntegeri_v(blend_queries[k], i, &state->blending[i].settings[k]);
         }
     }
-    for (GLuint i = 0; i < state->viewport_count; i++) {
-        glGetFloati_v(GL_VIEWPORT, i, state->viewports[i]); /* glViewport sets them all */
-    }
-    for (GLuint i = 0; i < state->clip_count; i++) {
+    for (GLuint i = 0; i < state->context->clip_count; i++) {
         state->clips[i] = glIsEnabled(GL_CLIP_DISTANCE0 + i);
     }
-    for (GLuint i = 0; i < TP_GL_STATE_UNITS; i++) {
-        glActiveTexture(GL_TEXTURE0 + i);
-        state->units[i].sampler = integer(GL_SAMPLER_BINDING);
-        for (size_t k = 0; k < TP_COUNT(textures); k++) {
-            state->units[i].textures[k] = integer(textures[k].query);
+    GLint *texture = state->textures;
+    for (size_t k = 0; k < TP_COUNT(textures); k++) {
+        for (GLuint unit = textures[k].first; unit < textures[k].end; unit++) {
+            glActiveTexture(GL_TEXTURE0 + unit);
+            *texture++ = integer(textures[k].query);
+            if (textures[k].target == GL_TEXTURE_2D) { /* the other kinds ignore samplers */
+                state->samplers[unit] = integer(GL_SAMPLER_BINDING);
+            }
         }
     }
 }
 
-static void save(tp_gl_state *state)
+static void save(tp_gl_state *state, const tp_context *context)
 {
     *state = (tp_gl_state){
-        .is_compatible =
-            ((GLuint)integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT) != 0,
-        .has_clip_control =
-            epoxy_gl_version() >= 45 || epoxy_has_gl_extension("GL_ARB_clip_control"),
-        .output_count = count_of(GL_MAX_DRAW_BUFFERS),
-        .viewport_count = count_of(GL_MAX_VIEWPORTS),
-        .clip_count = count_of(GL_MAX_CLIP_DISTANCES),
+        .context = context,
         .scissor = glIsEnabledi(GL_SCISSOR_TEST, 0),
         .depth_mask = (GLboolean)integer(GL_DEPTH_WRITEMASK),
         .program = integer(GL_CURRENT_PROGRAM),
@@ -146,8 +159,9 @@ static void save(tp_gl_state *state)
         .vertex_array = integer(GL_VERTEX_ARRAY_BINDING),
     };
     glGetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
+    glGetFloati_v(GL_VIEWPORT, 0, state->viewport);
     glGetDoublei_v(GL_DEPTH_RANGE, 0, state->depth_range);
-    if (state->has_clip_control) {
+    if (state->context->has_clip_control) {
         state->clip_control[0] = integer(GL_CLIP_ORIGIN);
         state->clip_control[1] = integer(GL_CLIP_DEPTH_MODE);
     }
@@ -168,11 +182,13 @@ static void save(tp_gl_state *state)
 
 static void load_indexed(const tp_gl_state *state)
 {
-    for (GLuint i = 0; i < state->output_count; i++) {
-        const tp_gl_state_output *output = &state->outputs[i];
-        const GLint *blend = output->blend;
-        (output->blends ? glEnablei : glDisablei)(GL_BLEND, i);
-        glColorMaski(i, output->mask[0], output->mask[1], output->mask[2], output->mask[3]);
+    for (GLuint i = 0; i < state->context->output_count; i++) {
+        const GLboolean *mask = state->masks[i];
+        glColorMaski(i, mask[0], mask[1], mask[2], mask[3]);
+    }
+    for (GLuint i = 0; i < TP_GL_STATE_BLENDED; i++) {
+        const GLint *blend = state->blending[i].settings;
+        (state->blending[i].enabled ? glEnablei : glDisablei)(GL_BLEND, i);
         glBlendFuncSeparatei(i, (GLenum)blend[0], (GLenum)blend[1], (GLenum)blend[2],
                              (GLenum)blend[3]);
         if (blend[4] == blend[5]) {
@@ -181,15 +197,17 @@ static void load_indexed(const tp_gl_state *state)
             glBlendEquationSeparatei(i, (GLenum)blend[4], (GLenum)blend[5]);
         }
     }
-    glViewportArrayv(0, (GLsizei)state->viewport_count, state->viewports[0]);
-    for (GLuint i = 0; i < state->clip_count; i++) {
+    for (GLuint i = 0; i < state->context->clip_count; i++) {
         (state->clips[i] ? glEnable : glDisable)(GL_CLIP_DISTANCE0 + i);
     }
-    for (GLuint i = 0; i < TP_GL_STATE_UNITS; i++) {
-        glActiveTexture(GL_TEXTURE0 + i);
-        glBindSampler(i, (GLuint)state->units[i].sampler);
-        for (size_t k = 0; k < TP_COUNT(textures); k++) {
-            glBindTexture(textures[k].target, (GLuint)state->units[i].textures[k]);
+    const GLint *texture = state->textures;
+    for (size_t k = 0; k < TP_COUNT(textures); k++) {
+        for (GLuint unit = textures[k].first; unit < textures[k].end; unit++) {
+            glActiveTexture(GL_TEXTURE0 + unit);
+            glBindTexture(textures[k].target, (GLuint)*texture++);
+            if (textures[k].target == GL_TEXTURE_2D) {
+                glBindSampler(unit, (GLuint)state->samplers[unit]);
+            }
         }
     }
 }
@@ -209,14 +227,15 @@ static void load(const tp_gl_state *state)
     for (size_t i = 0; i < TP_COUNT(stores); i++) {
         glPixelStorei(stores[i], state->stores[i]);
     }
-    if (state->has_clip_control) {
+    if (state->context->has_clip_control) {
         glClipControl((GLenum)state->clip_control[0], (GLenum)state->clip_control[1]);
     }
     (state->scissor ? glEnablei : glDisablei)(GL_SCISSOR_TEST, 0);
     glDepthMask(state->depth_mask);
+    glViewportIndexedfv(0, state->viewport);
     glDepthRangeIndexed(0, state->depth_range[0], state->depth_range[1]);
     glPolygonMode(GL_FRONT_AND_BACK, (GLenum)state->polygon_mode[0]);
-    if (state->is_compatible) {
+    if (state->context->is_compatible) {
         glPolygonMode(GL_BACK, (GLenum)state->polygon_mode[1]);
     }
     glPatchParameteri(GL_PATCH_VERTICES, state->patch_vertices);
@@ -227,10 +246,7 @@ static void load(const tp_gl_state *state)
 static tp_gl_state plain_state(const tp_gl_state *saved)
 {
     tp_gl_state plain = {
-        .is_compatible = saved->is_compatible,
-        .has_clip_control = saved->has_clip_control,
-        .output_count = saved->output_count,
-        .clip_count = saved->clip_count,
+        .context = saved->context,
         .switches = {GL_TRUE},
         .depth_mask = GL_TRUE,
         .patch_vertices = 3,
@@ -244,10 +260,10 @@ static tp_gl_state plain_state(const tp_gl_state *saved)
     for (size_t i = 0; i < TP_COUNT(bindings); i++) {
         plain.bindings[i] = bindings[i].bind == &glBindFramebuffer ? saved->bindings[i] : 0;
     }
-    for (GLuint i = 0; i < plain.output_count; i++) {
-        plain.outputs[i] = (tp_gl_state_output){
-            .mask = {GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE},
-            .blend = {GL_ONE, GL_ZERO, GL_ONE, GL_ZERO, GL_FUNC_ADD, GL_FUNC_ADD}};
+    memset(plain.masks, GL_TRUE, sizeof plain.masks);
+    for (size_t i = 0; i < TP_GL_STATE_BLENDED; i++) {
+        plain.blending[i] = (tp_gl_state_blending){
+            .settings = {GL_ONE, GL_ZERO, GL_ONE, GL_ZERO, GL_FUNC_ADD, GL_FUNC_ADD}};
     }
     return plain;
 }
@@ -259,16 +275,16 @@ static void drop_errors(void)
     }
 }
 
-bool tp_gl_state_save(tp_gl_state *state, tp_error *error)
+bool tp_gl_state_save(tp_gl_state *state, const tp_context *context, tp_error *error)
 {
-    if (!tp_context_check(error)) {
+    if (!tp_context_check(context, error)) {
         return false;
     }
     if (integer(GL_TRANSFORM_FEEDBACK_BUFFER_ACTIVE) &&
         !integer(GL_TRANSFORM_FEEDBACK_BUFFER_PAUSED)) {
         return TP_FAIL(error, TP_ERROR_GL, "transform feedback is active, expected it paused");
     }
-    save(state);
+    save(state, context);
     const tp_gl_state plain = plain_state(state);
     load(&plain);
     drop_errors();

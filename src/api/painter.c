@@ -8,6 +8,7 @@
 
 struct tp_painter {
     const tp_model *model;
+    tp_context context;
     tp_box bounds;
     tp_scene_index index;
     /* The model's revision plus one, when the bounds were measured and when it was uploaded. */
@@ -34,13 +35,16 @@ tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
 {
     error = TP_SOME_ERROR(error);
     tp_gl_state state;
-    if (!TP_GIVEN(model, error) || !tp_gl_state_save(&state, error)) {
+    tp_context context;
+    if (!TP_GIVEN(model, error) || !tp_context_describe(&context, error) ||
+        !tp_gl_state_save(&state, &context, error)) {
         return NULL;
     }
     tp_painter *painter = calloc(1, sizeof *painter);
     bool ok = painter != NULL || TP_FAIL_MEMORY(error);
     if (ok) {
         painter->model = model;
+        painter->context = context;
         const tp_driver driver = tp_driver_query();
         tp_pipeline_init(&painter->surfaces, &driver);
         tp_curves_init(&painter->curves, &driver);
@@ -60,7 +64,7 @@ void tp_painter_destroy(tp_painter *painter)
         return;
     }
     /* None of its objects is bound between calls, so deleting them changes no state. */
-    if (tp_context_check(&(tp_error){0})) {
+    if (tp_context_check(&painter->context, &(tp_error){0})) {
         tp_pipeline_free(&painter->surfaces);
         tp_curves_free(&painter->curves);
         tp_composite_free(&painter->composite);
@@ -107,7 +111,8 @@ bool tp_painter_draw(tp_painter *painter, const tp_draw_params *params, tp_error
     error = TP_SOME_ERROR(error);
     tp_frame_request frame;
     tp_gl_state state;
-    if (!read_frame(painter, params, &frame, error) || !tp_gl_state_save(&state, error)) {
+    if (!read_frame(painter, params, &frame, error) ||
+        !tp_gl_state_save(&state, &painter->context, error)) {
         return false;
     }
     const bool ok = upload(painter, error) && draw(painter, &frame, error);

@@ -65,7 +65,6 @@ sources = files(
   'commands/verify.c',
   'commands/view.c',
   'commands/warp.c',
-  'console/heap.c',
   'console/paths.c',
   'console/progress.c',
   'console/quantities.c',

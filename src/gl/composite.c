@@ -91,12 +91,13 @@ bool tp_composite_end(const tp_composite *composite, const tp_view *view, tp_pla
 {
     const GLuint program = composite->programs[composite->samples > 1];
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)composite->destination);
-    glViewport(placement.x, placement.y, view->width, view->height);
+    glViewportIndexedf(0, (float)placement.x, (float)placement.y, (float)view->width,
+                       (float)view->height);
     /* Any other draw buffer would get undefined values. */
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glEnablei(GL_BLEND, 0);
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    glBlendFunci(0, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glUseProgram(program);
     glUniform2i(glGetUniformLocation(program, "corner"), placement.x, placement.y);
     glUniform1i(glGetUniformLocation(program, "sample_count"), composite->samples);

@@ -3,8 +3,9 @@
 #include "base/array.h"
 #include "gl/device/driver.h"
 #include "gl/device/passes.h"
+#include "gl/device/units.h"
 
-enum { COLOUR, COVERAGE, FIRST_TEXTURE_UNIT = 10 };
+enum { COLOUR, COVERAGE };
 
 static const struct {
     GLint format;
@@ -86,8 +87,10 @@ bool tp_curve_layer_begin(tp_curve_layer *layer, int width, int height, bool beh
     } else {
         glClearBufferfv(GL_DEPTH, 0, &furthest);
     }
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    for (GLuint i = 0; i < TP_COUNT(planes); i++) {
+        glEnablei(GL_BLEND, i);
+        glBlendFunci(i, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    }
     glBlendEquationi(COVERAGE, GL_MAX);
     return true;
 }
@@ -95,20 +98,21 @@ bool tp_curve_layer_begin(tp_curve_layer *layer, int width, int height, bool beh
 void tp_curve_layer_end(const tp_curve_layer *layer)
 {
     bind_picture(layer);
-    glBlendEquation(GL_FUNC_ADD);
+    glBlendEquationi(COVERAGE, GL_FUNC_ADD);
+    glDisablei(GL_BLEND, COVERAGE);
     glDisable(GL_DEPTH_TEST);
     glUseProgram(layer->program);
     for (GLenum i = 0; i < TP_COUNT(planes); i++) {
-        glActiveTexture(GL_TEXTURE0 + FIRST_TEXTURE_UNIT + i);
+        glActiveTexture(GL_TEXTURE0 + TP_UNIT_PICTURE + i);
         glBindTexture(GL_TEXTURE_2D, layer->textures[i]);
         glUniform1i(glGetUniformLocation(layer->program, planes[i].sampler),
-                    (GLint)(FIRST_TEXTURE_UNIT + i));
+                    (GLint)(TP_UNIT_PICTURE + i));
     }
     glActiveTexture(GL_TEXTURE0);
     glBindVertexArray(layer->no_vertices);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glBindVertexArray(0);
-    glDisable(GL_BLEND);
+    glDisablei(GL_BLEND, COLOUR);
     glEnable(GL_DEPTH_TEST);
 }
 

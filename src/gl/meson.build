@@ -5,6 +5,7 @@ sources = files(
   'curve_layer.c',
   'curves.c',
   'device/buffer.c',
+  'device/counter.c',
   'device/driver.c',
   'device/float_target.c',
   'device/passes.c',

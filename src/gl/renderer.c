@@ -147,6 +147,11 @@ void tp_capture_free(tp_capture *capture)
     TP_FREE(capture->vertices);
 }
 
+uint64_t tp_renderer_triangles(tp_renderer *renderer)
+{
+    return tp_counter_read(&renderer->pipeline.triangles, true);
+}
+
 tp_host_times tp_renderer_times(const tp_renderer *renderer)
 {
     const tp_host_times *surfaces = &renderer->pipeline.times;

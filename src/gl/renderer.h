@@ -35,7 +35,8 @@ void tp_renderer_set_pixel_ratio(tp_renderer *renderer, double ratio);
 void tp_renderer_freeze(tp_renderer *renderer, const tp_view *view);
 
 /* Plans, unless the last plan still serves, and draws, overlays too, into the bound tp_target,
- * which the caller has cleared. `stats` may be NULL; asking for them waits for the GPU. */
+ * which the caller has cleared. `stats` may be NULL; asking for them waits for the GPU, unless they
+ * may lag. */
 bool tp_renderer_draw(tp_renderer *renderer, const tp_view *view, tp_detail detail,
                       const tp_style *style, tp_frame_stats *stats, tp_error *error);
 
@@ -73,6 +74,9 @@ bool tp_renderer_capture(tp_renderer *renderer, const tp_view *view, tp_detail d
  * released either way. */
 bool tp_renderer_capture_whole(tp_renderer *renderer, tp_fineness fineness, tp_soup *soup,
                                tp_error *error);
+
+/* Of the last draw that was given stats. It waits for that draw. */
+uint64_t tp_renderer_triangles(tp_renderer *renderer);
 
 /* Over all draws so far. */
 tp_host_times tp_renderer_times(const tp_renderer *renderer);

@@ -354,8 +354,7 @@ float tp_error_bound_or_finer(const tp_error_bound *bound, const tp_error_box *b
     const float p = 1 / cells_u;
     const float q = 1 / cells_v;
     float most = cell_sag(bound, boxes, p, q, -1);
-    for (int narrow = TP_U; narrow <= TP_V; narrow++) {
-        most = larger(most, cell_sag(bound, boxes, p, q, narrow));
-    }
+    most = cells_u == 1 ? larger(most, cell_sag(bound, boxes, p, q, TP_U)) : most;
+    most = cells_v == 1 ? larger(most, cell_sag(bound, boxes, p, q, TP_V)) : most;
     return with_divisor(bound, most, p, q);
 }

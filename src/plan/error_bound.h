@@ -60,7 +60,8 @@ float tp_error_bound_pixels(const tp_error_bound *bound, const tp_error_box *box
 float tp_error_bound_transition(const tp_error_bound *bound, float cells_u, float cells_v);
 
 /* A finer grid is not always closer, since the bends of a saddle cancel along some diagonals. After
- * the first of these, the second holds for every even grid whose cells are no larger either way. */
+ * the first of these, the second holds for every even grid whose cells are no larger either way,
+ * and which is one cell wide only where this one is. */
 void tp_error_bound_make_monotonic(const tp_error_bound *bound, tp_error_box *boxes);
 float tp_error_bound_or_finer(const tp_error_bound *bound, const tp_error_box *boxes, float cells_u,
                               float cells_v);

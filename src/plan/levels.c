@@ -31,10 +31,12 @@ static uint32_t fewer_cells(const uint32_t cells[TP_EDGE_COUNT], size_t directio
 
 static float wanted_cells(const tp_region *region, size_t edge)
 {
+    if (!tp_levels_are_given(&region->given)) {
+        return region->own_cells[edge / 2];
+    }
     const tp_range range = region->range[edge / 2];
-    return tp_levels_are_given(&region->given)
-               ? (float)(region->given.cells[edge] * (range.to - range.from))
-               : region->own_cells[edge / 2];
+    const uint8_t cells = region->given.cells[edge];
+    return fmaxf((float)(cells * (range.to - range.from)), cells > 1 ? 2 : 1);
 }
 
 /* Uneven edges cannot be shared out among several tiles. */

@@ -49,6 +49,8 @@ static inline bool tp_detail_has_exact_normals(tp_detail detail)
 }
 
 typedef struct {
+    bool
+        may_lag; /* set by the caller: the triangles of an earlier frame will do, to save waiting */
     uint64_t triangles;
     uint64_t segments; /* of curves */
 } tp_frame_stats;

@@ -3,13 +3,18 @@
 #include "judge/judge.h"
 #include "judge/probe.h"
 
-static tp_ref_vertex to_eye_space(const tp_view *view, const tp_capture *triangles, size_t index)
+static tp_ref_vertex to_eye_space(const workload *work, const tp_capture *triangles, size_t index)
 {
     const tp_captured_vertex *vertex = &triangles->vertices.items[index];
     const tp_vec3 offset = {vertex->position[0], vertex->position[1], vertex->position[2]};
     const tp_vec3 point = tp_add(triangles->origin, tp_scale(offset, triangles->unit));
-    return (tp_ref_vertex){.position = tp_view_to_eye(view, point),
-                           .st = {vertex->uv[0], vertex->uv[1]}};
+    const tp_patch *patch = &work->set.patches.items[vertex->patch];
+    tp_ref_vertex seen = {.position = tp_view_to_eye(&work->view, point)};
+    for (size_t k = TP_U; k <= TP_V; k++) {
+        const double *domain = patch->domain[k];
+        seen.st[k] = (vertex->uv[k] - domain[0]) / (domain[1] - domain[0]);
+    }
+    return seen;
 }
 
 bool measure_error(const workload *work, const tp_capture *triangles, double *error_px,
@@ -19,15 +24,14 @@ bool measure_error(const workload *work, const tp_capture *triangles, double *er
     if (!tp_ref_probe_make(&probe, &work->view, error)) {
         return false;
     }
-    /* A capture has the surface's parameters, so the whole surface stands for the patch. */
-    tp_ref_patch whole = {.span = {{.start = 0, .end = 1}, {.start = 0, .end = 1}}};
     for (size_t i = 0; i < triangles->vertices.count; i += 3) {
         tp_ref_vertex corners[3];
         for (size_t k = 0; k < 3; k++) {
-            corners[k] = to_eye_space(&work->view, triangles, i + k);
+            corners[k] = to_eye_space(work, triangles, i + k);
         }
-        whole.surface_index = work->set.patches.items[triangles->vertices.items[i].patch].surface;
-        tp_ref_probe_draw(&probe, &work->view, &whole, corners);
+        const tp_ref_patch patch =
+            tp_ref_patch_at(work->reference, triangles->vertices.items[i].patch);
+        tp_ref_probe_draw(&probe, &work->view, &patch, corners);
     }
     *error_px = tp_judge_max_error(work->reference, &work->view, &probe);
     tp_probe_free(&probe);

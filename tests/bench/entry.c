@@ -92,11 +92,12 @@ static bool is_better(const entry *a, const entry *b)
 /* The first round warms up, and tells how many more there is time for. */
 static bool race_briefly(entry *variants, size_t count, tp_target *target, tp_error *error)
 {
-    if (!entries_race(variants, count, 1, target, error)) {
+    if (!entries_race(variants, count, 1, target, (workload *[]){NULL}, error)) {
         return false;
     }
     const double rounds = fmin(ceil(trial_ms / variants[0].frame_ms), MOST_TRIAL_ROUNDS);
-    return count == 1 || entries_race(variants, count, (size_t)rounds, target, error);
+    return count == 1 ||
+           entries_race(variants, count, (size_t)rounds, target, (workload *[]){NULL}, error);
 }
 
 bool entry_open(entry *best, const contestant *who, const workload *work, tp_target *target,
@@ -147,14 +148,18 @@ static int compare_times(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-bool entries_race(entry *entries, size_t count, size_t rounds, tp_target *target, tp_error *error)
+bool entries_race(entry *entries, size_t count, size_t rounds, tp_target *target,
+                  workload *const *moving, tp_error *error)
 {
     double(*times)[MAX_ROUNDS] = calloc(count, sizeof *times);
     bool ok = times || TP_FAIL_MEMORY(error);
     for (size_t frame = 0; ok && frame < rounds * count; frame++) {
         const size_t round = frame / count, i = (frame + round) % count;
+        for (size_t k = 0; ok && frame % count == 0 && moving[k]; k++) {
+            ok = workload_turn(moving[k], round + 1, error);
+        }
         const double start = tp_clock_seconds();
-        ok = entry_draw(&entries[i], target, error);
+        ok = ok && entry_draw(&entries[i], target, error);
         times[i][round] = 1000 * (tp_clock_seconds() - start);
     }
     for (size_t i = 0; ok && i < count; i++) {

@@ -26,7 +26,9 @@ void entry_close(entry *entered);
 /* One frame, from clear to glFinish. */
 bool entry_draw(const entry *entered, tp_target *target, tp_error *error);
 
-/* Sets frame_ms. Every round draws each entry once, and starts one entry later than the last. */
-bool entries_race(entry *entries, size_t count, size_t rounds, tp_target *target, tp_error *error);
+/* Sets frame_ms. Every round draws each entry once, and starts one entry later than the last. The
+ * cameras of the `moving` workloads, a list that ends with NULL, turn a little before each. */
+bool entries_race(entry *entries, size_t count, size_t rounds, tp_target *target,
+                  workload *const *moving, tp_error *error);
 
 #endif

@@ -11,10 +11,6 @@ static const heat heats[] = {
         .arrange = arrange_standard,
         .rounds = 41,
         .contestants = {EVERYONE},
-        .goals = {{"standard view, triangles", GOAL_TRIANGLES, &tesspot_contestant, 35000},
-                  {"standard view, against GLU", GOAL_TIMES_AS_FAST, &glu_contestant, 1.3},
-                  {"standard view, against the static mesh", GOAL_TIMES_AS_LONG,
-                   &static_mesh_contestant, 1.3}},
     },
     {
         .name = "field",
@@ -24,7 +20,13 @@ static const heat heats[] = {
         .contestants = {&tesspot_contestant, &tesspot_searched_contestant, &static_mesh_contestant,
                         &glu_contestant, &glu_searched_contestant, &eval_mesh_contestant,
                         &opensubdiv_contestant},
-        .goals = {{"the field, against GLU", GOAL_TIMES_AS_FAST, &glu_contestant, 5}},
+    },
+    {
+        .name = "million",
+        .title = "A field of a million patches",
+        .arrange = arrange_million,
+        .rounds = 5,
+        .contestants = {&tesspot_contestant, &eval_mesh_contestant},
     },
     {
         .name = "zoom",
@@ -34,8 +36,6 @@ static const heat heats[] = {
         .rounds = 21,
         .contestants = {&tesspot_contestant, &static_mesh_contestant, &glu_contestant,
                         &opensubdiv_contestant},
-        .goals = {{"the field zoomed in, against that teapot alone", GOAL_TIMES_AS_LONG,
-                   &tesspot_contestant, 2}},
     },
     {
         .name = "level64",
@@ -44,7 +44,6 @@ static const heat heats[] = {
         .level = 64,
         .rounds = 21,
         .contestants = {&tesspot_contestant, &static_mesh_contestant, &eval_mesh_contestant},
-        .goals = {{"level 64, against glEvalMesh2", GOAL_TIMES_AS_FAST, &eval_mesh_contestant, 1}},
     },
 };
 

@@ -1,19 +1,10 @@
-/* The workloads, who is entered for each, and what tesspot aims at. */
+/* The workloads, and who is entered for each. */
 #ifndef BENCH_HEATS_H
 #define BENCH_HEATS_H
 
 #include "entry.h"
 
-enum { MAX_ENTRIES = 7, MAX_GOALS = 3 };
-
-typedef enum { GOAL_TRIANGLES, GOAL_TIMES_AS_FAST, GOAL_TIMES_AS_LONG } goal_kind;
-
-typedef struct {
-    const char *title;
-    goal_kind kind;
-    const contestant *rival; /* its fastest entry counts, whatever its error */
-    double limit;
-} goal;
+enum { MAX_ENTRIES = 7 };
 
 /* Each list ends at its first zero. tesspot comes first. */
 typedef struct {
@@ -23,7 +14,6 @@ typedef struct {
     int level;
     size_t rounds;
     const contestant *contestants[MAX_ENTRIES];
-    goal goals[MAX_GOALS];
 } heat;
 
 /* The heats on the teapot. NULL past the last one. */

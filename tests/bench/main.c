@@ -1,6 +1,5 @@
 /* Races tesspot against other renderers of patches, in one process and one OpenGL context. */
 #include "accuracy.h"
-#include "app/console/heap.h"
 #include "app/console/report.h"
 #include "app/device/headless.h"
 #include "io/image/write.h"
@@ -105,7 +104,8 @@ static bool run_heat(result *outcome, const char *source, const options *given, 
              enter(outcome, &tesspot_contestant, &control, given, error);
     }
     ok = ok && check_pictures(outcome, &work, given, error) &&
-         entries_race(outcome->entries, outcome->count, outcome->rounds, given->target, error);
+         entries_race(outcome->entries, outcome->count, outcome->rounds, given->target,
+                      (workload *[]){&work, run->arrange_control ? &control : NULL, NULL}, error);
     if (ok) {
         print_result(outcome);
     }
@@ -143,9 +143,6 @@ static bool run_all(char **names, size_t named, const options *given, tp_error *
     for (size_t i = 0; ok && i < count; i++) {
         ok = run_named(&outcomes[i], named > 0 ? names[i] : heat_at(i)->name, given, error);
     }
-    if (ok) {
-        print_goals(outcomes, count);
-    }
     free(outcomes);
     return ok;
 }
@@ -163,7 +160,6 @@ static bool parse_rounds(const char *text, size_t *rounds)
 
 int main(int argc, char **argv)
 {
-    heap_keep_pages();
     static const struct option known[] = {{"rounds", required_argument, NULL, 'r'},
                                           {"pictures", required_argument, NULL, 'p'},
                                           {"quick", no_argument, NULL, 'q'},

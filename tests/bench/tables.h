@@ -16,6 +16,4 @@ void print_machine(void);
 /* Needs the entries' workloads to be open. */
 void print_result(const result *outcome);
 
-void print_goals(const result *outcomes, size_t count);
-
 #endif

@@ -1,5 +1,6 @@
 #include "workload.h"
 
+#include "app/render/turntable.h"
 #include "io/load.h"
 #include "measure/bounds.h"
 #include "ops/copies.h"
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIELD_SIDE = 32 };
+enum { FIELD_SIDE = 32, MILLION_SIDE = 177 };
 
 static const tp_camera standard_camera = {
     .eye = {2, -8, 5}, .target = {0.2, 0, 1.4}, .up = {0, 0, 1}, .fov_degrees = 35};
@@ -22,9 +23,9 @@ bool arrange_standard(workload *work, tp_error *error)
     return true;
 }
 
-bool arrange_field(workload *work, tp_error *error)
+static bool arrange_copies(workload *work, size_t side, tp_error *error)
 {
-    if (!tp_scene_copies(&work->field, &work->loaded, FIELD_SIDE, error)) {
+    if (!tp_scene_copies(&work->field, &work->loaded, side, error)) {
         return false;
     }
     work->scene = work->field;
@@ -35,6 +36,16 @@ bool arrange_field(workload *work, tp_error *error)
     work->camera.eye = tp_add(standard_camera.eye, shift);
     work->camera.target = tp_add(standard_camera.target, shift);
     return true;
+}
+
+bool arrange_field(workload *work, tp_error *error)
+{
+    return arrange_copies(work, FIELD_SIDE, error);
+}
+
+bool arrange_million(workload *work, tp_error *error)
+{
+    return arrange_copies(work, MILLION_SIDE, error);
 }
 
 /* From above, because from the side a teapot that fills the picture shares it with others. */
@@ -136,16 +147,29 @@ static bool fill_nets(workload *work, const char *source, tp_error *error)
     return true;
 }
 
+bool workload_turn(workload *work, size_t steps, tp_error *error)
+{
+    /* So little that the errors and the settings, which are of the first view, still hold. */
+    const double degrees_per_step = 0.02;
+    const tp_camera turned = turntable_turn(&work->camera, (double)steps * degrees_per_step / 360);
+    if (steps == 0) {
+        work->bounds = tp_scene_bounds(&work->scene);
+    }
+    if (!tp_view_make(&work->view, &turned, work->bounds, WIDTH, HEIGHT, error)) {
+        return false;
+    }
+    fill_matrices(work);
+    return true;
+}
+
 bool workload_open(workload *work, const char *source, workload_arranger *arrange, tp_error *error)
 {
     *work = (workload){0};
     if (!tp_load(&work->loaded, source, NULL, NULL, error) || !arrange(work, error) ||
-        !tp_view_make(&work->view, &work->camera, tp_scene_bounds(&work->scene), WIDTH, HEIGHT,
-                      error) ||
-        !tp_patch_set_build(&work->set, &work->scene, error) || !fill_nets(work, source, error)) {
+        !workload_turn(work, 0, error) || !tp_patch_set_build(&work->set, &work->scene, error) ||
+        !fill_nets(work, source, error)) {
         return false;
     }
-    fill_matrices(work);
     work->reference = tp_reference_create(&work->scene, error);
     return work->reference != NULL;
 }

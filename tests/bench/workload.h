@@ -19,6 +19,7 @@ typedef struct {
     tp_camera camera;
     int level; /* for everyone; 0 leaves the detail to each contestant */
 
+    tp_box bounds;
     tp_view view;
     float eye_from_model[16], clip_from_eye[16], clip_from_model[16]; /* OpenGL's conventions */
     tp_patch_set set;
@@ -29,10 +30,14 @@ typedef struct {
 
 /* Each sets the scene and the camera, from the model in `loaded`. */
 typedef bool workload_arranger(workload *work, tp_error *error);
-workload_arranger arrange_standard, arrange_field, arrange_zoomed, arrange_alone, arrange_framed;
+workload_arranger arrange_standard, arrange_field, arrange_million, arrange_zoomed, arrange_alone,
+    arrange_framed;
 
 /* Close it whether or not this succeeds. */
 bool workload_open(workload *work, const char *source, workload_arranger *arrange, tp_error *error);
 void workload_close(workload *work);
+
+/* Sets the view and the matrices for the camera, turned about its target by so many small steps. */
+bool workload_turn(workload *work, size_t steps, tp_error *error);
 
 #endif

@@ -36,8 +36,10 @@ static json_t *describe_row(const bench_results *results, const bench_row *row)
         "spacing", tp_spacing_name(row->detail.spacing),
         "tolerance", adaptive ? plain_number(row->detail.tolerance) : json_null());
     // clang-format on
-    for (size_t i = 0; i < results_figure_count(results); i++) {
-        object = with_key(object, figure_names[i].key, plain_number(row->figures[i]));
+    for (figure i = 0; i < FIGURE_COUNT; i++) {
+        if (results_have(results, i)) {
+            object = with_key(object, figure_names[i].key, plain_number(row->figures[i]));
+        }
     }
     return object;
 }
@@ -76,7 +78,7 @@ json_t *bench_conditions(const bench_results *results)
 {
     const offscreen *frame = results->frame;
     // clang-format off
-    return json_pack("{so so sI si si si si ss so s{so so so so so sb}}",
+    return json_pack("{so so sI si si si si ss so sb s{so so so so so sb}}",
                      "renderer", report_text(offscreen_renderer_name(frame)),
                      "file", report_text(frame->model.source),
                      "patches", (json_int_t)frame->model.scene.patch_count,
@@ -86,6 +88,7 @@ json_t *bench_conditions(const bench_results *results)
                      "msaa", results->look.samples,
                      "shade", tp_shade_name(results->look.style.shade),
                      "overlays", describe_overlays(results->look.style.overlays),
+                     "orbit", results->sweep.orbit,
                      "camera",
                          "eye", report_vec3(frame->view.eye),
                          "forward", report_vec3(frame->view.forward),

@@ -2,6 +2,7 @@
 
 #include "app/console/progress.h"
 #include "app/console/report.h"
+#include "app/render/turntable.h"
 #include "base/clock.h"
 #include "gl/device/driver.h"
 #include "gl/device/target.h"
@@ -13,11 +14,20 @@
 /* Without --frames, rounds go on for about this long. */
 enum { DEFAULT_SECONDS = 10, DEFAULT_FEWEST_FRAMES = 5, DEFAULT_MOST_FRAMES = 50 };
 
+enum { FRAME, GPU, PLAN, UPLOAD, DRAW, TIME_COUNT };
+
+static const figure median_figures[TIME_COUNT] = {[FRAME] = FIGURE_FRAME_MS,
+                                                  [GPU] = FIGURE_GPU_MS,
+                                                  [PLAN] = FIGURE_PLAN_MS,
+                                                  [UPLOAD] = FIGURE_UPLOAD_MS,
+                                                  [DRAW] = FIGURE_DRAW_MS};
+
 typedef struct {
     bench_results *results;
-    tp_target *target;         /* NULL for the software renderer */
-    GLuint timer;              /* 0 where there is none to trust */
-    double *frame_ms, *gpu_ms; /* row after row, each with room for most_frames */
+    tp_target *target;      /* NULL for the software renderer */
+    GLuint timer;           /* 0 where there is none to trust */
+    double *ms[TIME_COUNT]; /* row after row, each with room for most_frames */
+    size_t rounds;          /* so far, those of the warm-up too */
     size_t most_frames;
     double start; /* of the warm-up */
 } stopwatch;
@@ -115,13 +125,21 @@ static bool draw_in_software(const stopwatch *watch, tp_error *error)
 
 static bool time_frame(const stopwatch *watch, size_t slot, tp_error *error)
 {
+    const tp_renderer *gpu = watch->results->frame->gpu;
+    const tp_host_times before = gpu ? tp_renderer_times(gpu) : (tp_host_times){NAN, NAN};
     const double start = tp_clock_seconds();
     const bool ok = watch->target ? draw_with_gl(watch, error) : draw_in_software(watch, error);
-    watch->frame_ms[slot] = 1e3 * (tp_clock_seconds() - start);
+    double *const *ms = watch->ms;
+    ms[FRAME][slot] = 1e3 * (tp_clock_seconds() - start);
+    const tp_host_times after = gpu ? tp_renderer_times(gpu) : before;
+    ms[PLAN][slot] = 1e3 * (after.planning - before.planning);
+    ms[UPLOAD][slot] = 1e3 * (after.uploading - before.uploading);
+    ms[DRAW][slot] = ms[FRAME][slot] - ms[PLAN][slot] - ms[UPLOAD][slot];
+    ms[GPU][slot] = NAN;
     if (watch->timer) {
         GLuint64 nanoseconds = 0;
         glGetQueryObjectui64v(watch->timer, GL_QUERY_RESULT, &nanoseconds);
-        watch->gpu_ms[slot] = 1e-6 * (double)nanoseconds;
+        ms[GPU][slot] = 1e-6 * (double)nanoseconds;
     }
     return ok;
 }
@@ -138,9 +156,13 @@ static double share_done(const stopwatch *watch, double rounds)
 }
 
 /* A round draws every row once, so that a busy spell of the machine slows them all alike. */
-static bool run_round(const stopwatch *watch, size_t frame, progress *bar, tp_error *error)
+static bool run_round(stopwatch *watch, size_t frame, progress *bar, tp_error *error)
 {
     const bench_results *results = watch->results;
+    const tp_camera camera = turntable_turn(&results->camera, (double)watch->rounds++ / 360);
+    if (results->sweep.orbit && !offscreen_aim(results->frame, &camera, error)) {
+        return false;
+    }
     for (size_t row = 0; row < results->rows.count; row++) {
         results->frame->detail = results->rows.items[row].detail;
         if (!time_frame(watch, row * watch->most_frames + frame, error)) {
@@ -178,12 +200,13 @@ static void summarise(const stopwatch *watch)
     for (size_t i = 0; i < watch->results->rows.count; i++) {
         double *figures = watch->results->rows.items[i].figures;
         const size_t first = i * watch->most_frames;
-        figures[FIGURE_FRAME_MS] = bench_quantile(&watch->frame_ms[first], frames, 0.5);
-        figures[FIGURE_P95_MS] = bench_quantile(&watch->frame_ms[first], frames, 0.95);
-        figures[FIGURE_RATE] = 1e-3 * figures[FIGURE_TRIANGLES] / figures[FIGURE_FRAME_MS];
-        if (watch->timer) {
-            figures[FIGURE_GPU_MS] = bench_quantile(&watch->gpu_ms[first], frames, 0.5);
+        for (size_t k = 0; k < TIME_COUNT; k++) {
+            if (!isnan(watch->ms[k][first])) {
+                figures[median_figures[k]] = bench_quantile(&watch->ms[k][first], frames, 0.5);
+            }
         }
+        figures[FIGURE_P95_MS] = bench_quantile(&watch->ms[FRAME][first], frames, 0.95);
+        figures[FIGURE_RATE] = 1e-3 * figures[FIGURE_TRIANGLES] / figures[FIGURE_FRAME_MS];
     }
 }
 
@@ -211,13 +234,15 @@ bool bench_measure(bench_results *results, tp_error *error)
     const size_t frames =
         results->sweep.frames > 0 ? (size_t)results->sweep.frames : DEFAULT_MOST_FRAMES;
     const size_t count = results->rows.count * frames;
-    stopwatch watch = {.results = results,
-                       .most_frames = frames,
-                       .frame_ms = calloc(count, sizeof(double)),
-                       .gpu_ms = calloc(count, sizeof(double))};
-    const bool ok = ((watch.frame_ms && watch.gpu_ms) || TP_FAIL_MEMORY(error)) &&
-                    judge_rows(results, error) && prepare(&watch, error) &&
-                    run_rounds(&watch, error);
+    stopwatch watch = {.results = results, .most_frames = frames};
+    double *times = calloc(TIME_COUNT * count, sizeof *times);
+    for (size_t k = 0; times && k < TIME_COUNT; k++) {
+        watch.ms[k] = &times[k * count];
+    }
+    const tp_view start = results->frame->view;
+    const bool ok = (times || TP_FAIL_MEMORY(error)) && judge_rows(results, error) &&
+                    prepare(&watch, error) && run_rounds(&watch, error);
+    results->frame->view = start;
     if (ok) {
         summarise(&watch);
     }
@@ -225,7 +250,6 @@ bool bench_measure(bench_results *results, tp_error *error)
         glDeleteQueries(1, &watch.timer);
         tp_target_destroy(watch.target);
     }
-    free(watch.frame_ms);
-    free(watch.gpu_ms);
+    free(times);
     return ok;
 }

@@ -12,6 +12,9 @@ const figure_name figure_names[FIGURE_COUNT] = {
     [FIGURE_ERROR_PX] = {"max_error_px", "error px", 3},
     [FIGURE_BASELINE_MS] = {"baseline_ms", "baseline ms", 2},
     [FIGURE_CHANGE] = {"change_percent", "change %", 1},
+    [FIGURE_PLAN_MS] = {"plan_ms", "plan ms", 2},
+    [FIGURE_UPLOAD_MS] = {"upload_ms", "upload ms", 2},
+    [FIGURE_DRAW_MS] = {"draw_ms", "draw ms", 2},
 };
 
 static bool add_row(bench_results *results, tp_detail detail)
@@ -51,9 +54,9 @@ bool results_lay_out(bench_results *results, tp_error *error)
     return true;
 }
 
-size_t results_figure_count(const bench_results *results)
+bool results_have(const bench_results *results, figure which)
 {
-    return results->has_baseline ? FIGURE_COUNT : FIGURE_BASELINE_MS;
+    return results->has_baseline || (which != FIGURE_BASELINE_MS && which != FIGURE_CHANGE);
 }
 
 const bench_row *results_lowest(const bench_results *results, tp_spacing spacing, double tolerance)

@@ -14,8 +14,11 @@ typedef enum {
     FIGURE_GPU_MS,
     FIGURE_RATE,
     FIGURE_ERROR_PX,
-    FIGURE_BASELINE_MS, /* from here on, only with a baseline */
+    FIGURE_BASELINE_MS, /* this and the next only with a baseline */
     FIGURE_CHANGE,
+    FIGURE_PLAN_MS,
+    FIGURE_UPLOAD_MS,
+    FIGURE_DRAW_MS,
     FIGURE_COUNT,
 } figure;
 
@@ -36,6 +39,7 @@ typedef struct {
     offscreen *frame;
     style_settings look; /* once measured, with the samples that were really used */
     sweep_settings sweep;
+    tp_camera camera;
     int copies;
     bool has_baseline;
     double margin_percent;
@@ -47,8 +51,7 @@ void results_free(bench_results *results);
 /* Makes the rows of the sweep, with no figures yet. */
 bool results_lay_out(bench_results *results, tp_error *error);
 
-/* How many of the figures apply. */
-size_t results_figure_count(const bench_results *results);
+bool results_have(const bench_results *results, figure which);
 
 /* The lowest uniform level that was measured within the tolerance, or NULL. */
 const bench_row *results_lowest(const bench_results *results, tp_spacing spacing, double tolerance);

@@ -178,6 +178,10 @@ static const option_spec sweep_table[] = {
      .parse = parse_integer,
      .offset = offsetof(sweep_settings, warmup),
      .max = MOST_FRAMES},
+    {.name = "orbit",
+     .help = "turn the camera about its target by a degree in every frame",
+     .parse = parse_flag,
+     .offset = offsetof(sweep_settings, orbit)},
     {0},
 };
 

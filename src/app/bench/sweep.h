@@ -17,6 +17,7 @@ typedef struct {
     value_list spacings, tolerances;
     int frames; /* 0 leaves it to the time that they take */
     int warmup;
+    bool orbit;
 } sweep_settings;
 
 extern const option_group sweep_options; /* sweep_settings */

@@ -33,20 +33,26 @@ static cell cell_at(const bench_results *results, size_t line, size_t column)
     return made;
 }
 
+static bool is_shown(const bench_results *results, size_t column)
+{
+    if (column == FIRST_FIGURE + FIGURE_SEGMENTS) {
+        return results->frame->model.scene.curves.count > 0;
+    }
+    return column < FIRST_FIGURE || results_have(results, (figure)(column - FIRST_FIGURE));
+}
+
 static void print_rows(const bench_results *results)
 {
-    const size_t columns = FIRST_FIGURE + results_figure_count(results);
     int widths[MOST_COLUMNS] = {0};
     for (size_t line = 0; line <= results->rows.count; line++) {
-        for (size_t column = 0; column < columns; column++) {
+        for (size_t column = 0; column < MOST_COLUMNS; column++) {
             const int width = (int)strlen(cell_at(results, line, column).text);
             widths[column] = width > widths[column] ? width : widths[column];
         }
     }
     for (size_t line = 0; line <= results->rows.count; line++) {
-        for (size_t column = 0; column < columns; column++) {
-            if (column != FIRST_FIGURE + FIGURE_SEGMENTS ||
-                results->frame->model.scene.curves.count > 0) {
+        for (size_t column = 0; column < MOST_COLUMNS; column++) {
+            if (is_shown(results, column)) {
                 printf("%s%*s", column ? "  " : "", widths[column],
                        cell_at(results, line, column).text);
             }

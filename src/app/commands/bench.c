@@ -93,6 +93,9 @@ static outcome run_bench(const void *data, const arguments *parsed, tp_error *er
     const bool ready = offscreen_open(&frame, source, &settings->offscreen, NULL, error) &&
                        offscreen_complete_style(&frame, &results.look, error) &&
                        results_lay_out(&results, error);
+    if (ready) {
+        results.camera = model_camera(&frame.model, &settings->offscreen.camera);
+    }
     const outcome result = ready ? run_sweep(settings, &results, error) : OUTCOME_ERROR;
     results_free(&results);
     offscreen_close(&frame);

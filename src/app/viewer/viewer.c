@@ -98,6 +98,7 @@ static bool catch_up(const window *shown, display *screen, viewer_state *state, 
             return false;
         }
         SDL_GL_SwapWindow(shown->sdl.handle);
+        display_swapped(screen);
         update_title(shown, state);
     }
     needs->screenshot = needs->command = needs->overlay = needs->in_motion = false;
@@ -122,7 +123,9 @@ static bool run_loop(window *shown, display *screen, viewer_state *state, tp_err
             files_poll(state);
             last_poll = tp_clock_seconds();
         }
-        state->needs.picture |= screen->frame.is_draft && has_paused_since(screen->drawn_at);
+        if (has_paused_since(screen->drawn_at)) {
+            display_rest(screen, state);
+        }
     }
     return true;
 }

@@ -8,17 +8,17 @@ void tp_buffer_fill(tp_buffer *buffer, GLenum format, const void *bytes, size_t 
     }
     glBindBuffer(GL_TEXTURE_BUFFER, buffer->buffer);
     glBufferData(GL_TEXTURE_BUFFER, (GLsizeiptr)size, bytes, usage);
-    /* No sampler uses unit 0, so this disturbs none of them. */
+    /* No buffer sampler uses unit 0, so this disturbs none of them. */
     glActiveTexture(GL_TEXTURE0);
     glBindTexture(GL_TEXTURE_BUFFER, buffer->texture);
     glTexBuffer(GL_TEXTURE_BUFFER, format, buffer->buffer);
 }
 
-void tp_buffer_bind(const tp_buffer *buffer, GLuint program, const char *sampler, int unit)
+void tp_buffer_bind(const tp_buffer *buffer, GLuint program, const char *sampler, tp_unit unit)
 {
     glActiveTexture(GL_TEXTURE0 + (GLenum)unit);
     glBindTexture(GL_TEXTURE_BUFFER, buffer->texture);
-    glUniform1i(glGetUniformLocation(program, sampler), unit);
+    glUniform1i(glGetUniformLocation(program, sampler), (GLint)unit);
     glActiveTexture(GL_TEXTURE0);
 }
 

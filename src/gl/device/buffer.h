@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "base/vec.h"
+#include "gl/device/units.h"
 
 #include <epoxy/gl.h>
 #include <stddef.h>
@@ -29,7 +30,7 @@ typedef struct {
 void tp_buffer_fill(tp_buffer *buffer, GLenum format, const void *bytes, size_t size, GLenum usage);
 
 /* Gives it to a sampler of the program in use. */
-void tp_buffer_bind(const tp_buffer *buffer, GLuint program, const char *sampler, int unit);
+void tp_buffer_bind(const tp_buffer *buffer, GLuint program, const char *sampler, tp_unit unit);
 
 void tp_buffer_free(tp_buffer *buffer);
 

@@ -3,6 +3,7 @@
 #include "gl/device/trial.h"
 
 #include <epoxy/gl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -42,9 +43,23 @@ bool tp_driver_is_software(const char *renderer)
            mentions(renderer, "software renderer") || mentions(renderer, "basic render");
 }
 
+/*
+ * llvmpipe allocates and frees megabytes for each draw. glibc hands those back to the system, and
+ * faults them in again, until it has seen one larger block freed.
+ */
+static void keep_heap_pages(void)
+{
+    enum { LARGE_BLOCK = 31 * 1024 * 1024 };
+    void *volatile block = malloc(LARGE_BLOCK);
+    free(block);
+}
+
 tp_driver tp_driver_query(void)
 {
     const char *renderer = (const char *)glGetString(GL_RENDERER);
+    if (is_mesa_software(renderer)) {
+        keep_heap_pages();
+    }
     return (tp_driver){
         .max_buffer_texels = (size_t)integer(GL_MAX_TEXTURE_BUFFER_SIZE),
         /* The name saves the trial where it would take longest. */

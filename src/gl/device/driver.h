@@ -9,10 +9,10 @@
 /*
  * llvmpipe has two faults, which the drivers built on it inherit, and neither raises an error:
  * gl_PrimitiveID may start again after 1024 indices, and a draw loses the generated vertices that
- * 16-bit indices cannot reach. Draws of 24 patches are also faster there than the 64 that this
+ * 16-bit indices cannot reach. Draws of 16 patches are also faster there than the 64 that this
  * allows, since the driver copies its output anew for each patch.
  */
-enum { TP_SMALL_DRAW_PATCHES = 24, TP_SMALL_DRAW_VERTICES = UINT16_MAX };
+enum { TP_SMALL_DRAW_PATCHES = 16, TP_SMALL_DRAW_VERTICES = UINT16_MAX };
 
 typedef struct {
     size_t max_buffer_texels;

@@ -21,7 +21,7 @@ static void draw(GLuint program)
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof indices, indices, GL_STREAM_DRAW);
     glUseProgram(program);
-    glViewport(0, 0, PATCHES, 1);
+    glViewportIndexedf(0, 0, 0, PATCHES, 1);
     glPatchParameteri(GL_PATCH_VERTICES, VERTICES);
     glDrawElements(GL_PATCHES, PATCHES * VERTICES, GL_UNSIGNED_SHORT, NULL);
     glUseProgram(0);

@@ -116,9 +116,9 @@ bool tp_control_points_update(const tp_control_points *mesh, const tp_patch_set 
 void tp_control_points_bind(const tp_control_points *mesh, GLuint program)
 {
     glBindVertexArray(mesh->vertex_array);
-    tp_buffer_bind(&mesh->bases, program, "bases", 2);
-    tp_buffer_bind(&mesh->indices, program, "indices", 3);
-    tp_buffer_bind(&mesh->points, program, "points", 4);
+    tp_buffer_bind(&mesh->bases, program, "bases", TP_UNIT_BASES);
+    tp_buffer_bind(&mesh->indices, program, "indices", TP_UNIT_INDICES);
+    tp_buffer_bind(&mesh->points, program, "points", TP_UNIT_POINTS);
 }
 
 void tp_control_points_free(tp_control_points *mesh)

@@ -35,7 +35,7 @@ bool tp_control_points_upload(tp_control_points *mesh, const tp_patch_set *set,
 bool tp_control_points_update(const tp_control_points *mesh, const tp_patch_set *set,
                               const tp_patch_list *patches);
 
-/* Binds the vertex array, and the textures of the program in use on units 2 and up. */
+/* Binds the vertex array, and the textures of the program in use. */
 void tp_control_points_bind(const tp_control_points *mesh, GLuint program);
 
 void tp_control_points_free(tp_control_points *mesh);

@@ -3,7 +3,6 @@
 enum {
     HEADER_TEXELS = 2,
     MOST_POINTS = TP_MAX_LATTICE_COUNT * TP_MAX_LATTICE_COUNT * TP_MAX_LATTICE_COUNT,
-    TEXTURE_UNIT = 9,
 };
 
 static tp_texel texel_of(tp_vec3 vector)
@@ -31,6 +30,6 @@ void tp_lattice_upload(tp_buffer *buffer, const tp_lattice *lattice)
 
 void tp_lattice_bind(const tp_buffer *buffer, const tp_lattice *lattice, GLuint program)
 {
-    tp_buffer_bind(buffer, program, "lattice", TEXTURE_UNIT);
+    tp_buffer_bind(buffer, program, "lattice", TP_UNIT_LATTICE);
     glUniform3iv(glGetUniformLocation(program, "lattice_counts"), 1, lattice->count);
 }

@@ -1,8 +1,7 @@
 #include "gl/pipeline/material.h"
 
 #include "base/colour.h"
-
-enum { IMAGE_UNIT = 7 };
+#include "gl/device/units.h"
 
 /* Leaves out the levels that are too large for the driver. */
 static void upload(tp_material *material, const tp_texture *texture)
@@ -11,7 +10,7 @@ static void upload(tp_material *material, const tp_texture *texture)
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
     tp_material_free(material);
     glGenTextures(1, &material->texture);
-    glActiveTexture(GL_TEXTURE0 + IMAGE_UNIT);
+    glActiveTexture(GL_TEXTURE0 + TP_UNIT_SECOND_PICTURE);
     glBindTexture(GL_TEXTURE_2D, material->texture);
     for (int i = 0, level = 0; i < texture->level_count; i++) {
         const tp_image *image = &texture->levels[i];
@@ -46,9 +45,9 @@ void tp_material_apply(const tp_material *material, GLuint program, double unit)
         glUniform1f(glGetUniformLocation(program, "curvature_radius"), (float)radius);
     }
     if (material->texture != 0) {
-        glActiveTexture(GL_TEXTURE0 + IMAGE_UNIT);
+        glActiveTexture(GL_TEXTURE0 + TP_UNIT_SECOND_PICTURE);
         glBindTexture(GL_TEXTURE_2D, material->texture);
-        glUniform1i(glGetUniformLocation(program, "image"), IMAGE_UNIT);
+        glUniform1i(glGetUniformLocation(program, "image"), TP_UNIT_SECOND_PICTURE);
         const tp_vec4 behind = material->background;
         glUniform4f(glGetUniformLocation(program, "background"), (float)behind.x, (float)behind.y,
                     (float)behind.z, (float)behind.w);

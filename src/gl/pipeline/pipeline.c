@@ -11,7 +11,6 @@
 void tp_pipeline_init(tp_pipeline *pipeline, const tp_driver *driver)
 {
     *pipeline = (tp_pipeline){.driver = *driver, .build_set = tp_patch_set_build};
-    glGenQueries(1, &pipeline->triangle_query);
 }
 
 static void drop_scene(tp_pipeline *pipeline)
@@ -33,7 +32,7 @@ void tp_pipeline_free(tp_pipeline *pipeline)
     tp_tile_buffers_free(&pipeline->tiles);
     tp_material_free(&pipeline->material);
     tp_variant_cache_free(&pipeline->programs);
-    glDeleteQueries(1, &pipeline->triangle_query);
+    tp_counter_free(&pipeline->triangles);
 }
 
 void tp_pipeline_free_host_memory(tp_pipeline *pipeline)
@@ -180,19 +179,19 @@ bool tp_pipeline_submit(tp_pipeline *pipeline, const tp_view *view, tp_variant v
 bool tp_pipeline_draw(tp_pipeline *pipeline, const tp_view *view, tp_variant variant,
                       tp_frame_stats *stats, tp_error *error)
 {
-    glViewport(0, 0, view->width, view->height);
+    glViewportIndexedf(0, 0, 0, (float)view->width, (float)view->height);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LESS);
     glDepthMask(GL_TRUE);
-    glDisable(GL_BLEND);
+    glDisablei(GL_BLEND, 0);
     glDisable(GL_CULL_FACE);
     if (stats != NULL) {
-        glBeginQuery(GL_PRIMITIVES_GENERATED, pipeline->triangle_query);
+        tp_counter_begin(&pipeline->triangles);
     }
     const bool drawn = tp_pipeline_submit(pipeline, view, variant, (tp_pass_hooks){0}, error);
     if (stats != NULL) {
-        glEndQuery(GL_PRIMITIVES_GENERATED);
-        glGetQueryObjectui64v(pipeline->triangle_query, GL_QUERY_RESULT, &stats->triangles);
+        tp_counter_end();
+        stats->triangles = tp_counter_read(&pipeline->triangles, !stats->may_lag);
     }
     return drawn && tp_driver_check("drawing", error);
 }

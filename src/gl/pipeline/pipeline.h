@@ -2,6 +2,7 @@
 #ifndef TP_GL_PIPELINE_PIPELINE_H
 #define TP_GL_PIPELINE_PIPELINE_H
 
+#include "gl/device/counter.h"
 #include "gl/pipeline/material.h"
 #include "gl/pipeline/tiles.h"
 #include "plan/planner.h"
@@ -11,7 +12,7 @@ typedef struct {
     tp_variant_cache programs;
     tp_tile_buffers tiles;
     tp_material material;
-    GLuint triangle_query;
+    tp_counter triangles;
 
     /* Of the surfaces, unless it is replaced before a scene is set. */
     bool (*build_set)(tp_patch_set *set, const tp_scene *scene, tp_error *error);

@@ -1,6 +1,6 @@
 #include "gl/pipeline/tiles.h"
 
-enum { TILES_UNIT = 1, NETS_UNIT = 6, LEVELS_UNIT = 5 };
+enum { FLUSH_PATCHES = 256 };
 
 static size_t most_cells(float level, tp_spacing spacing)
 {
@@ -126,6 +126,10 @@ static void draw_records(const drawer *work, size_t first, size_t end, size_t fi
         /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes the offset as a pointer. */
         glDrawElements(GL_PATCHES, (GLsizei)(length * vertices), GL_UNSIGNED_INT,
                        (const void *)offset);
+        /* Otherwise its rasterising threads would wait until a great many triangles are ready. */
+        if (work->small_draws && (at + length) / FLUSH_PATCHES != at / FLUSH_PATCHES) {
+            glFlush();
+        }
     }
 }
 
@@ -141,16 +145,16 @@ void tp_tiles_draw(const tp_tile_buffers *buffers, const tp_plan *plan, const tp
                          glGetUniformLocation(program, "firsts")};
     const size_t end = batch->first + batch->count;
     tp_buffer_bind(batch->of_runs ? &resident->records : &buffers->tiles, program, "records",
-                   TILES_UNIT);
+                   TP_UNIT_RECORDS);
     tp_buffer_bind(batch->local || variant->lattice ? &buffers->tile_nets : &resident->nets,
-                   program, "nets", NETS_UNIT);
+                   program, "nets", TP_UNIT_NETS);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->of_runs ? resident->indices : buffers->indices);
     glPatchParameteri(GL_PATCH_VERTICES, (GLint)tp_family_vertices(batch->family));
     if (!batch->of_runs) {
         draw_records(&work, batch->first, end, 0);
         return;
     }
-    tp_buffer_bind(&buffers->levels, program, "packed_levels", LEVELS_UNIT);
+    tp_buffer_bind(&buffers->levels, program, "packed_levels", TP_UNIT_LEVELS);
     for (size_t i = 0, level = 0; i < plan->runs.count; level += plan->runs.items[i++].count) {
         const tp_run run = plan->runs.items[i];
         const size_t first = run.first > batch->first ? run.first : batch->first;

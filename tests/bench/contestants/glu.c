@@ -20,6 +20,9 @@ static int count_variants(const workload *work)
 
 static void submit(void *state, const setting *chosen, GLuint program, bool capturing)
 {
+    const GLint viewport[] = {0, 0, WIDTH, HEIGHT};
+    gluLoadSamplingMatrices(((glu *)state)->nurbs, chosen->work->eye_from_model,
+                            chosen->work->clip_from_eye, viewport);
     GLUnurbs *nurbs = ((glu *)state)->nurbs;
     float cubic_knots[] = {0, 0, 0, 0, 1, 1, 1, 1};
     float linear_knots[] = {0, 0, 1, 1};
@@ -76,11 +79,9 @@ static bool open_glu(void *state, const setting *chosen, tp_error *error)
     if (!nurbs) {
         return TP_FAIL_MEMORY(error);
     }
-    const GLint viewport[] = {0, 0, WIDTH, HEIGHT};
     gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, GLU_PARAMETRIC_ERROR);
     gluNurbsProperty(nurbs, GLU_CULLING, work->worth_culling ? GL_TRUE : GL_FALSE);
     gluNurbsProperty(nurbs, GLU_AUTO_LOAD_MATRIX, GL_FALSE);
-    gluLoadSamplingMatrices(nurbs, work->eye_from_model, work->clip_from_eye, viewport);
     if (chosen->variant == BY_GLU) {
         gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
         gluNurbsCallback(nurbs, GLU_NURBS_BEGIN, (_GLUfuncptr)on_begin);

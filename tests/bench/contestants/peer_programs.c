@@ -44,6 +44,13 @@ static void set_matrix(GLuint program, const char *name, const float *matrix)
     glProgramUniformMatrix4fv(program, glGetUniformLocation(program, name), 1, GL_FALSE, matrix);
 }
 
+static void set_view(GLuint program, const workload *work)
+{
+    set_matrix(program, "eye_from_model", work->eye_from_model);
+    set_matrix(program, "clip_from_eye", work->clip_from_eye);
+    set_matrix(program, "clip_from_model", work->clip_from_model);
+}
+
 static bool build(GLuint program, const peer_stage *stages, bool capturing, const workload *work,
                   tp_error *error)
 {
@@ -69,9 +76,7 @@ static bool build(GLuint program, const peer_stage *stages, bool capturing, cons
         glGetProgramInfoLog(program, sizeof log, NULL, log);
         return TP_FAIL(error, TP_ERROR_GL, "a peer's shaders do not link: %s", log);
     }
-    set_matrix(program, "eye_from_model", work->eye_from_model);
-    set_matrix(program, "clip_from_eye", work->clip_from_eye);
-    set_matrix(program, "clip_from_model", work->clip_from_model);
+    set_view(program, work);
     return true;
 }
 
@@ -97,6 +102,7 @@ bool peer_draw(const peer_programs *programs, peer_submitter *submit, void *stat
 {
     glBindVertexArray(0);
     glUseProgram(programs->shading);
+    set_view(programs->shading, chosen->work);
     submit(state, chosen, programs->shading, false);
     return tp_driver_check("drawing a peer", error);
 }

@@ -96,6 +96,15 @@ static bool make_view(display *screen, const viewer_state *state, tp_view *view)
                               size, &(tp_error){0});
 }
 
+static void stop_timing(display *screen)
+{
+    screen->frame.seconds = tp_clock_seconds() - screen->started_at;
+    screen->is_being_timed = false;
+    if (!screen->frame.is_draft) {
+        screen->finished = screen->frame;
+    }
+}
+
 static bool draw_model(display *screen, const viewer_state *state, tp_error *error)
 {
     /* A camera without a view has had the model moved out of its range, and can get it back. */
@@ -122,15 +131,15 @@ static bool draw_model(display *screen, const viewer_state *state, tp_error *err
     if (!shading_inputs_complete(colours, &state_model(state)->scene, &screen->style, error)) {
         return false;
     }
-    const double start = tp_clock_seconds();
-    tp_frame_stats stats = {0};
+    /* In motion nothing waits for the GPU, so the next frame is planned while this one is drawn. */
+    tp_frame_stats stats = {.may_lag = state->needs.in_motion};
+    screen->started_at = tp_clock_seconds();
     const bool ok =
         tp_renderer_draw(screen->renderer, &view, detail, &screen->style, &stats, error);
-    glFinish();
     screen->frame.triangles = stats.triangles;
-    screen->frame.seconds = tp_clock_seconds() - start;
-    if (!screen->frame.is_draft) {
-        screen->finished = screen->frame;
+    screen->is_lagging = screen->is_being_timed = stats.may_lag;
+    if (!stats.may_lag) {
+        stop_timing(screen);
     }
     return ok;
 }
@@ -143,8 +152,7 @@ bool display_update(display *screen, viewer_state *state, tp_error *error)
     }
     const viewer_settings settings = state_settings(state);
     screen->style = settings.look.style;
-    screen->frame =
-        (frame_report){.is_draft = needs->in_motion && screen->finished.seconds > slow_seconds};
+    screen->frame.is_draft = needs->in_motion && screen->finished.seconds > slow_seconds;
     tp_error trouble;
     const bool uploaded =
         upload(screen, state, &trouble) && (!needs->texture || !state_file(state)->is_picture ||
@@ -169,6 +177,24 @@ bool display_present(display *screen, const viewer_state *state, tp_error *error
 {
     tp_target_present(screen->targets[screen->frame.is_draft]);
     return hud_draw(screen->overlay, state, &screen->style, &screen->frame, error);
+}
+
+void display_swapped(display *screen)
+{
+    if (screen->is_being_timed) {
+        stop_timing(screen);
+    }
+}
+
+void display_rest(display *screen, viewer_state *state)
+{
+    if (screen->frame.is_draft) {
+        state->needs.picture = true;
+    } else if (screen->is_lagging) {
+        screen->frame.triangles = tp_renderer_triangles(screen->renderer);
+        screen->is_lagging = false;
+        state->needs.overlay = true;
+    }
 }
 
 bool display_read(display *screen, const viewer_state *state, tp_image *image, tp_error *error)

@@ -19,7 +19,9 @@ typedef struct {
     tp_target *targets[2];        /* for finished pictures and for drafts; made when first needed */
     tp_style style;               /* of the last picture */
     frame_report frame, finished; /* the last picture, and the last that was no draft */
-    double drawn_at;              /* by tp_clock_seconds */
+    double started_at, drawn_at;  /* by tp_clock_seconds */
+    bool is_lagging;              /* the report may be of an earlier picture */
+    bool is_being_timed;
 } display;
 
 /* Needs a current context. Close it afterwards, whether or not this succeeds. */
@@ -32,6 +34,12 @@ bool display_update(display *screen, viewer_state *state, tp_error *error);
 
 /* Puts the last picture, and the overlay, into the window's back buffer. */
 bool display_present(display *screen, const viewer_state *state, tp_error *error);
+
+/* To be called after each swap, which is where a picture in motion ends. */
+void display_swapped(display *screen);
+
+/* To be called once motion has stopped: asks for the finished picture, or for its true report. */
+void display_rest(display *screen, viewer_state *state);
 
 /* The last picture as `render` would write it, in a new image. */
 bool display_read(display *screen, const viewer_state *state, tp_image *image, tp_error *error);

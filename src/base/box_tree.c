@@ -76,8 +76,10 @@ bool tp_box_tree_build_grouped(tp_box_tree *tree, const tp_box *boxes, const boo
     }
     uint32_t first_group = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const bool last = goes_last != NULL && goes_last[i];
-        tree->items[last ? count - 1 - (i - first_group) : first_group++] = i;
+        first_group += goes_last == NULL || !goes_last[i];
+    }
+    for (uint32_t i = 0, next[2] = {0, first_group}; i < count; i++) {
+        tree->items[next[goes_last != NULL && goes_last[i]]++] = i;
     }
     const bool ok = count == 0 || grow(tree, boxes, (uint32_t)count, first_group, most_in_leaf);
     for (uint32_t i = 0; i < count; i++) {

@@ -10,7 +10,7 @@
 /* A partner is the other edge plus one, or one of these. */
 static const uint32_t no_partner = 0, many_partners = UINT32_MAX;
 
-enum { SHORTEST_DIVIDED_STRIP = 6, LONGEST_LANE = 32 };
+enum { SHORTEST_DIVIDED_STRIP = 6, LONGEST_LANE = 16 };
 
 /* The estimate is for the zoom at which a strip's sharpest patch has this many cells across it. */
 static const float nominal_cells = 16;
@@ -139,6 +139,18 @@ static void assign_lanes(tp_patch_set *set, const strip_walk *walk, bool is_ring
     }
 }
 
+/* The estimate ignores the view, so a small gain is not to be trusted. */
+static bool is_worth_dividing(const strip_walk *walk)
+{
+    float cells = 0;
+    float rows = 0;
+    for (size_t i = 0; i < walk->count; i++) {
+        cells = fmaxf(cells, walk->items[i].across);
+        rows += fmaxf(walk->items[i].along, 2);
+    }
+    return walk->items[walk->count - 1].cost < 0.7F * cells * rows;
+}
+
 static bool divide_strip(tp_patch_set *set, const uint32_t *partners, uint32_t start,
                          strip_walk *walk)
 {
@@ -162,7 +174,9 @@ static bool divide_strip(tp_patch_set *set, const uint32_t *partners, uint32_t s
     for (size_t end = 1; end < walk->count; end++) {
         choose_previous(walk->items, walk->count, end, longest);
     }
-    assign_lanes(set, walk, is_ring);
+    if (walk->count > longest || is_worth_dividing(walk)) {
+        assign_lanes(set, walk, is_ring);
+    }
     return true;
 }
 

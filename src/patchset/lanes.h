@@ -6,7 +6,7 @@
 
 /* In a set of more patches, levels are looked up by lane; see plan/lane_table.h. A lane then takes
  * its level from its nearest point, so it has to be short. */
-enum { TP_FEW_PATCHES = 1024 };
+enum { TP_FEW_PATCHES = 2048 };
 
 /* `partners` has a number for each edge, and starts as zero. */
 void tp_note_partners(uint32_t *partners, tp_contact contact);

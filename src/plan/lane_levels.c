@@ -39,7 +39,7 @@ static lookout lookout_of(const tp_plan *plan, float tolerance)
  * How far the lane's triangles may lie from the surface; 0 if the table cannot serve it. A step of
  * d from a point at depth z moves its picture by at most focal · secant · d / (z - d).
  */
-static float allowed_deviation(const tp_lane *lane, const lookout *from)
+static float allowed_deviation(const tp_lane_box *lane, const lookout *from)
 {
     float depth = 1;
     float secant = 1;
@@ -74,30 +74,59 @@ typedef struct {
     bool any_left;
 } lookup;
 
-static uint8_t look_up(lookup *work, uint32_t number)
+static void set_cells(lookup *work, size_t lane, tp_short_float allowed)
 {
-    const tp_lane *lane = &work->table->lanes[number];
-    const tp_short_float allowed = tp_short_float_below(allowed_deviation(lane, &work->from));
+    const tp_short_float *limits = work->table->limits[lane];
     int16_t exceeded = 0;
     for (size_t n = 0; n < TP_LANE_STEPS; n++) {
-        exceeded = (int16_t)(exceeded + (lane->limits[n] > allowed));
+        exceeded = (int16_t)(exceeded + (limits[n] > allowed));
     }
-    const bool beyond = lane->limits[TP_LANE_STEPS - 1] > allowed;
+    const bool beyond = limits[TP_LANE_STEPS - 1] > allowed;
     if (beyond || allowed == 0) {
-        work->levels->is_left[lane->strip] = work->any_left = true;
+        work->levels->is_left[work->table->strips[lane]] = work->any_left = true;
     }
-    return work->levels->cells[number] = (uint8_t)(1 + exceeded - beyond);
+    work->levels->cells[lane] = (uint8_t)(1 + exceeded - beyond);
+}
+
+/* Whether the depths in a box differ so little that one serves for all. */
+static bool is_distant(const tp_lane_box *box, const lookout *from)
+{
+    float depth = 0;
+    for (size_t k = 0; k < 3; k++) {
+        depth += (box->centre[k] - from->eye[k]) * from->forward[k];
+    }
+    return from->ortho || 50 * box->radius < depth;
+}
+
+static uint8_t look_up(lookup *work, uint32_t lane)
+{
+    const tp_lane_table *table = work->table;
+    const tp_lane_box *group = &table->group_boxes[lane / TP_LANES_IN_GROUP];
+    const float shared = is_distant(group, &work->from) ? allowed_deviation(group, &work->from) : 0;
+    if (shared > 0) {
+        const size_t first = lane - lane % TP_LANES_IN_GROUP;
+        for (size_t i = first; i < first + TP_LANES_IN_GROUP && i < table->lane_count; i++) {
+            set_cells(work, i, tp_short_float_below(shared));
+        }
+    } else {
+        set_cells(work, lane,
+                  tp_short_float_below(allowed_deviation(&table->boxes[lane], &work->from)));
+    }
+    return work->levels->cells[lane];
+}
+
+static inline uint32_t cells_of(lookup *work, uint32_t lane)
+{
+    const uint8_t known = work->levels->cells[lane];
+    return known != 0 ? known : look_up(work, lane);
 }
 
 static void look_up_run(lookup *work, tp_run run, tp_packed_levels *packed)
 {
-    const uint8_t *known = work->levels->cells;
     for (uint32_t i = 0; i < run.count; i++) {
         const uint32_t *lanes = work->table->of_slot[run.first + i];
-        uint32_t cells[TP_EDGE_COUNT];
-        for (size_t edge = 0; edge < TP_EDGE_COUNT; edge++) {
-            cells[edge] = known[lanes[edge]] != 0 ? known[lanes[edge]] : look_up(work, lanes[edge]);
-        }
+        const uint32_t cells[TP_EDGE_COUNT] = {cells_of(work, lanes[0]), cells_of(work, lanes[1]),
+                                               cells_of(work, lanes[2]), cells_of(work, lanes[3])};
         packed[i] = tp_pack_levels(cells);
     }
 }
@@ -111,7 +140,7 @@ static bool leave_run(const lookup *work, tp_run run, const uint32_t *order,
         const uint32_t *lanes = work->table->of_slot[run.first + i];
         tp_candidate left = {.patch = order[run.first + i]};
         for (size_t k = TP_U; k <= TP_V; k++) {
-            left.given.fixed[k] = !work->levels->is_left[work->table->lanes[lanes[2 * k]].strip];
+            left.given.fixed[k] = !work->levels->is_left[work->table->strips[lanes[2 * k]]];
         }
         if (left.given.fixed[TP_U] && left.given.fixed[TP_V]) {
             continue;

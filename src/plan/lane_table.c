@@ -69,20 +69,22 @@ static void refine(const patch_bound *measured, float size, patch_limits *found)
     }
 }
 
-static void widen(tp_lane *lane, tp_box hull)
+static void widen(tp_lane_box *box, tp_box hull)
 {
     const double low[3] = {hull.min.x, hull.min.y, hull.min.z};
     const double high[3] = {hull.max.x, hull.max.y, hull.max.z};
     double squared = 0;
     for (size_t k = 0; k < 3; k++) {
-        const bool empty = lane->radius < 0;
-        const double from = empty ? low[k] : fmin(low[k], lane->centre[k] - (double)lane->half[k]);
-        const double to = empty ? high[k] : fmax(high[k], lane->centre[k] + (double)lane->half[k]);
-        lane->centre[k] = (float)((from + to) / 2);
-        lane->half[k] = (float)fmax(to - lane->centre[k], lane->centre[k] - from);
-        squared += (double)lane->half[k] * lane->half[k];
+        const double was[2] = {box->centre[k] - (double)box->half[k],
+                               box->centre[k] + (double)box->half[k]};
+        const bool empty = box->radius == 0;
+        const double from = empty || low[k] < was[0] ? low[k] : was[0];
+        const double to = empty || high[k] > was[1] ? high[k] : was[1];
+        box->centre[k] = (float)((from + to) / 2);
+        box->half[k] = (float)fmax(to - box->centre[k], box->centre[k] - from);
+        squared += (double)box->half[k] * box->half[k];
     }
-    lane->radius = (float)sqrt(squared);
+    box->radius = (float)sqrt(squared) + FLT_MIN;
 }
 
 void tp_lane_table_update(tp_lane_table *table, const tp_patch_set *set, uint32_t patch,
@@ -105,14 +107,15 @@ void tp_lane_table_update(tp_lane_table *table, const tp_patch_set *set, uint32_
         if (edge % 2 == 1 && lanes[edge] == lanes[edge - 1]) {
             continue;
         }
-        tp_lane *lane = &table->lanes[lanes[edge]];
-        widen(lane, hull);
+        tp_short_float *limits = table->limits[lanes[edge]];
+        widen(&table->boxes[lanes[edge]], hull);
+        widen(&table->group_boxes[lanes[edge] / TP_LANES_IN_GROUP], hull);
         for (size_t n = 0; n < TP_LANE_STEPS; n++) {
             const float exact = found.limits[edge / 2][n];
             const tp_short_float limit =
                 (tp_short_float)(tp_short_float_below(exact) + (exact > 0));
-            if (limit > lane->limits[n]) {
-                lane->limits[n] = limit;
+            if (limit > limits[n]) {
+                limits[n] = limit;
             }
         }
     }
@@ -120,18 +123,22 @@ void tp_lane_table_update(tp_lane_table *table, const tp_patch_set *set, uint32_
 
 bool tp_lane_table_build(tp_lane_table *table, const tp_patch_set *set, const uint32_t *order)
 {
-    *table = (tp_lane_table){.lanes = calloc(set->lane_count + 1, sizeof *table->lanes),
-                             .of_slot = calloc(set->patches.count + 1, sizeof *table->of_slot),
-                             .strip_count = set->strips.count};
+    *table = (tp_lane_table){
+        .limits = calloc(set->lane_count + 1, sizeof *table->limits),
+        .boxes = calloc(set->lane_count + 1, sizeof *table->boxes),
+        .group_boxes = calloc(set->lane_count / TP_LANES_IN_GROUP + 1, sizeof *table->group_boxes),
+        .strips = calloc(set->lane_count + 1, sizeof *table->strips),
+        .of_slot = calloc(set->patches.count + 1, sizeof *table->of_slot),
+        .strip_count = set->strips.count};
     uint32_t *numbers = calloc(set->lane_count + 1, sizeof *numbers); /* each plus one */
-    const bool ok = table->lanes != NULL && table->of_slot != NULL && numbers != NULL;
+    const bool ok = table->limits != NULL && table->boxes != NULL && table->group_boxes != NULL &&
+                    table->strips != NULL && table->of_slot != NULL && numbers != NULL;
     for (uint32_t slot = 0; ok && slot < set->patches.count; slot++) {
         const tp_patch *patch = &set->patches.items[order[slot]];
         for (unsigned edge = 0; edge < TP_EDGE_COUNT; edge++) {
             uint32_t *number = &numbers[tp_patch_lane(set, patch, edge)];
             if (*number == 0) {
-                table->lanes[table->lane_count] =
-                    (tp_lane){.radius = -1, .strip = patch->strip[edge / 2].strip};
+                table->strips[table->lane_count] = patch->strip[edge / 2].strip;
                 *number = (uint32_t)++table->lane_count;
             }
             table->of_slot[slot][edge] = *number - 1;
@@ -147,7 +154,10 @@ bool tp_lane_table_build(tp_lane_table *table, const tp_patch_set *set, const ui
 
 void tp_lane_table_free(tp_lane_table *table)
 {
-    free(table->lanes);
+    free(table->limits);
+    free(table->boxes);
+    free(table->group_boxes);
+    free(table->strips);
     free(table->of_slot);
     *table = (tp_lane_table){0};
 }

@@ -11,18 +11,24 @@ enum { TP_LANE_STEPS = TP_MAX_PACKED_EDGE + 1 };
 /* The upper half of a positive float, which sorts as the float does. */
 typedef int16_t tp_short_float;
 
-typedef struct {
-    /* A deviation below limits[n] needs more than n + 1 cells, and one below the last limit is
-     * beyond the table. The limit before the last is unused. */
-    tp_short_float limits[TP_LANE_STEPS];
-    float centre[3], half[3]; /* of a box round its patches */
-    float radius;             /* of that box */
-    uint32_t strip;
-} tp_lane;
+/* A deviation below limit n needs more than n + 1 cells, and one below the last limit is beyond the
+ * table. The limit before the last is unused. */
+typedef tp_short_float tp_lane_limits[TP_LANE_STEPS];
 
-/* Zero is none. Lanes are numbered as they first occur in a plan's order, for the cache's sake. */
 typedef struct {
-    tp_lane *lanes;
+    float centre[3], half[3];
+    float radius; /* 0 while it is empty */
+} tp_lane_box;
+
+/* So many lanes in a row also have one box together, which serves them all from afar. */
+enum { TP_LANES_IN_GROUP = 32 };
+
+/* Zero is none. Lanes are numbered as they first occur in a plan's order, so neighbours stand
+ * together. */
+typedef struct {
+    tp_lane_limits *limits;
+    tp_lane_box *boxes, *group_boxes;
+    uint32_t *strips;
     uint32_t (*of_slot)[TP_EDGE_COUNT]; /* the lanes of each patch, in that order */
     size_t lane_count, strip_count;
 } tp_lane_table;

@@ -47,7 +47,7 @@ void tp_planner_destroy(tp_planner *planner)
 void tp_planner_update(tp_planner *planner, uint32_t patch)
 {
     tp_cull_tree_update(&planner->tree, planner->set, patch);
-    if (planner->table.lanes != NULL) {
+    if (planner->table.limits != NULL) {
         tp_lane_table_update(&planner->table, planner->set, patch, planner->tree.places[patch]);
     }
 }
@@ -189,7 +189,7 @@ static bool fits_the_runs(const tp_planner *planner, const tp_plan *plan)
 
 static bool look_up_levels(tp_planner *planner, float tolerance, tp_plan *plan)
 {
-    return (planner->table.lanes != NULL ||
+    return (planner->table.limits != NULL ||
             tp_lane_table_build(&planner->table, planner->set, plan->order)) &&
            tp_lane_levels_choose(&planner->lanes, &planner->table, tolerance, plan,
                                  &planner->candidates);

@@ -198,6 +198,13 @@ static tp_region half_of(const tp_region *whole, const tp_slice *slice, int dire
     tp_range *range = &half.range[direction];
     *(upper ? &range->from : &range->to) = (range->from + range->to) / 2;
 
+    /* Of a transition, only the last part is one. */
+    const size_t crossing = 2 * (size_t)(1 - direction);
+    if (!upper) {
+        half.lane[crossing + 1] = half.lane[crossing];
+        half.given.cells[crossing + 1] = half.given.cells[crossing];
+    }
+
     const bool upper_in_slice = upper != whole->reversed[direction];
     half.slice[direction] = slice->halves + (upper_in_slice && !slice->mirrored ? 1 : 0);
     half.reversed[direction] = whole->reversed[direction] != (upper_in_slice && slice->mirrored);
@@ -224,7 +231,8 @@ static bool follow_cuts(tp_regions *regions, bool *changed)
     return true;
 }
 
-static bool start_region(tp_regions *regions, const tp_patch_set *set, tp_candidate candidate)
+static tp_region whole_region(const tp_regions *regions, const tp_patch_set *set,
+                              tp_candidate candidate)
 {
     const tp_patch *patch = &set->patches.items[candidate.patch];
     tp_region region = {
@@ -237,38 +245,55 @@ static bool start_region(tp_regions *regions, const tp_patch_set *set, tp_candid
     };
     for (size_t k = TP_U; k <= TP_V; k++) {
         const tp_strip_link *link = &patch->strip[k];
-        uint32_t *slice = &regions->slice_of_strip[link->strip];
-        if (*slice == 0) {
-            const tp_strip *strip = &set->strips.items[link->strip];
-            const tp_slice whole = {.lane_count = strip->lane_count, .mirrored = strip->mirrored};
-            if (!TP_PUSH(regions->slices, whole)) {
-                return false;
-            }
-            *slice = (uint32_t)regions->slices.count;
-        }
-        region.slice[k] = *slice - 1;
+        region.slice[k] = regions->slice_of_strip[link->strip] - 1;
         region.reversed[k] = link->reversed;
         memcpy(&region.lane[2 * k], link->lane, sizeof link->lane);
     }
-    return TP_PUSH(regions->list, region);
+    return region;
+}
+
+static int by_strip(const void *first, const void *second)
+{
+    const uint32_t a = ((const tp_slice *)first)->strip;
+    const uint32_t b = ((const tp_slice *)second)->strip;
+    return (a > b) - (a < b);
 }
 
 static bool start(tp_regions *regions, const tp_patch_set *set, const tp_candidates *candidates)
 {
+    const size_t count = candidates->count;
     if (regions->slice_of_strip == NULL) {
         regions->slice_of_strip = calloc(set->strips.count + 1, sizeof(uint32_t));
     }
     regions->slices.count = regions->list.count = regions->boxes.count = 0;
     regions->most_speed = 0;
-    bool ok = regions->slice_of_strip != NULL;
-    for (size_t i = 0; ok && i < candidates->count; i++) {
-        ok = start_region(regions, set, candidates->items[i]);
+    if (regions->slice_of_strip == NULL || !TP_RESERVE(regions->slices, 2 * count + 1) ||
+        !TP_RESERVE(regions->list, count)) {
+        return false;
     }
-    for (size_t i = 0; regions->slice_of_strip != NULL && i < 2 * candidates->count; i++) {
-        regions->slice_of_strip
-            [set->patches.items[candidates->items[i / 2].patch].strip[i % 2].strip] = 0;
+    tp_slice *slices = regions->slices.items;
+    for (size_t i = 0; i < 2 * count; i++) {
+        const uint32_t number =
+            set->patches.items[candidates->items[i / 2].patch].strip[i % 2].strip;
+        if (regions->slice_of_strip[number]++ == 0) {
+            const tp_strip *strip = &set->strips.items[number];
+            slices[regions->slices.count++] = (tp_slice){
+                .strip = number, .lane_count = strip->lane_count, .mirrored = strip->mirrored};
+        }
     }
-    return ok;
+    /* Levels are lowered in this order, which is then the same from every side. */
+    qsort(slices, regions->slices.count, sizeof *slices, by_strip);
+    for (uint32_t i = 0; i < regions->slices.count; i++) {
+        regions->slice_of_strip[slices[i].strip] = i + 1;
+    }
+    for (size_t i = 0; i < count; i++) {
+        regions->list.items[regions->list.count++] =
+            whole_region(regions, set, candidates->items[i]);
+    }
+    for (size_t i = 0; i < regions->slices.count; i++) {
+        regions->slice_of_strip[slices[i].strip] = 0;
+    }
+    return true;
 }
 
 static bool make_levels(tp_regions *regions)

@@ -40,6 +40,7 @@ typedef TP_ARRAY(tp_candidate) tp_candidates;
 /* A lengthwise part of a strip. It has a number of cells across it for each lane. */
 typedef struct {
     uint32_t halves; /* index of the first of its two halves; 0 while it is whole */
+    uint32_t strip;  /* only of a whole one */
     uint32_t first_level;
     uint16_t lane_count;
     bool mirrored; /* it has one half, which serves forward and backward */

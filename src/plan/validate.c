@@ -32,7 +32,9 @@ static const char *add_stretch(stretch_list *list, const tp_patch_set *set, cons
     if (!(range.from >= -0.5 && range.from < range.to && range.to <= 0.5)) {
         return "a tile is empty, or leaves its patch";
     }
-    const stretch forward = {tp_patch_lane(set, patch, edge), level, range};
+    const bool is_inner = tile->range[1 - edge / 2].to < 0.5;
+    const stretch forward = {tp_patch_lane(set, patch, is_inner ? edge - edge % 2 : edge), level,
+                             range};
     const stretch backward = {forward.lane, level, {-range.to, -range.from}};
     const bool mirrored = set->strips.items[link.strip].mirrored;
     const bool ok = ((link.reversed && !mirrored) || TP_PUSH(*list, forward)) &&

@@ -119,6 +119,16 @@ class Reports(ProgramTest):
         self.assertEqual(verdict, "lowest of these levels within 0.5 px: 2\n")
         self.assertIn("none of these", self.text(*TEAPOT, "--renderer", "cpu", "--level", "1"))
 
+    def test_only_a_moving_camera_is_planned_again(self):
+        row = ("bench", "teapot", "--size", "64x48", "--levels", "adaptive", "--frames", "3")
+        still, moving = self.json(*row), self.json(*row, "--orbit")
+        self.assertEqual((still["orbit"], moving["orbit"]), (False, True))
+        self.assertEqual(still["camera"], moving["camera"])
+        for key in ("plan_ms", "upload_ms"):
+            self.assertEqual(still["rows"][0][key], 0)
+            self.assertGreater(moving["rows"][0][key], 0)
+        self.assertEqual(still["rows"][0]["draw_ms"], still["rows"][0]["frame_ms"])
+
     def test_csv_has_the_rows_of_the_json(self):
         sweep = (*RECTANGLE, "--levels", "3,adaptive")
         rows = list(csv.DictReader(self.text(*sweep, "--csv").splitlines()))

@@ -98,6 +98,27 @@ class HardShapes(ProgramTest):
         for renderer in RENDERERS:
             self.tesspot("verify", "a.patch", *SMALL, *renderer)
 
+    def test_spikes_do_not_set_the_level_of_a_flat_mesh(self):
+        spikes = {(5, 7), (13, 20), (18, 12), (26, 26), (24, 4)}
+
+        def point(i, j, lift=0):
+            return i, j, 8 * ((i, j) in spikes) + lift
+
+        def patch(i, j):
+            lift = 1e-5 * (i % 2 + 2 * (j % 2))  # so that no two are joined
+            return surface(4, 4, lambda k, m: point(i + k, j + m, lift), "basis bspline")
+
+        (self.folder / "b.patch").write_text("".join(patch(k % 30, k // 30) for k in range(900)))
+        self.write(surface(33, 33, point, "basis bspline"))
+        for command in (("verify", "--size", "640x480"), ("export", "-o", "a.ply")):
+            joined, apart = (self.json(*command, name) for name in ("a.patch", "b.patch"))
+            self.assertLess(joined["triangles"], 2 * apart["triangles"])
+
+    def test_a_field_is_the_same_mesh_in_both_renderers(self):
+        field = ("verify", "teapot", "--copies", "10", "--size", "320x240")
+        gl, cpu = (self.json(*field, *renderer)["triangles"] for renderer in RENDERERS)
+        self.assertEqual(gl, cpu)
+
     def test_cavities_face_their_hollows(self):
         self.write(cube(4) + cube(3) + cube(1))
         for renderer in RENDERERS:

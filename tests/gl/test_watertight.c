@@ -47,6 +47,21 @@ static void split_patches_are_closed(void **state)
     tp_scene_clear(&scene);
 }
 
+/* The larger torus has its levels looked up, but for the strips through its spikes. */
+static void transitions_are_closed_and_within_the_tolerance(void **state)
+{
+    for (size_t scale = 1; scale <= 3; scale += 2) {
+        tp_scene scene = {0};
+        shape_spiky_torus(&scene, 30 * scale, 16 * scale, 8, scale);
+        shape_sphere(&scene);
+        assert_closed(*state, &scene, HALF_A_PIXEL, 640);
+        assert_closed(*state, &scene, HALF_A_PIXEL, 5000);
+        const tp_view view = rig_view(&scene, rig_framing(&scene), 480);
+        rig_verify(*state, &scene, &view, (tp_detail){.tolerance = 0.1}, 0.1);
+        tp_scene_clear(&scene);
+    }
+}
+
 static void poles_are_closed(void **state)
 {
     tp_scene scene = {0};
@@ -106,6 +121,7 @@ int main(void)
         cmocka_unit_test(every_basis_is_closed),
         cmocka_unit_test(patches_that_run_any_way_are_closed),
         cmocka_unit_test(split_patches_are_closed),
+        cmocka_unit_test(transitions_are_closed_and_within_the_tolerance),
         cmocka_unit_test(poles_are_closed),
         cmocka_unit_test(no_background_shows_from_inside),
     };

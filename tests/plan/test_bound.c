@@ -3,17 +3,24 @@
 #include "plan/planner.h"
 #include "plan/validate.h"
 #include "reference/reference.h"
+#include "scene/span.h"
+#include "software/grid.h"
 #include "support/check.h"
 #include "support/evaluate.h"
 #include "support/shapes.h"
 
-enum { WIDTH = 640, HEIGHT = 480, CELLS_TRIED = 400 };
+enum { WIDTH = 640, HEIGHT = 480, CELLS_TRIED = 400, MOST_CELLS_TRIED = 3000 };
 
 typedef struct {
     tp_patch_set set;
     tp_reference *reference;
     tp_view view;
 } trial;
+
+/* How many of the tiles that were tried came from each path of the planner. */
+static struct {
+    size_t looked_up, measured_beside_those, transitions;
+} seen;
 
 /* The point at a place in a tile, in eye space, multiplied by the surface's denominator. */
 static tp_vec4 exact_point(const trial *on, const tp_tile *tile, double s, double t)
@@ -61,16 +68,26 @@ static double error_at(const trial *on, const tp_tile *tile, double corners[3][2
 }
 
 /* Any three corners of a cell, since the tessellator may take either diagonal. Cells at the ends
- * are favoured, because that is where a cubic bends most. */
+ * are favoured, because that is where a cubic bends most, and where edges differ. */
 static void pick_triangle(const tp_tile *tile, uint64_t *seed, double corners[3][2])
 {
-    const bool single = tile->level[TP_U] == 1 && tile->level[TP_V] == 1;
+    tp_tile unit = *tile;
+    unit.range[TP_U] = unit.range[TP_V] = TP_WHOLE_RANGE;
+    const tp_grid grid = tp_grid_of(&unit);
+    size_t places[3][2];
     for (int k = TP_U; k <= TP_V; k++) {
-        const double cells = tile->level[k] == 1 && !single ? 2 : tile->level[k];
-        const double cell = floor(cells * fmin(fmax(random_between(seed, -0.2, 1.2), 0), 0.9999));
+        const double share = fmin(fmax(random_between(seed, -0.2, 1.2), 0), 0.9999);
         const bool far = random_between(seed, 0, 1) < 0.5;
         for (int i = 0; i < 3; i++) {
-            corners[i][k] = (cell + (far != (i == k + 1))) / cells;
+            places[i][k] = (size_t)((double)grid.cells[k] * share) + (far != (i == k + 1));
+        }
+    }
+    for (int i = 0; i < 3; i++) {
+        if (tile->edge_cells[0] != 0) {
+            tp_grid_vertex(&grid, places[i][TP_U], places[i][TP_V], corners[i]);
+        } else {
+            corners[i][TP_U] = (double)places[i][TP_U] / (double)grid.cells[TP_U];
+            corners[i][TP_V] = (double)places[i][TP_V] / (double)grid.cells[TP_V];
         }
     }
 }
@@ -79,15 +96,27 @@ static double largest_error(const trial *on, const tp_plan *plan, uint64_t *seed
 {
     static const double shares[][3] = {
         {0.5, 0.5, 0}, {0.5, 0, 0.5}, {0, 0.5, 0.5}, {0.2, 0.4, 0.4}, {1 / 3.0, 1 / 3.0, 1 / 3.0}};
+    TP_ARRAY(tp_tile) tiles = {0};
+    tp_tile next;
+    for (tp_plan_cursor cursor = {0}; tp_plan_next(plan, &cursor, &next);) {
+        require(TP_PUSH(tiles, next), "out of memory");
+    }
+    const bool many = tiles.count > CELLS_TRIED;
     double most = 0;
-    for (size_t n = 0; n < CELLS_TRIED && plan->tiles.count > 0; n++) {
-        const tp_tile *tile = &plan->tiles.items[n % plan->tiles.count];
+    for (size_t n = 0; n < (many ? MOST_CELLS_TRIED : CELLS_TRIED) && tiles.count > 0; n++) {
+        const size_t index =
+            many ? (size_t)random_between(seed, 0, (double)tiles.count) : n % tiles.count;
+        const tp_tile *tile = &tiles.items[index];
+        seen.looked_up += index >= plan->tiles.count;
+        seen.measured_beside_those += index < plan->tiles.count && plan->runs.count > 0;
+        seen.transitions += tile->edge_cells[0] != 0;
         double corners[3][2];
         pick_triangle(tile, seed, corners);
         for (size_t i = 0; i < TP_COUNT(shares); i++) {
             most = fmax(most, error_at(on, tile, corners, shares[i]));
         }
     }
+    TP_FREE(tiles);
     return most;
 }
 
@@ -167,6 +196,82 @@ static void a_huge_or_tiny_weight_is_planned_within_the_tolerance(void **state)
     }
 }
 
+/* Wavy patches of every kind, scattered through the unit cube. */
+static void scatter_patches(tp_scene *scene, double size, uint64_t *seed)
+{
+    for (uint64_t n = 0; n < 2600; n++) {
+        tp_scene one = {0};
+        const int degree_u = n % 2 == 0 ? 3 : (int)random_between(seed, 1, 5);
+        shape_random_patch(&one, degree_u, n % 4 < 3 ? 3 : 1, n % 3 == 0, n);
+        shape_transform(&one, size, random_vector(seed, 1));
+        shape_add(scene, &one.surfaces.items[0]);
+        tp_scene_clear(&one);
+    }
+}
+
+static void looked_up_levels_and_transitions_keep_the_tolerance(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    double most = 0;
+    for (uint64_t n = 0; n < 24; n++) {
+        tp_scene scene = {0};
+        if (n % 3 == 0) {
+            scatter_patches(&scene, n % 2 == 0 ? 0.1 : 0.01, &seed);
+        } else {
+            shape_spiky_torus(&scene, n % 3 == 1 ? 120 : 30, n % 3 == 1 ? 50 : 20, 12, n);
+        }
+        const tp_camera camera = random_camera(&seed, 2.5, 12);
+        const double share = share_of_tolerance(&scene, camera, n % 4 == 1 ? 0.06 : 0.5, &seed);
+        require(share <= 1, "trial %d is off by %g tolerances", (int)n, share);
+        most = fmax(most, share);
+    }
+    assert_at_most(0.7, most);
+    assert_true(seen.looked_up > 1000 && seen.measured_beside_those > 1000 &&
+                seen.transitions > 1000);
+}
+
+static size_t triangles_of(const tp_plan *plan)
+{
+    size_t count = 0;
+    tp_tile tile;
+    for (tp_plan_cursor cursor = {0}; tp_plan_next(plan, &cursor, &tile);) {
+        count += 2 * (size_t)(tile.level[TP_U] * tile.level[TP_V]);
+    }
+    return count;
+}
+
+static void a_plan_does_not_depend_on_earlier_ones(void **state)
+{
+    (void)state;
+    tp_scene scene = {0};
+    tp_patch_set set;
+    tp_error error;
+    shape_spiky_torus(&scene, 120, 50, 12, 1);
+    assert_ok(tp_patch_set_build(&set, &scene, &error), error);
+    tp_planner *used = tp_planner_create(&set, &error);
+    tp_plan plans[2] = {0};
+    uint64_t seed = 6;
+    for (int frame = 0; frame < 8; frame++) {
+        const tp_camera camera = random_camera(&seed, 2, 20);
+        const tp_detail detail = {.tolerance = 0.1};
+        tp_view view;
+        tp_planner *fresh = tp_planner_create(&set, &error);
+        assert_ok(tp_view_make(&view, &camera, tp_scene_rough_box(&scene), WIDTH, HEIGHT, &error),
+                  error);
+        assert_ok(tp_planner_plan(used, &view, detail, &plans[0], &error), error);
+        assert_ok(tp_planner_plan(fresh, &view, detail, &plans[1], &error), error);
+        assert_int_equal(plans[0].tiles.count, plans[1].tiles.count);
+        assert_int_equal(triangles_of(&plans[0]), triangles_of(&plans[1]));
+        tp_planner_destroy(fresh);
+    }
+    tp_plan_free(&plans[0]);
+    tp_plan_free(&plans[1]);
+    tp_planner_destroy(used);
+    tp_patch_set_free(&set);
+    tp_scene_clear(&scene);
+}
+
 static void the_error_comes_close_to_the_tolerance(void **state)
 {
     (void)state;
@@ -211,6 +316,8 @@ int main(void)
         cmocka_unit_test(the_validator_finds_tiles_that_would_crack),
         cmocka_unit_test(the_error_never_exceeds_the_tolerance),
         cmocka_unit_test(a_huge_or_tiny_weight_is_planned_within_the_tolerance),
+        cmocka_unit_test(looked_up_levels_and_transitions_keep_the_tolerance),
+        cmocka_unit_test(a_plan_does_not_depend_on_earlier_ones),
         cmocka_unit_test(the_error_comes_close_to_the_tolerance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

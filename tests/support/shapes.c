@@ -272,3 +272,19 @@ void shape_transform(tp_scene *scene, double scale, tp_vec3 offset)
         assert_ok(tp_object_transform(&scene->curves.items[i], &matrix, &error), error);
     }
 }
+
+void shape_spiky_torus(tp_scene *scene, size_t spans_u, size_t spans_v, int spikes, uint64_t seed)
+{
+    tp_object surface = shape_surface(shape_axis(TP_BASIS_BSPLINE, spans_u, true),
+                                      shape_axis(TP_BASIS_BSPLINE, spans_v, true));
+    const size_t count = spans_u * spans_v;
+    for (size_t i = 0; i < count; i++) {
+        const size_t row = i / spans_u;
+        const double u = 2 * TP_PI * (double)(i % spans_u) / (double)spans_u;
+        const double v = 2 * TP_PI * (double)row / (double)spans_v;
+        const double tube = random_between(&seed, 0, (double)count) < spikes ? 1.8 : 0.8;
+        const double radius = 2 + tube * cos(v);
+        surface.points[i] = (tp_vec4){radius * cos(u), radius * sin(u), tube * sin(v), 1};
+    }
+    shape_add(scene, &surface);
+}

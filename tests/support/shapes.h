@@ -20,6 +20,9 @@ void shape_add(tp_scene *scene, tp_object *surface);
 void shape_torus(tp_scene *scene, tp_basis basis_u, tp_basis basis_v, size_t spans_u,
                  size_t spans_v);
 
+/* The same of smooth B-splines, with this many control points pulled far out. */
+void shape_spiky_torus(tp_scene *scene, size_t spans_u, size_t spans_v, int spikes, uint64_t seed);
+
 /* A closed, bumpy ball of radius about 1 round the origin, made of 6 * side * side separate
  * bicubic Bézier patches, each reversed and transposed at random. */
 void shape_blob(tp_scene *scene, int side, uint64_t seed);

@@ -1,5 +1,6 @@
 #include "app/commands/command.h"
 #include "app/commands/help.h"
+#include "app/console/heap.h"
 #include "app/console/report.h"
 #include "app/console/suggest.h"
 #include "app/load/model.h"
@@ -85,6 +86,7 @@ int main(int argc, char *argv[])
     /* A closed pipe, or a limit on the size of files, is a failed write like any other. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    heap_keep_pages();
 
     tp_error error = {0};
     const outcome result = dispatch(argc, argv, &error);

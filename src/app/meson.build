@@ -65,6 +65,7 @@ sources = files(
   'commands/verify.c',
   'commands/view.c',
   'commands/warp.c',
+  'console/heap.c',
   'console/paths.c',
   'console/progress.c',
   'console/quantities.c',

@@ -1,5 +1,6 @@
 /* Races tesspot against other renderers of patches, in one process and one OpenGL context. */
 #include "accuracy.h"
+#include "app/console/heap.h"
 #include "app/console/report.h"
 #include "app/device/headless.h"
 #include "io/image/write.h"
@@ -160,6 +161,7 @@ static bool parse_rounds(const char *text, size_t *rounds)
 
 int main(int argc, char **argv)
 {
+    heap_keep_pages();
     static const struct option known[] = {{"rounds", required_argument, NULL, 'r'},
                                           {"pictures", required_argument, NULL, 'p'},
                                           {"quick", no_argument, NULL, 'q'},

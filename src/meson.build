@@ -3,7 +3,8 @@
 layers = {
   'base': [],
   'bezier': ['base'],
-  'scene': ['bezier'],
+  'trim': ['bezier'],
+  'scene': ['trim'],
   'view': ['scene'],
   'measure': ['view'],
   'ops': ['measure'],

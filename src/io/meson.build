@@ -33,6 +33,7 @@ sources = files(
   'load.c',
   'obj/element.c',
   'obj/index.c',
+  'obj/loops.c',
   'obj/read.c',
   'obj/write.c',
   'oogl/leaves.c',
@@ -40,6 +41,7 @@ sources = files(
   'oogl/read.c',
   'oogl/tree.c',
   'patch/axis.c',
+  'patch/curves.c',
   'patch/lattice.c',
   'patch/name.c',
   'patch/points.c',
@@ -58,5 +60,6 @@ sources = files(
   'rib/requests.c',
   'rib/spaces.c',
   'rib/symbols.c',
+  'rib/trims.c',
   'save.c',
 )

@@ -3,6 +3,7 @@
 #include "ops/approximate.h"
 #include "ops/raise.h"
 #include "ops/refine.h"
+#include "ops/retrim.h"
 
 static bool flatten(const tp_op *op, const tp_object *curve, tp_scene *result, tp_error *error)
 {
@@ -24,8 +25,8 @@ static bool to_quadratics(const tp_object *curve, tp_scene *result, double *furt
     return ok;
 }
 
-bool tp_op_apply(const tp_op *op, const tp_object *shape, tp_scene *result, double *furthest,
-                 tp_error *error)
+static bool apply_untrimmed(const tp_op *op, const tp_object *shape, tp_scene *result,
+                            double *furthest, tp_error *error)
 {
     switch (op->kind) {
     case TP_OP_SPLIT:
@@ -47,4 +48,20 @@ bool tp_op_apply(const tp_op *op, const tp_object *shape, tp_scene *result, doub
         return flatten(op, shape, result, error);
     }
     return TP_FAIL(error, TP_ERROR_INPUT, "there is no operation %d", (int)op->kind);
+}
+
+bool tp_op_apply(const tp_op *op, const tp_object *shape, tp_scene *result, double *furthest,
+                 tp_error *error)
+{
+    if (shape->trim == NULL) {
+        return apply_untrimmed(op, shape, result, furthest, error);
+    }
+    tp_object whole = *shape;
+    whole.trim = NULL;
+    tp_scene parts = {0};
+    const bool ok =
+        apply_untrimmed(op, &whole, &parts, furthest, error) &&
+        tp_retrim(shape, &parts, op->kind == TP_OP_SPLIT ? op->number : 0.5, result, error);
+    tp_scene_clear(&parts);
+    return ok;
 }

@@ -89,6 +89,8 @@ bool tp_scene_add_like(tp_scene *result, tp_object *shape, const tp_object *like
 {
     tp_object view = *shape;
     view.name = like->name;
+    view.shell = like->shell;
+    view.gap = like->gap;
     view.has_colour = like->has_colour;
     memcpy(view.colour, like->colour, sizeof view.colour);
     tp_object copy;

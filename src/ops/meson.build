@@ -10,4 +10,5 @@ sources = files(
   'raise.c',
   'refine.c',
   'reinterpret.c',
+  'retrim.c',
 )

@@ -9,4 +9,7 @@ sources = files(
   'span.c',
   'transform.c',
   'triangle.c',
+  'trim.c',
+  'trim_loops.c',
+  'trim_path.c',
 )

@@ -2,6 +2,7 @@
 
 #include "scene/form.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 
 #include <stdlib.h>
 
@@ -28,13 +29,14 @@ void tp_object_free(tp_object *object)
         free_part(&object->borders[i]);
     }
     free(object->borders);
+    tp_trim_release(object->trim);
     free_part(object);
     *object = (tp_object){0};
 }
 
 bool tp_object_refresh(tp_object *object, tp_error *error)
 {
-    return tp_form_of(object)->prepare(object, 0, error);
+    return tp_form_of(object)->prepare(object, 0, error) && tp_trim_prepare(object, error);
 }
 
 static bool store(tp_scene *scene, const tp_object *object)
@@ -50,7 +52,7 @@ static bool store(tp_scene *scene, const tp_object *object)
 bool tp_scene_add(tp_scene *scene, tp_object *object, tp_error *error)
 {
     if (!tp_form_of(object)->prepare(object, scene->patch_count, error) ||
-        !(store(scene, object) || TP_FAIL_MEMORY(error))) {
+        !tp_trim_prepare(object, error) || !(store(scene, object) || TP_FAIL_MEMORY(error))) {
         tp_object_free(object);
         return false;
     }

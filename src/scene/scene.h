@@ -7,6 +7,7 @@
 #include "base/vec.h"
 #include "bezier/lattice.h"
 #include "scene/basis.h"
+#include <stdint.h>
 
 enum { TP_MAX_PATCHES = 4000000 };
 
@@ -44,7 +45,12 @@ typedef struct tp_object {
     /* Without it every w is 1 and there is no denominator, whatever the basis sums to. */
     bool rational;
     bool has_colour;
-    float colour[3]; /* sRGB, 0 to 1 */
+    float colour[3];      /* sRGB, 0 to 1 */
+    struct tp_trim *trim; /* NULL keeps the whole surface; see scene/trim.h */
+    /* From a file that knows its topology; otherwise 0. Faces are joined only within one shell, and
+     * across a gap up to this wide. */
+    uint32_t shell;
+    float gap;
     tp_vec4 *solved; /* private to src/scene: a natural spline as a B-spline */
 } tp_object;
 

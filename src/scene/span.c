@@ -2,6 +2,7 @@
 
 #include "bezier/lattice_fit.h"
 #include "scene/form.h"
+#include "scene/trim.h"
 
 const tp_vec4 *tp_object_blended_points(const tp_object *surface)
 {
@@ -25,6 +26,22 @@ void tp_object_net(const tp_object *surface, size_t number, tp_bezier_patch *net
     tp_form_of(surface)->net(surface, number, net);
 }
 
+tp_vec3 tp_object_place(const tp_object *object, tp_uv parameters)
+{
+    size_t spans[2];
+    double inside[2];
+    for (int k = TP_U; k <= TP_V; k++) {
+        spans[k] = tp_axis_span_at(&object->axis[k], parameters.at[k]);
+        const double start = tp_axis_joint(&object->axis[k], spans[k]);
+        const double width = tp_axis_joint(&object->axis[k], spans[k] + 1) - start;
+        inside[k] = width > 0 ? (parameters.at[k] - start) / width : 1;
+    }
+    tp_bezier_patch net;
+    tp_object_net(object, spans[TP_V] * tp_axis_span_count(&object->axis[TP_U]) + spans[TP_U],
+                  &net);
+    return tp_affine(tp_bezier_patch_at(&net, inside[TP_U], inside[TP_V]));
+}
+
 bool tp_walk_next(tp_walk *walk, tp_bezier_patch *net)
 {
     const tp_scene *scene = walk->scene;
@@ -34,6 +51,7 @@ bool tp_walk_next(tp_walk *walk, tp_bezier_patch *net)
     }
     const tp_object *surface = tp_scene_object(scene, walk->surface);
     tp_object_net(surface, walk->patch, net);
+    walk->outline = tp_trim_outline(surface->trim, walk->patch);
     tp_bezier_patch_make_positive(net);
     if (!walk->undeformed) {
         (void)tp_bezier_patch_deform_closely(net, &scene->lattice);
@@ -58,4 +76,14 @@ tp_box tp_walk_rough_box(tp_walk walk)
 tp_box tp_scene_rough_box(const tp_scene *scene)
 {
     return tp_walk_rough_box((tp_walk){.scene = scene});
+}
+
+/* Six digits leave a coordinate off by up to 5e-6 of itself, on each side of a seam. Far from the
+ * origin a file needs more digits to say anything, so the model's size sets a limit too. */
+double tp_model_tolerance(tp_box box)
+{
+    const tp_box both = tp_box_with(tp_box_with(box, tp_scale(box.min, -1)), tp_scale(box.max, -1));
+    const double largest = fmax(both.max.x, fmax(both.max.y, both.max.z));
+    const double wanted = fmin(1e-5 * largest, 1e-4 * tp_box_diagonal(box));
+    return fmax(wanted, fmax(1e-14 * largest, 1e-150));
 }

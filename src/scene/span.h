@@ -4,6 +4,7 @@
 
 #include "bezier/net.h"
 #include "scene/scene.h"
+#include "trim/outline.h"
 
 /* Those points: the control points, or the B-spline's. */
 const tp_vec4 *tp_object_blended_points(const tp_object *surface);
@@ -23,12 +24,20 @@ typedef struct {
     bool with_curves;      /* their spans follow the patches */
     bool undeformed;       /* otherwise the nets are close fits to what the lattice makes of them */
     size_t surface, patch; /* of the next net */
+    tp_outline outline;    /* of the last one */
 } tp_walk;
 
 /* Gives each patch of the scene in turn, with a positive denominator, and then false. */
 bool tp_walk_next(tp_walk *walk, tp_bezier_patch *net);
 
-/* tp_bezier_patch_rough_box round every net of a walk, or every patch of a scene. */
+/* The point at these parameters of a whole surface or curve, without the lattice. */
+tp_vec3 tp_object_place(const tp_object *object, tp_uv parameters);
+
+/* Two places of a model in this box that are nearer than this count as one. */
+double tp_model_tolerance(tp_box box);
+
+/* tp_bezier_patch_rough_box round every net of a walk, or every patch of a scene. It ignores trims.
+ */
 tp_box tp_walk_rough_box(tp_walk walk);
 tp_box tp_scene_rough_box(const tp_scene *scene);
 

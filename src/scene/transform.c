@@ -3,6 +3,7 @@
 #include "scene/form.h"
 #include "scene/knots.h"
 #include "scene/natural.h"
+#include "scene/trim.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -24,6 +25,7 @@ static void copy_part(tp_object *copy, const tp_object *from, bool *ok)
 {
     *copy = *from;
     copy->borders = NULL;
+    copy->trim = tp_trim_retain(from->trim);
     copy->name = duplicate(from->name, from->name != NULL ? strlen(from->name) + 1 : 0, ok);
     copy->points = duplicate(from->points, tp_object_point_count(from) * sizeof(tp_vec4), ok);
     copy->solved = duplicate(from->solved,

@@ -5,7 +5,7 @@
 #include "base/matrix.h"
 #include "scene/scene.h"
 
-/* The copy shares nothing with the original. On failure it is left zeroed. */
+/* The copy shares only the trim, which never changes. On failure it is left zeroed. */
 bool tp_object_copy(tp_object *copy, const tp_object *surface, tp_error *error);
 
 /*

@@ -9,11 +9,6 @@
 #include <cglm/vec3.h>
 #include <stdlib.h>
 
-/* Six digits leave a coordinate off by up to 5e-6 of itself, on each side of a seam. Far from the
- * origin a file needs more digits to say anything, so the model's size sets a limit too. */
-static const double rounding_share = 1e-5;
-static const double diagonal_share = 1e-4;
-
 /* Small edges in a large model must not all be twins. */
 static const double length_share = 0.01;
 
@@ -36,15 +31,6 @@ typedef struct {
     double slack;        /* the tolerance for it */
     bool reversed;       /* it runs against the twin that was found */
 } search;
-
-static double tolerance_of(const tp_scene *scene)
-{
-    const tp_box box = tp_walk_rough_box((tp_walk){.scene = scene, .undeformed = true});
-    const tp_box both = tp_box_with(tp_box_with(box, tp_scale(box.min, -1)), tp_scale(box.max, -1));
-    const double largest = fmax(both.max.x, fmax(both.max.y, both.max.z));
-    const double wanted = fmin(rounding_share * largest, diagonal_share * tp_box_diagonal(box));
-    return fmax(wanted, fmax(1e-14 * largest, 1e-150));
-}
 
 static bool coincide(const tp_bezier_curve *a, const tp_bezier_curve *b, bool reversed,
                      double slack)
@@ -206,7 +192,10 @@ static bool pair_outer_edges(search *job)
 
 bool tp_seams_find(tp_seams *seams, const tp_scene *scene, tp_error *error)
 {
-    *seams = (tp_seams){.tolerance = scene->patch_count > 0 ? tolerance_of(scene) : 0};
+    *seams = (tp_seams){.tolerance = scene->patch_count > 0
+                                         ? tp_model_tolerance(tp_walk_rough_box(
+                                               (tp_walk){.scene = scene, .undeformed = true}))
+                                         : 0};
     search job = {.scene = scene, .seams = seams, .grid.tolerance = seams->tolerance};
     tp_walk walk = {.scene = scene, .undeformed = true};
     tp_bezier_patch net;

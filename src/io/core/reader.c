@@ -7,6 +7,7 @@
 
 #include "bezier/degree.h"
 #include "io/core/input.h"
+#include "scene/trim.h"
 
 const tp_syntax tp_list_syntax = {.comments = {"#", "//"}};
 
@@ -214,11 +215,13 @@ tp_object tp_bezier_surface(const size_t order[2])
 bool tp_reader_add(tp_reader *reader, size_t line, tp_object *surface)
 {
     tp_reader_report_progress(reader);
-    const bool added = tp_scene_add(reader->scene, surface, reader->error);
-    if (!added) {
-        tp_error_locate(reader->error, reader->file, line);
-    }
-    return added;
+    const bool is_trimmed = surface->trim != NULL;
+    const tp_scene *scene = reader->scene;
+    return tp_reader_place(reader, line, tp_scene_add(reader->scene, surface, reader->error)) &&
+           (!is_trimmed ||
+            tp_trim_keeps_anything(scene->surfaces.items[scene->surfaces.count - 1].trim) ||
+            tp_reader_omit(reader, line, "surface that its trim cuts away entirely",
+                           "surfaces that their trims cut away entirely", 1));
 }
 
 bool tp_reader_add_bezier(tp_reader *reader, size_t line, const size_t order[2],

@@ -78,15 +78,15 @@ __attribute__((format(printf, 3, 4))) void tp_reader_warn(const tp_reader *reade
                                                           const char *format, ...);
 
 /*
- * Counts things that are not drawn, such as ("trim curve", "trim curves", 2). The names must be
+ * Counts things that are not drawn, such as ("volume", "volumes", 2). The names must be
  * static. False if memory runs out.
  */
 bool tp_reader_omit(tp_reader *reader, size_t line, const char *one, const char *many,
                     size_t count);
 
 /*
- * The loader calls this after a reader. It gives the one warning "not drawn: 3 polygons, 2 trim
- * curves", or fails if the scene is empty.
+ * The loader calls this after a reader. It gives the one warning "not drawn: 3 polylines, 2
+ * volumes", or fails if the scene is empty.
  */
 bool tp_reader_finish(tp_reader *reader);
 
@@ -125,6 +125,15 @@ tp_object tp_bezier_surface(const size_t order[2]);
 
 /* Tells the caller how far the tokenizer has come. tp_reader_add does so too. */
 void tp_reader_report_progress(const tp_reader *reader);
+
+/* Passes on the outcome of a call that knows no file, with its error placed on `line`. */
+static inline bool tp_reader_place(tp_reader *reader, size_t line, bool ok)
+{
+    if (!ok) {
+        tp_error_locate(reader->error, reader->file, line);
+    }
+    return ok;
+}
 
 /* tp_scene_add, with the error placed on `line`. */
 bool tp_reader_add(tp_reader *reader, size_t line, tp_object *surface);

@@ -8,6 +8,7 @@
 #include "io/core/input.h"
 #include "io/core/reader.h"
 #include "scene/form.h"
+#include "scene/trim_loops.h"
 
 /* A value and the way to it. jansson keeps no lines, so messages give the path. */
 typedef struct {
@@ -172,37 +173,108 @@ static bool read_geometry(tp_reader *reader, const node *shape, tp_object *surfa
 }
 
 /* A loop may be one curve or a container of them. */
-static size_t count_trims(const json_t *trims)
+static bool has(const node *shape, const char *key)
 {
-    const json_t *loops = json_is_array(trims) ? trims : json_object_get(trims, "data");
-    size_t count = 0;
-    for (size_t i = 0; i < json_array_size(loops); i++) {
-        const json_t *parts = json_object_get(json_array_get(loops, i), "data");
-        count += json_is_array(parts) ? json_array_size(parts) : 1;
+    return json_object_get(shape->value, key) != NULL;
+}
+
+/* Passes on the outcome of a call that knows no file. */
+static bool place(tp_reader *reader, const node *where, bool ok)
+{
+    if (!ok) {
+        locate(reader, where);
     }
-    return count;
+    return ok;
+}
+
+static bool read_corners(tp_reader *reader, const node *curve, tp_trim *trim)
+{
+    const node points = member(curve, "points");
+    const size_t count = json_array_size(points.value);
+    tp_uv *corners = calloc(count + 1, sizeof *corners);
+    bool ok = (corners || TP_FAIL_MEMORY(reader->error)) &&
+              (count > 0 || EXPECTED(reader, &points, "a list of points"));
+    for (size_t i = 0; ok && i < count; i++) {
+        const node point = item(&points, i);
+        tp_vec4 corner;
+        ok = read_point(reader, &point, 1, &corner);
+        corners[i] = (tp_uv){{corner.x, corner.y}};
+    }
+    ok =
+        ok && place(reader, curve, tp_trim_add_polygon(trim, corners, count, false, reader->error));
+    free(corners);
+    return ok;
+}
+
+static bool read_trim_curve(tp_reader *reader, const node *shape, tp_trim *trim)
+{
+    if (!has(shape, "control_points") && has(shape, "points")) {
+        return read_corners(reader, shape, trim);
+    }
+    tp_object curve = {.form = TP_FORM_CURVE};
+    bool ok = read_geometry(reader, shape, &curve);
+    for (size_t i = 0; ok && i < curve.axis[TP_U].count; i++) {
+        curve.points[i].z = 0;
+    }
+    ok = ok && place(reader, shape, tp_trim_add_curve(trim, &curve, reader->error));
+    tp_object_free(&curve);
+    return ok;
+}
+
+/* Files from Rhino give its type of loop. Otherwise the inside is cut, unless that is reversed. */
+static bool is_hole(const node *loop)
+{
+    const double type = json_number_value(json_object_get(loop->value, "loop_type"));
+    const json_t *sense =
+        json_object_get(loop->value, has(loop, "reversed") ? "reversed" : "sense");
+    return type == 1 || type == 2 ? type == 2
+                                  : !json_is_true(sense) && json_number_value(sense) == 0;
+}
+
+/* A loop may be one curve or a container of them. */
+static bool read_loop(tp_reader *reader, const node *loop, tp_trim **trim)
+{
+    const node parts = member(loop, "data");
+    bool ok = tp_trim_add_loop(trim, is_hole(loop), reader->error) &&
+              (json_is_array(parts.value) || read_trim_curve(reader, loop, *trim));
+    for (size_t i = 0; ok && i < json_array_size(parts.value); i++) {
+        const node curve = item(&parts, i);
+        ok = read_trim_curve(reader, &curve, *trim);
+    }
+    return ok;
+}
+
+static bool read_trims(tp_reader *reader, const node *shape, tp_object *surface)
+{
+    const node trims = member(shape, "trims");
+    const node loops = json_is_object(trims.value) ? member(&trims, "data") : trims;
+    bool ok = !loops.value || json_is_null(loops.value) || json_is_array(loops.value) ||
+              EXPECTED(reader, &loops, "a list of trim curves");
+    /* Outer loops first, since a hole in that place would mean that there are none. */
+    for (int holes = 0; holes < 2; holes++) {
+        for (size_t i = 0; ok && i < json_array_size(loops.value); i++) {
+            const node loop = item(&loops, i);
+            ok = is_hole(&loop) != holes || read_loop(reader, &loop, &surface->trim);
+        }
+    }
+    tp_rectangle domain = TP_UNIT_SQUARE;
+    for (int d = TP_U; ok && d < tp_form_of(surface)->directions; d++) {
+        domain.low.at[d] = surface->axis[d].knots[surface->axis[d].degree];
+        domain.high.at[d] = surface->axis[d].knots[surface->axis[d].count];
+    }
+    return ok && place(reader, &trims, tp_trim_normalise(surface->trim, domain, reader->error));
 }
 
 static bool read_spline(tp_reader *reader, const node *shape, tp_form form)
 {
     const char *name = json_string_value(json_object_get(shape->value, "name"));
     tp_object surface = {.form = form, .name = name ? strdup(name) : NULL};
-    if (!read_geometry(reader, shape, &surface) ||
+    if (!read_geometry(reader, shape, &surface) || !read_trims(reader, shape, &surface) ||
         !(!name || surface.name || TP_FAIL_MEMORY(reader->error))) {
         tp_object_free(&surface);
         return false;
     }
-    if (!tp_reader_add(reader, 0, &surface)) {
-        locate(reader, shape);
-        return false;
-    }
-    const size_t trims = count_trims(json_object_get(shape->value, "trims"));
-    return trims == 0 || tp_reader_omit(reader, 0, "trim curve", "trim curves", trims);
-}
-
-static bool has(const node *shape, const char *key)
-{
-    return json_object_get(shape->value, key) != NULL;
+    return place(reader, shape, tp_reader_add(reader, 0, &surface));
 }
 
 /* The keys say what it is, since "type" means something else at each level. */

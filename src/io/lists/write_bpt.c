@@ -4,6 +4,7 @@
 #include "io/core/output.h"
 #include "io/core/print_number.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 
 /* Equal weights cancel. A change of basis may have rounded them. */
 static bool is_polynomial(const tp_object *surface)
@@ -31,6 +32,11 @@ bool tp_prepare_bpt(tp_scene *scene, tp_losses *losses, tp_error *error)
     }
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         const tp_object *surface = &scene->surfaces.items[i];
+        if (tp_trim_cuts_anything(surface->trim)) {
+            tp_write_refuse(scene, surface,
+                            "is trimmed, which .bpt cannot hold; use .patch or .obj", error);
+            return false;
+        }
         if (!is_polynomial(surface)) {
             tp_write_refuse(scene, surface,
                             "has weights, which .bpt cannot hold; use .patch or .obj", error);

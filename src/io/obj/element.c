@@ -5,6 +5,7 @@
 
 #include "ops/pieces.h"
 #include "scene/span.h"
+#include "scene/trim_loops.h"
 
 static const char *const labels[2] = {"u", "v"};
 
@@ -206,9 +207,9 @@ static bool give_knots(tp_reader *reader, const tp_obj_element *element, tp_obje
     return ok;
 }
 
-static bool make_shape(tp_reader *reader, const tp_obj_element *element, tp_object *surface)
+static bool make_shape(tp_reader *reader, const tp_obj_element *element, tp_object *surface,
+                       double ranges[2][2])
 {
-    double ranges[2][2] = {{0}};
     bool plain = true;
     for (int d = TP_U; d < direction_count(element); d++) {
         if (!find_range(reader, element, d, ranges[d])) {
@@ -228,23 +229,35 @@ static bool make_shape(tp_reader *reader, const tp_obj_element *element, tp_obje
     return true;
 }
 
-bool tp_obj_element_add(tp_reader *reader, const tp_obj_element *element, const char *name)
+bool tp_obj_element_make(tp_reader *reader, const tp_obj_element *element, tp_object *shape,
+                         double domain[2][2])
 {
-    tp_object surface = {.form = element->kind == TP_OBJ_SURF ? TP_FORM_MESH : TP_FORM_CURVE,
+    *shape = (tp_object){.form = element->kind == TP_OBJ_SURF ? TP_FORM_MESH : TP_FORM_CURVE,
                          .rational = element->rational};
     bool ok = element->has_type ||
               TP_READER_FAIL(reader, element->line,
                              "this element has no type, expected a 'cstype' before it");
     for (int d = TP_U; ok && d < direction_count(element); d++) {
-        ok = make_axis(reader, element, d, &surface.axis[d]);
+        ok = make_axis(reader, element, d, &shape->axis[d]);
     }
-    ok = ok && check_size(reader, element, surface.axis);
-    if (ok && element->kind != TP_OBJ_CURV2) {
-        ok = make_shape(reader, element, &surface);
-        surface.name = ok && name ? strdup(name) : NULL;
-        ok = ok && (!name || surface.name || TP_FAIL_MEMORY(reader->error)) &&
-             tp_reader_add(reader, element->line, &surface);
-    }
+    return ok && check_size(reader, element, shape->axis) &&
+           make_shape(reader, element, shape, domain);
+}
+
+bool tp_obj_element_add(tp_reader *reader, tp_obj_element *element, const char *name)
+{
+    tp_object surface;
+    double ranges[2][2] = {{0}};
+    bool ok = tp_obj_element_make(reader, element, &surface, ranges);
+    const tp_rectangle domain = {{{ranges[TP_U][0], ranges[TP_V][0]}},
+                                 {{ranges[TP_U][1], ranges[TP_V][1]}}};
+    surface.name = ok && name ? strdup(name) : NULL;
+    surface.trim = element->trim;
+    element->trim = NULL;
+    ok = ok && (!name || surface.name || TP_FAIL_MEMORY(reader->error)) &&
+         tp_reader_place(reader, element->line,
+                         tp_trim_normalise(surface.trim, domain, reader->error)) &&
+         tp_reader_add(reader, element->line, &surface);
     tp_object_free(&surface);
     return ok;
 }
@@ -281,5 +294,6 @@ void tp_obj_element_free(tp_obj_element *element)
         TP_FREE(element->parm[d].values);
     }
     TP_FREE(element->vertices);
+    tp_trim_release(element->trim);
     *element = (tp_obj_element){0};
 }

@@ -32,13 +32,19 @@ typedef struct {
     double range[2][2];
     tp_obj_list parm[2];
     TP_ARRAY(tp_vec4) vertices; /* not premultiplied */
+    struct tp_trim *trim;       /* in the values of parm */
 } tp_obj_element;
 
 /* The word after cstype. */
 const char *tp_obj_type_name(tp_obj_type type);
 
-/* Checks the element, and adds it to the scene unless it is a curv2. `name` may be NULL. */
-bool tp_obj_element_add(tp_reader *reader, const tp_obj_element *element, const char *name);
+/* Checks the element and makes its shape, which the caller frees either way. `domain` gets the
+ * values of parm that it covers. */
+bool tp_obj_element_make(tp_reader *reader, const tp_obj_element *element, tp_object *shape,
+                         double domain[2][2]);
+
+/* Adds that shape to the scene, and hands it the trim. `name` may be NULL. */
+bool tp_obj_element_add(tp_reader *reader, tp_obj_element *element, const char *name);
 
 /* The same for a cubic of version 2.11, which has no parm and whose rows run from the top down. */
 bool tp_obj_element_add_old(tp_reader *reader, tp_obj_element *element, const char *name);

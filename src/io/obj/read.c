@@ -6,6 +6,7 @@
 #include "bezier/degree.h"
 #include "io/obj/element.h"
 #include "io/obj/index.h"
+#include "io/obj/loops.h"
 
 enum { LONGEST_NAME = 255, LONGEST_TITLE = 20 };
 enum { OBJECT, GROUP };
@@ -14,7 +15,8 @@ enum { TEXTURES, NORMALS, PARAMETERS, CURVES_2D, COUNTER_COUNT };
 typedef struct {
     tp_reader *reader;
     size_t line; /* of the statement */
-    TP_ARRAY(tp_vec4) vertices;
+    TP_ARRAY(tp_vec4) vertices, parameters;
+    tp_obj_curv2_list curves;
     size_t counts[COUNTER_COUNT];
     char names[2][LONGEST_NAME + 1];
     tp_obj_element element;
@@ -57,7 +59,14 @@ static bool read_other_vertex(obj_state *state, const statement *row)
 {
     state->counts[row->which]++;
     if (row->which == PARAMETERS) {
-        return tp_read_arguments(state->reader, state->line, "u, u v or u v weight", 1, 3);
+        tp_reader *reader = state->reader;
+        if (!tp_read_arguments(reader, state->line, "u, u v or u v weight", 1, 3)) {
+            return false;
+        }
+        const double *v = reader->row.items;
+        const tp_vec4 point = {v[0], reader->row.count > 1 ? v[1] : 0, 0,
+                               reader->row.count > 2 ? v[2] : 1};
+        return TP_PUSH(state->parameters, point) || TP_FAIL_MEMORY(reader->error);
     }
     while (!at_line_end(state)) {
         tp_tokenizer_advance(&state->reader->tokens);
@@ -177,6 +186,21 @@ static bool read_indices(obj_state *state, size_t width, int counter, const char
     return ok;
 }
 
+static bool read_curv2(obj_state *state, tp_obj_element *element)
+{
+    tp_reader *reader = state->reader;
+    element->range[TP_U][0] = element->range[TP_U][1] = 0;
+    bool ok = tp_read_arguments(reader, state->line, "indices of vp statements", 1, SIZE_MAX);
+    for (size_t i = 0; ok && i < reader->row.count; i++) {
+        size_t index = 0;
+        ok = tp_obj_resolve(reader, state->line, reader->row.items[i], "vp",
+                            state->parameters.count, &index) &&
+             (TP_PUSH(element->vertices, state->parameters.items[index]) ||
+              TP_FAIL_MEMORY(reader->error));
+    }
+    return ok;
+}
+
 static bool read_element(obj_state *state, const statement *row)
 {
     tp_obj_element *element = &state->element;
@@ -186,9 +210,7 @@ static bool read_element(obj_state *state, const statement *row)
     element->parm[TP_U].values.count = element->parm[TP_V].values.count = 0;
     if (element->kind == TP_OBJ_CURV2) {
         state->counts[CURVES_2D]++;
-        const bool ok = read_indices(state, 1, PARAMETERS, "indices of vp statements");
-        element->vertices.count = state->reader->row.count; /* only their number is checked */
-        return ok;
+        return read_curv2(state, element);
     }
     return read_range(state, element->range[TP_U]) &&
            (element->kind == TP_OBJ_CURV || read_range(state, element->range[TP_V])) &&
@@ -204,7 +226,9 @@ static const char *current_name(const obj_state *state)
 static bool read_end(obj_state *state, const statement *row)
 {
     (void)row;
-    const bool ok = tp_obj_element_add(state->reader, &state->element, current_name(state));
+    const bool ok = state->element.kind == TP_OBJ_CURV2
+                        ? tp_obj_add_curv2(state->reader, &state->curves, &state->element)
+                        : tp_obj_element_add(state->reader, &state->element, current_name(state));
     state->element.line = 0;
     return ok;
 }
@@ -212,8 +236,10 @@ static bool read_end(obj_state *state, const statement *row)
 static bool read_loop(obj_state *state, const statement *row)
 {
     return read_indices(state, 3, CURVES_2D, "a start, an end and a curv2 index for each curve") &&
-           tp_reader_omit(state->reader, state->line, row->one, row->many,
-                          state->reader->row.count / 3);
+           (row->one
+                ? tp_reader_omit(state->reader, state->line, row->one, row->many,
+                                 state->reader->row.count / 3)
+                : tp_obj_add_loop(state->reader, &state->curves, row->which, &state->element.trim));
 }
 
 static bool read_special_points(obj_state *state, const statement *row)
@@ -273,8 +299,8 @@ static const statement statements[] = {
     {"curv2", read_element, OUTSIDE_ELEMENT, .which = TP_OBJ_CURV2},
     {"parm", read_list, IN_ELEMENT, .which = PARM},
     {"end", read_end, .where = IN_ELEMENT},
-    {"trim", read_loop, IN_SURFACE, .one = "trim curve", "trim curves"},
-    {"hole", read_loop, IN_SURFACE, .one = "trim curve", "trim curves"},
+    {"trim", read_loop, IN_SURFACE, .which = false},
+    {"hole", read_loop, IN_SURFACE, .which = true},
     {"scrv", read_loop, IN_SURFACE, .one = "special curve", "special curves"},
     {"sp", read_special_points, IN_ELEMENT, .one = "special point", "special points"},
     {"o", read_name, .which = OBJECT},
@@ -421,6 +447,8 @@ static bool read_obj(tp_reader *reader)
                             "statements; polygons are not drawn, so export the model as NURBS");
     }
     TP_FREE(state.vertices);
+    TP_FREE(state.parameters);
+    tp_obj_curv2_list_free(&state.curves);
     tp_obj_element_free(&state.element);
     return ok;
 }

@@ -10,6 +10,8 @@
 #include "ops/pieces.h"
 #include "scene/form.h"
 #include "scene/span.h"
+#include "scene/transform.h"
+#include "scene/trim.h"
 
 enum { MOST_PARTS = 64, NUMBERS_PER_LINE = 16 };
 
@@ -55,8 +57,8 @@ static bool has_direction(const tp_object *surface)
 }
 
 /* The caller frees `pieces`, which are left zeroed on failure. */
-static bool cut_into_pieces(const tp_scene *scene, const tp_object *surface, tp_object *pieces,
-                            tp_error *error)
+static bool cut_into_pieces(const tp_scene *scene, const tp_object *owner, const tp_object *surface,
+                            tp_object *pieces, tp_error *error)
 {
     /* The weights of ever smaller pieces approach the denominator, which is nowhere 0. */
     for (size_t parts = 1; parts <= MOST_PARTS; parts *= 2) {
@@ -69,14 +71,18 @@ static bool cut_into_pieces(const tp_scene *scene, const tp_object *surface, tp_
         }
         tp_object_free(pieces);
     }
-    tp_write_refuse(scene, surface, "has a weight of 0, which .obj cannot hold; use .patch", error);
+    tp_write_refuse(scene, owner, "has a weight of 0, which .obj cannot hold; use .patch", error);
     return false;
 }
 
 static bool replace_by_pieces(tp_scene *scene, tp_object *surface, tp_error *error)
 {
     tp_object pieces;
-    if (!cut_into_pieces(scene, surface, &pieces, error) || !tp_object_refresh(&pieces, error)) {
+    if (!cut_into_pieces(scene, surface, surface, &pieces, error)) {
+        return false;
+    }
+    pieces.trim = tp_trim_retain(surface->trim);
+    if (!tp_object_refresh(&pieces, error)) {
         tp_object_free(&pieces);
         return false;
     }
@@ -150,7 +156,7 @@ static void write_number(FILE *stream, size_t position, double value)
     fputs(tp_decimal_of(value).text, stream);
 }
 
-static void write_vertices(FILE *stream, const tp_object *surface)
+static void write_vertices(FILE *stream, const tp_object *surface, bool flat)
 {
     for (size_t i = 0; i < tp_object_point_count(surface); i++) {
         const tp_vec4 point = surface->points[i];
@@ -158,8 +164,9 @@ static void write_vertices(FILE *stream, const tp_object *surface)
         if (surface->rational) {
             unweight(point, xyzw);
         }
-        fputc('v', stream);
-        for (size_t k = 0; k < (surface->rational ? 4U : 3U); k++) {
+        fputs(flat ? "vp" : "v", stream);
+        xyzw[2] = flat ? xyzw[3] : xyzw[2];
+        for (size_t k = 0; k < (surface->rational ? 4U : 3U) - flat; k++) {
             write_number(stream, k, xyzw[k]);
         }
         fputc('\n', stream);
@@ -233,16 +240,24 @@ static double parm_value(const tp_axis *axis, tp_obj_type type, size_t index)
     return fmin((double)joint, (double)tp_axis_span_count(axis));
 }
 
-static void write_element(FILE *stream, const tp_object *surface, tp_obj_type type, size_t first)
+static double range_end(const tp_axis *axis, size_t end)
 {
+    return axis->knots ? axis->range[end] : (double)(end * tp_axis_span_count(axis));
+}
+
+/* All but its end. */
+static void write_element(FILE *stream, const tp_object *surface, bool flat, size_t first)
+{
+    const tp_obj_type type = choose_type(surface);
+    write_vertices(stream, surface, flat);
+    write_attributes(stream, surface, type);
     const tp_axis *axes = surface->axis;
     const int directions = tp_form_of(surface)->directions;
     size_t position = 0;
-    fputs(directions == 1 ? "curv" : "surf", stream);
-    for (int d = TP_U; d < directions; d++) {
-        write_number(stream, position++, axes[d].knots ? axes[d].range[0] : 0);
-        write_number(stream, position++,
-                     axes[d].knots ? axes[d].range[1] : (double)tp_axis_span_count(&axes[d]));
+    fputs(directions == 2 ? "surf" : flat ? "curv2" : "curv", stream);
+    for (int d = TP_U; d < directions && !flat; d++) {
+        write_number(stream, position++, range_end(&axes[d], 0));
+        write_number(stream, position++, range_end(&axes[d], 1));
     }
     for (size_t j = 0; j < unrolled_count(&axes[TP_V]); j++) {
         for (size_t i = 0; i < unrolled_count(&axes[TP_U]); i++) {
@@ -259,7 +274,69 @@ static void write_element(FILE *stream, const tp_object *surface, tp_obj_type ty
             write_number(stream, i, parm_value(&axes[d], type, i));
         }
     }
-    fputs("\nend\n", stream);
+    fputc('\n', stream);
+}
+
+/* The numbers that the next v, vp and curv2 get. */
+typedef struct {
+    size_t vertex, parameter, curve;
+} counters;
+
+/* A curve of the surface's trim, in the values of its parm. The caller frees it. */
+static bool make_curv2(const tp_scene *scene, const tp_object *surface, const tp_object *curve,
+                       tp_object *made, tp_error *error)
+{
+    const tp_axis *axes = surface->axis;
+    const tp_vec3 low = {range_end(&axes[TP_U], 0), range_end(&axes[TP_V], 0), 0};
+    const tp_vec3 high = {range_end(&axes[TP_U], 1), range_end(&axes[TP_V], 1), 1};
+    const tp_matrix matrix = tp_matrix_scale_and_shift(tp_sub(high, low), low);
+    const bool fits = choose_type(curve) != TP_OBJ_TYPE_COUNT && !has_direction(curve);
+    return (fits ? tp_object_copy(made, curve, error)
+                 : cut_into_pieces(scene, surface, curve, made, error)) &&
+           tp_object_transform(made, &matrix, error) && tp_object_refresh(made, error);
+}
+
+static void write_loops(FILE *stream, const tp_trim *trim, double (*ranges)[2], size_t first)
+{
+    for (size_t i = 0; trim != NULL && i < trim->loops.count; i++) {
+        const tp_trim_loop loop = trim->loops.items[i];
+        fputs(loop.is_hole ? "hole" : "trim", stream);
+        for (size_t k = loop.first, position = 0; k < loop.first + loop.count; k++) {
+            write_number(stream, position++, ranges[k][0]);
+            write_number(stream, position++, ranges[k][1]);
+            write_number(stream, position++, (double)(first + k));
+        }
+        fputc('\n', stream);
+    }
+}
+
+static bool write_object(FILE *stream, const tp_scene *scene, const tp_object *object,
+                         counters *next, tp_error *error)
+{
+    const size_t curves = object->trim ? object->trim->curves.count : 0;
+    double(*ranges)[2] = calloc(curves + 1, sizeof *ranges);
+    bool ok = ranges != NULL || TP_FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < curves; i++) {
+        tp_object curve;
+        ok = make_curv2(scene, object, &object->trim->curves.items[i], &curve, error);
+        if (ok) {
+            write_element(stream, &curve, true, next->parameter);
+            fputs("end\n", stream);
+            next->parameter += tp_object_point_count(&curve);
+            ranges[i][0] = range_end(&curve.axis[TP_U], 0);
+            ranges[i][1] = range_end(&curve.axis[TP_U], 1);
+        }
+        tp_object_free(&curve);
+    }
+    if (ok) {
+        write_element(stream, object, false, next->vertex);
+        write_loops(stream, object->trim, ranges, next->curve);
+        fputs("end\n", stream);
+    }
+    next->vertex += tp_object_point_count(object);
+    next->curve += curves;
+    free(ranges);
+    return ok;
 }
 
 void tp_write_obj_name(FILE *stream, const char *name)
@@ -273,12 +350,11 @@ void tp_write_obj_name(FILE *stream, const char *name)
 
 static bool write_scene(FILE *stream, const void *content, tp_error *error)
 {
-    (void)error;
     const tp_scene *scene = content;
     const tp_vec3 up = tp_length(scene->up) > 0 ? scene->up : (tp_vec3){0, 0, 1};
     fprintf(stream, "# up %s %s %s\n", tp_decimal_of(up.x).text, tp_decimal_of(up.y).text,
             tp_decimal_of(up.z).text);
-    size_t first_vertex = 1;
+    counters next = {1, 1, 1};
     const char *last_name = "";
     for (size_t i = 0; i < scene->surfaces.count + scene->curves.count; i++) {
         const tp_object *surface = tp_scene_object(scene, i);
@@ -288,11 +364,9 @@ static bool write_scene(FILE *stream, const void *content, tp_error *error)
             tp_write_obj_name(stream, name);
         }
         last_name = name;
-        const tp_obj_type type = choose_type(surface);
-        write_vertices(stream, surface);
-        write_attributes(stream, surface, type);
-        write_element(stream, surface, type, first_vertex);
-        first_vertex += tp_object_point_count(surface);
+        if (!write_object(stream, scene, surface, &next, error)) {
+            return false;
+        }
     }
     return true;
 }

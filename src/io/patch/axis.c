@@ -69,11 +69,7 @@ static bool check_knots(tp_reader *reader, size_t line, const tp_axis *axis, con
 
 static bool check_at(tp_reader *reader, size_t line, const tp_axis *axis, const char *label)
 {
-    const bool ok = tp_axis_check(axis, label, reader->error);
-    if (!ok) {
-        tp_error_locate(reader->error, reader->file, line);
-    }
-    return ok;
+    return tp_reader_place(reader, line, tp_axis_check(axis, label, reader->error));
 }
 
 /* Adds one statement at a time to an axis that is sound, so the first to fail is the cause. */

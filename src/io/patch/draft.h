@@ -13,6 +13,7 @@ typedef enum {
     TP_SAID_RANGE,
     TP_SAID_CLOSED,
     TP_SAID_COLOUR,
+    TP_SAID_SHELL,
     TP_SAID_COUNT,
 } tp_patch_topic;
 
@@ -35,6 +36,11 @@ static inline bool tp_patch_end_line(tp_reader *reader)
 static inline bool tp_patch_accept_argument(tp_reader *reader, const char *word)
 {
     return !reader->tokens.token.starts_line && tp_tokenizer_accept(&reader->tokens, word);
+}
+
+static inline bool tp_patch_read_end(tp_reader *reader)
+{
+    return tp_tokenizer_accept(&reader->tokens, "end") && tp_patch_end_line(reader);
 }
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "bezier/degree.h"
 #include "io/patch/axis.h"
+#include "io/patch/curves.h"
 #include "io/patch/draft.h"
 #include "io/patch/lattice.h"
 #include "io/patch/name.h"
@@ -11,11 +12,6 @@
 #include "measure/bounds.h"
 
 const char *const tp_patch_border_names[TP_BORDER_COUNT] = {"bottom", "top", "left", "right"};
-
-static bool read_end(tp_reader *reader)
-{
-    return tp_tokenizer_accept(&reader->tokens, "end") && tp_patch_end_line(reader);
-}
 
 static bool read_mesh(tp_reader *reader, tp_patch_draft *draft)
 {
@@ -40,29 +36,7 @@ static bool read_mesh(tp_reader *reader, tp_patch_draft *draft)
                               along_u, along_v);
     }
     return tp_patch_check_axis(reader, draft, TP_U) && tp_patch_check_axis(reader, draft, TP_V) &&
-           read_end(reader);
-}
-
-static bool read_curve(tp_reader *reader, tp_patch_draft *draft)
-{
-    size_t count = 0;
-    if (!tp_patch_read_statements(reader, "points", draft) ||
-        !tp_patch_read_points(reader, &draft->surface, &count)) {
-        return false;
-    }
-    tp_axis *axis = &draft->surface.axis[TP_U];
-    const size_t line = reader->tokens.token.line;
-    if (axis->count > 0 && axis->count != count) {
-        return TP_READER_FAIL(reader, line, "found %zu points, expected the size, %zu", count,
-                              axis->count);
-    }
-    if (count < 2) {
-        return TP_READER_FAIL(reader, line, "found %s, expected at least 2 for a curve",
-                              count ? "1 point" : "no points");
-    }
-    axis->count = count;
-    return tp_patch_settle_axis(reader, draft, TP_U) && tp_patch_check_axis(reader, draft, TP_U) &&
-           read_end(reader);
+           tp_patch_read_end(reader);
 }
 
 static size_t triangle_points(int degree)
@@ -90,7 +64,7 @@ static bool read_triangle(tp_reader *reader, tp_patch_draft *draft)
     }
     draft->surface.axis[TP_U] = draft->surface.axis[TP_V] =
         (tp_axis){.basis = TP_BASIS_BEZIER, .degree = degree, .count = (size_t)degree + 1};
-    return read_end(reader);
+    return tp_patch_read_end(reader);
 }
 
 static bool read_border(tp_reader *reader, tp_object *borders)
@@ -107,7 +81,7 @@ static bool read_border(tp_reader *reader, tp_object *borders)
                                   tp_patch_border_names[k]);
         }
         const bool ok =
-            tp_patch_read_name(reader, &draft.surface.name) && read_curve(reader, &draft);
+            tp_patch_read_name(reader, &draft.surface.name) && tp_patch_read_curve(reader, &draft);
         borders[k] = draft.surface;
         return ok;
     }
@@ -132,7 +106,7 @@ static bool read_coons(tp_reader *reader, tp_patch_draft *draft)
              TP_READER_FAIL(reader, token->line, "the Coons patch ends, expected 'border %s'",
                             tp_patch_border_names[k]);
     }
-    return ok && read_end(reader);
+    return ok && tp_patch_read_end(reader);
 }
 
 typedef struct {
@@ -145,7 +119,7 @@ static const block *find_block(const tp_token *token)
 {
     static const block blocks[] = {
         {"surface", TP_FORM_MESH, read_mesh},
-        {"curve", TP_FORM_CURVE, read_curve},
+        {"curve", TP_FORM_CURVE, tp_patch_read_curve},
         {"triangle", TP_FORM_TRIANGLE, read_triangle},
         {"coons", TP_FORM_COONS, read_coons},
     };
@@ -160,7 +134,8 @@ static const block *find_block(const tp_token *token)
 static bool read_block(tp_reader *reader, const block *kind)
 {
     tp_patch_draft draft = {.surface.form = kind->form, .line = reader->tokens.token.line};
-    if (!tp_patch_read_name(reader, &draft.surface.name) || !kind->read(reader, &draft)) {
+    if (!tp_patch_read_name(reader, &draft.surface.name) || !kind->read(reader, &draft) ||
+        !tp_patch_read_loops(reader, &draft.surface)) {
         tp_object_free(&draft.surface);
         return false;
     }
@@ -279,6 +254,10 @@ static bool read_patch(tp_reader *reader)
         } else if (tp_tokenizer_accept(tokens, "left-handed")) {
             reader->scene->left_handed = true;
             ok = tp_patch_end_line(reader);
+        } else if (tp_patch_opens_loop(&tokens->token)) {
+            ok =
+                TP_READER_FAIL(reader, tokens->token.line,
+                               "found a loop, expected it straight after the 'end' of its surface");
         } else {
             ok = TP_READER_EXPECTED(reader,
                                     "surface, curve, triangle, coons, lattice, up or left-handed");

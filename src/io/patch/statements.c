@@ -1,5 +1,6 @@
 #include "io/patch/statements.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -217,6 +218,22 @@ static bool read_closed(tp_reader *reader, statement_use use, tp_patch_draft *dr
     }
 }
 
+static bool read_shell(tp_reader *reader, statement_use use, tp_patch_draft *draft)
+{
+    if (!tp_read_arguments(reader, use.line, "the shell's number, and perhaps a gap", 1, 2) ||
+        !tp_reader_check_whole(reader, use.line, use.keyword, reader->row.items[0], 0,
+                               UINT32_MAX)) {
+        return false;
+    }
+    const double gap = reader->row.count > 1 ? reader->row.items[1] : 0;
+    if (gap < 0 || gap > FLT_MAX) {
+        return TP_READER_FAIL(reader, use.line, "the gap is %g, expected 0 to %g", gap, FLT_MAX);
+    }
+    draft->surface.shell = (uint32_t)reader->row.items[0];
+    draft->surface.gap = (float)gap;
+    return true;
+}
+
 static bool read_colour(tp_reader *reader, statement_use use, tp_patch_draft *draft)
 {
     if (!tp_read_arguments(reader, use.line, "red, green and blue", 3, 3)) {
@@ -247,6 +264,7 @@ static const statement statements[] = {
     {"range-u", read_range, TP_SAID_RANGE, TP_U, TP_U, MESH},
     {"range-v", read_range, TP_SAID_RANGE, TP_V, TP_V, MESH},
     {"closed", read_closed, TP_SAID_CLOSED, TP_U, TP_V, MESH | CURVE},
+    {"shell", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
     {"colour", read_colour, TP_SAID_COLOUR, TP_U, TP_V, MESH | CURVE | TRIANGLE | COONS},
     {"color", read_colour, TP_SAID_COLOUR, TP_U, TP_V, MESH | CURVE | TRIANGLE | COONS},
 };

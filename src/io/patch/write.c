@@ -9,6 +9,7 @@
 #include "io/patch/draft.h"
 #include "io/patch/statements.h"
 #include "scene/form.h"
+#include "scene/trim.h"
 
 enum { KNOTS_PER_LINE = 16 };
 
@@ -82,6 +83,11 @@ static void write_name_and_colour(FILE *stream, const tp_object *surface)
         write_row(stream, (double[]){shorten_float(c[0]), shorten_float(c[1]), shorten_float(c[2])},
                   3);
     }
+    if (surface->shell > 0 || surface->gap > 0) {
+        fputs("shell ", stream);
+        write_row(stream, (double[]){surface->shell, shorten_float(surface->gap)},
+                  surface->gap > 0 ? 2 : 1);
+    }
 }
 
 static bool has_parameters(tp_basis basis)
@@ -149,18 +155,19 @@ static bool needs_homogeneous(const tp_object *surface, size_t count)
            surface->axis[TP_V].basis == TP_BASIS_HERMITE;
 }
 
-static void write_points(FILE *stream, const tp_object *surface)
+static void write_points(FILE *stream, const tp_object *surface, bool flat)
 {
     const size_t count = tp_object_point_count(surface);
     const bool homogeneous = needs_homogeneous(surface, count);
-    fputs(homogeneous ? "points homogeneous\n" : "points\n", stream);
+    fprintf(stream, "points%s%s\n", flat ? " xy" : "", homogeneous ? " homogeneous" : "");
     for (size_t i = 0; i < count; i++) {
         const tp_vec4 point = surface->points[i];
         double row[4] = {point.x, point.y, point.z, point.w};
         if (surface->rational && !homogeneous) {
             unweight(point, row);
         }
-        write_row(stream, row, surface->rational ? 4 : 3);
+        row[2] = flat ? row[3] : row[2];
+        write_row(stream, row, (surface->rational ? 4U : 3U) - flat);
     }
     fputs("end\n", stream);
 }
@@ -181,22 +188,41 @@ static void write_mesh(FILE *stream, const tp_object *mesh)
     }
     write_knots(stream, u, "-u");
     write_knots(stream, v, "-v");
-    write_points(stream, mesh);
+    write_points(stream, mesh, false);
+}
+
+static void write_curve_axis(FILE *stream, const tp_axis *axis)
+{
+    write_basis(stream, axis, "");
+    fprintf(stream, "degree %d\n%s", axis->degree, axis->closed ? "closed\n" : "");
+    write_knots(stream, axis, "");
 }
 
 static void write_curve(FILE *stream, const tp_object *curve)
 {
-    const tp_axis *axis = &curve->axis[TP_U];
-    write_basis(stream, axis, "");
-    fprintf(stream, "degree %d\n%s", axis->degree, axis->closed ? "closed\n" : "");
-    write_knots(stream, axis, "");
-    write_points(stream, curve);
+    write_curve_axis(stream, &curve->axis[TP_U]);
+    write_points(stream, curve, false);
+}
+
+static void write_trim(FILE *stream, const tp_trim *trim)
+{
+    for (size_t i = 0; trim != NULL && i < trim->loops.count; i++) {
+        const tp_trim_loop loop = trim->loops.items[i];
+        fputs(loop.is_hole ? "hole\n" : "trim\n", stream);
+        for (size_t k = loop.first; k < loop.first + loop.count; k++) {
+            fputs("curve", stream);
+            write_name_and_colour(stream, &trim->curves.items[k]);
+            write_curve_axis(stream, &trim->curves.items[k].axis[TP_U]);
+            write_points(stream, &trim->curves.items[k], true);
+        }
+        fputs("end\n", stream);
+    }
 }
 
 static void write_triangle(FILE *stream, const tp_object *triangle)
 {
     fprintf(stream, "degree %d\n", triangle->axis[TP_U].degree);
-    write_points(stream, triangle);
+    write_points(stream, triangle, false);
 }
 
 static void write_coons(FILE *stream, const tp_object *coons)
@@ -226,6 +252,7 @@ static void write_blocks(FILE *stream, const tp_object *surfaces, size_t count, 
         *gap = "\n";
         write_name_and_colour(stream, &surfaces[i]);
         blocks[surfaces[i].form].write(stream, &surfaces[i]);
+        write_trim(stream, surfaces[i].trim);
     }
 }
 

@@ -25,6 +25,8 @@ typedef struct {
     tp_rib_basis basis[2];
     bool has_basis, has_colour;
     float colour[3];
+    tp_rib_range trim; /* the arguments of the TrimCurve in force */
+    bool keeps_outside;
 } tp_rib_state;
 
 typedef struct {

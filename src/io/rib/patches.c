@@ -7,6 +7,7 @@
 #include "io/core/input.h"
 #include "io/rib/arguments.h"
 #include "io/rib/requests.h"
+#include "io/rib/trims.h"
 #include "scene/transform.h"
 
 /* Control points that repetition may add: what the most patches need if they are bicubic. */
@@ -91,6 +92,7 @@ static bool check_totals(tp_rib_machine *machine, const mesh *given, const size_
 {
     machine->patches += patches[TP_U] * patches[TP_V];
     machine->points += given->along[TP_U].count * given->along[TP_V].count;
+    machine->points += given->knots[TP_U].count > 0 ? tp_rib_trim_size(machine) : 0;
     if (machine->patches > TP_MAX_PATCHES) {
         return TP_RIB_FAIL(machine,
                            "with its instances the scene has more than %d patches, which "
@@ -179,7 +181,8 @@ static bool add_mesh(tp_rib_machine *machine, const mesh *given, const size_t pa
     tp_object surface = {0};
     const bool ok = make_surface(machine, given, &surface) &&
                     place_surface(&surface, &machine->state.transform, error) &&
-                    tp_scene_add(machine->reader->scene, &surface, error);
+                    (given->knots[TP_U].count == 0 || tp_rib_apply_trim(machine, &surface)) &&
+                    tp_reader_add(machine->reader, machine->request.line, &surface);
     if (!ok) {
         tp_object_free(&surface);
         tp_rib_locate(machine);
@@ -284,14 +287,4 @@ bool tp_rib_nu_patch(tp_rib_machine *machine)
     return take_knotted_direction(machine, TP_U, &given, &patches[TP_U]) &&
            take_knotted_direction(machine, TP_V, &given, &patches[TP_V]) &&
            find_positions(machine, &given) && add_mesh(machine, &given, patches);
-}
-
-/* Its second argument gives the order of each curve. */
-bool tp_rib_trim_curve(tp_rib_machine *machine)
-{
-    tp_rib_array loops;
-    tp_rib_array orders;
-    return tp_rib_take_array(machine, "its loops", &loops) &&
-           tp_rib_take_array(machine, "its orders", &orders) &&
-           tp_rib_omit(machine, "trim curve", "trim curves", orders.count);
 }

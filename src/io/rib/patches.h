@@ -8,6 +8,5 @@ bool tp_rib_colour(tp_rib_machine *machine);
 bool tp_rib_patch(tp_rib_machine *machine);
 bool tp_rib_patch_mesh(tp_rib_machine *machine);
 bool tp_rib_nu_patch(tp_rib_machine *machine);
-bool tp_rib_trim_curve(tp_rib_machine *machine);
 
 #endif

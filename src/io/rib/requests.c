@@ -4,12 +4,14 @@
 #include "io/rib/blocks.h"
 #include "io/rib/patches.h"
 #include "io/rib/spaces.h"
+#include "io/rib/trims.h"
 
 static const tp_rib_type types[] = {
     {.name = "Patch", .run = tp_rib_patch},
     {.name = "PatchMesh", .run = tp_rib_patch_mesh},
     {.name = "NuPatch", .run = tp_rib_nu_patch},
     {.name = "TrimCurve", .run = tp_rib_trim_curve},
+    {.name = "Attribute", .run = tp_rib_attribute},
     {.name = "Basis", .run = tp_rib_set_basis},
     {.name = "Color", .run = tp_rib_colour},
 
@@ -95,7 +97,6 @@ static const tp_rib_type types[] = {
     {.name = "version"},
     {.name = "AreaLightSource"},
     {.name = "Atmosphere"},
-    {.name = "Attribute"},
     {.name = "Bound"},
     {.name = "Bxdf"},
     {.name = "Camera"},

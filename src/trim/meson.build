@@ -1,0 +1,7 @@
+sources = files(
+  'arc.c',
+  'crossings.c',
+  'loops.c',
+  'outline.c',
+  'region.c',
+)

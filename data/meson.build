@@ -18,6 +18,7 @@ model_files = files(
   'column.patch',
   'curves.patch',
   'knot.patch',
+  'flange.patch',
 )
 embedded_models = custom_target(
   input: model_files,

@@ -8,6 +8,8 @@ shader_files = files(
   'curve.geom',
   'curve.tese',
   'curve_block.glsl',
+  'fat_border.vert',
+  'fat_border_probe.frag',
   'formula.glsl',
   'lattice.glsl',
   'local_net.glsl',
@@ -40,6 +42,7 @@ shader_files = files(
   'surface_block.glsl',
   'tile_block.glsl',
   'tile_place.glsl',
+  'trim.glsl',
 )
 embedded_shaders = custom_target(
   input: shader_files,

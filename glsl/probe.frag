@@ -4,6 +4,9 @@
 #ifdef NETS
 #include "power_net.glsl"
 #endif
+#ifdef TRIMMED
+#include "trim.glsl"
+#endif
 
 in Surface {
 #include "surface_block.glsl"
@@ -77,6 +80,11 @@ void main()
         blended = mat3x4(corners.place[0], corners.place[1], corners.place[2]) * shares;
         normal.xyz = mat3(corners.normal[0], corners.normal[1], corners.normal[2]) * shares;
     }
+#ifdef TRIMMED
+    if (!is_kept(surface.trim, mix(probe.trim_range.xy, probe.trim_range.zw, blended.xy))) {
+        discard;
+    }
+#endif
 #ifdef EXACT_NORMALS
     vec2 in_net = mix(probe.net_range.xy, probe.net_range.zw, blended.xy);
     normal.xyz = exact_normal(surface.net, in_net, normal.xyz);

@@ -5,6 +5,9 @@
 #ifdef NETS
 #include "power_net.glsl"
 #endif
+#ifdef TRIMMED
+#include "trim.glsl"
+#endif
 #include "analysis.glsl"
 #include "patterns.glsl"
 
@@ -79,4 +82,17 @@ void main()
     gl_FragDepth = log_depth(eye_position.z);
 #endif
     pixel = vec4(colour, alpha);
+
+    // Last, since derivatives are undefined once a neighbour has been discarded.
+#if defined(TRIMMED) && defined(PER_SAMPLE)
+    if (!is_kept(surface.trim, surface.in_trim.xy / surface.in_trim.z)) {
+        discard;
+    }
+#elif defined(TRIMMED)
+    uint kept = kept_samples(surface.trim, surface.in_trim.xy / surface.in_trim.z);
+    gl_SampleMask[0] = int(kept);
+    if (kept == 0u) {
+        discard;
+    }
+#endif
 }

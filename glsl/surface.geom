@@ -47,6 +47,13 @@ void main()
         surface.in_net = vertices[i].in_net;
         surface.net = vertices[i].net;
 #endif
+#ifdef TRIMMED
+        surface.in_trim = vertices[i].in_trim;
+        surface.trim = vertices[i].trim;
+#ifdef PROBE
+        probe.trim_range = probes[i].trim_range;
+#endif
+#endif
 #ifdef SHADE_LEVEL
         surface.level = vertices[i].level;
 #endif

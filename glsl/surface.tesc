@@ -11,13 +11,13 @@ uniform usamplerBuffer records;
 uniform ivec2 firsts; // this draw's first record, and its first packed levels
 
 // The texels of a record, as src/gl/pipeline/records.h lays them out.
-const int DOMAIN = 0, FACTS = 1, SOURCES = 2, RANGE = 3, GRID = 4;
+const int DOMAIN = 0, FACTS = 1, SOURCES = 2, RANGE = 3, GRID = 4, TRIM = 5;
 
 #ifdef RUNS
 const int TEXELS_PER_RECORD = 3;
 uniform usamplerBuffer packed_levels;
 #else
-const int TEXELS_PER_RECORD = 5;
+const int TEXELS_PER_RECORD = 6;
 #endif
 
 uvec4 record(int texel)
@@ -39,6 +39,9 @@ vec2 read_grid()
     uvec4 edges = uvec4(grid.z) >> uvec4(0, 8, 16, 24) & 255u;
     float density = uintBitsToFloat(grid.w);
     tile_range = uintBitsToFloat(record(RANGE));
+#endif
+#ifdef TRIMMED
+    tile_trim = int(record(TRIM).x);
 #endif
     tile_levels = levels;
     tile_edge_cells = edges.x == 0u ? levels.xxyy : vec4(edges);

@@ -168,6 +168,19 @@ void main()
     surface.in_net = vec3(in_net, one);
     surface.net = tile_nets.x;
 #endif
+#ifdef TRIMMED
+#ifdef LOCAL // the table is the tile's own
+    vec4 trim_range = vec4(-0.5, -0.5, 0.5, 0.5);
+    surface.in_trim = vec3(in_tile, one);
+#else
+    vec4 trim_range = tile_range;
+    surface.in_trim = vec3(at, one);
+#endif
+    surface.trim = tile_trim;
+#ifdef PROBE
+    probe.trim_range = trim_range;
+#endif
+#endif
 #ifdef SHADE_LEVEL
     surface.level = tile_density;
 #endif

@@ -24,6 +24,10 @@ PARAMETERS vec3 uv;
 PARAMETERS vec3 in_net; // from -1/2 to 1/2
 flat int net;
 #endif
+#ifdef TRIMMED
+IN_PLANE vec3 in_trim; // from -1/2 to 1/2
+flat int trim;
+#endif
 #ifdef SHADE_LEVEL
 flat float level;
 #endif

@@ -18,6 +18,9 @@ patch TILE vec3 tile_colour;
 #ifdef SHADE_LEVEL
 patch TILE float tile_density;  // how many of its cells would span the patch
 #endif
+#ifdef TRIMMED
+patch TILE int tile_trim;       // the root of its table
+#endif
 #ifndef BICUBIC
 patch TILE int tile_first_index;
 #endif

@@ -3,6 +3,7 @@
 #include "measure/bounds.h"
 #include "measure/length.h"
 #include "measure/nearest.h"
+#include "scene/trim.h"
 
 bool tp_model_describe(const tp_model *model, tp_model_info *info, tp_error *error)
 {
@@ -34,6 +35,8 @@ static void measure_surface(const tp_scene *scene, tp_point_info *point)
     tp_write_vector(point->normal, at.normal);
     point->gaussian_curvature = at.gaussian;
     point->mean_curvature = at.mean;
+    point->trimmed_away =
+        !tp_object_keeps(&scene->surfaces.items[point->index], (tp_uv){{point->u, point->v}});
     point->principal_curvatures[0] = at.principal[0];
     point->principal_curvatures[1] = at.principal[1];
 }

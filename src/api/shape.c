@@ -1,7 +1,8 @@
-/* Shapes and lattices on their way into a model, and out. */
+/* Shapes, trims and lattices on their way into a model, and out. */
 #include "api/arguments.h"
 #include "bezier/degree.h"
 #include "scene/form.h"
+#include "scene/trim_loops.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -150,14 +151,9 @@ static void write_axis(tp_shape *shape, int k, const tp_axis *axis)
     memcpy(shape->tuning[k], axis->shape, sizeof axis->shape);
 }
 
-bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error *error)
+static bool write_shape(const tp_object *surface, tp_shape *shape, tp_error *error)
 {
     _Static_assert(sizeof(tp_vec4) == 4 * sizeof(double), "points are handed out as they lie");
-    error = TP_SOME_ERROR(error);
-    if (!tp_check_run(model, index, &(size_t){1}, error)) {
-        return false;
-    }
-    const tp_object *surface = tp_scene_object(&model->scene, index);
     tp_shape found = {.stride = 4,
                       .rational = surface->rational,
                       .points = (const double *)surface->points,
@@ -173,6 +169,102 @@ bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error
         write_axis(&found, TP_V, &surface->axis[TP_V]);
     }
     return tp_result_write(shape, &found, SHAPE_LAYOUT, error);
+}
+
+bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error *error)
+{
+    error = TP_SOME_ERROR(error);
+    return tp_check_run(model, index, &(size_t){1}, error) &&
+           write_shape(tp_scene_object(&model->scene, index), shape, error);
+}
+
+static bool check_surface(const tp_model *model, size_t index, tp_error *error)
+{
+    return tp_check_run(model, index, &(size_t){1}, error) &&
+           (index < model->scene.surfaces.count ||
+            TP_FAIL(error, TP_ERROR_INPUT, "shape %zu is a curve, expected a surface", index));
+}
+
+static bool read_loop(tp_trim **trim, const tp_loop *loop, tp_error *error)
+{
+    bool ok = TP_GIVEN(loop->curves, error) && tp_trim_add_loop(trim, loop->is_hole, error);
+    for (size_t i = 0; ok && i < loop->count; i++) {
+        tp_shape given;
+        tp_object curve = {.form = TP_FORM_CURVE};
+        ok = tp_params_read(&given, loop->curves[i], SHAPE_LAYOUT, error) &&
+             (given.kind == TP_SHAPE_CURVE ||
+              TP_FAIL(error, TP_ERROR_INPUT, "a loop holds a surface, expected curves")) &&
+             read_mesh(&curve, &given, error);
+        for (size_t k = 0; ok && k < tp_object_point_count(&curve); k++) {
+            ok = curve.points[k].z == 0 ||
+                 TP_FAIL(error, TP_ERROR_INPUT, "a trim curve has a z, expected only u and v");
+        }
+        ok = ok && tp_trim_add_curve(*trim, &curve, error);
+        tp_object_free(&curve);
+    }
+    return ok;
+}
+
+bool tp_model_trim(tp_model *model, size_t index, const tp_loop *loops, size_t count,
+                   tp_error *error)
+{
+    error = TP_SOME_ERROR(error);
+    if (!check_surface(model, index, error) || (count > 0 && !TP_GIVEN(loops, error))) {
+        return false;
+    }
+    tp_object *surface = &model->scene.surfaces.items[index];
+    tp_object trial = *surface;
+    trial.trim = NULL;
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = read_loop(&trial.trim, &loops[i], error);
+    }
+    ok = ok && tp_trim_prepare(&trial, error) &&
+         (tp_trim_keeps_anything(trial.trim) ||
+          TP_FAIL(error, TP_ERROR_INPUT, "the loops cut the surface away entirely"));
+    tp_trim_release(ok ? surface->trim : trial.trim);
+    if (ok) {
+        surface->trim = trial.trim;
+        surface->is_solid = false;
+        model->revision++;
+    }
+    return ok;
+}
+
+static tp_loop_info describe_loop(const tp_trim *trim, size_t loop)
+{
+    tp_loop_info found = {.loops = trim ? trim->loops.count : 0};
+    if (trim != NULL && loop < found.loops) {
+        found.curves = trim->loops.items[loop].count;
+        found.is_hole = trim->loops.items[loop].is_hole;
+    }
+    return found;
+}
+
+bool tp_model_get_loop(const tp_model *model, size_t index, size_t loop, tp_loop_info *info,
+                       tp_error *error)
+{
+    error = TP_SOME_ERROR(error);
+    if (!check_surface(model, index, error)) {
+        return false;
+    }
+    const tp_loop_info found = describe_loop(model->scene.surfaces.items[index].trim, loop);
+    return tp_result_write(info, &found, TP_LAYOUT(tp_loop_info, is_hole), error);
+}
+
+bool tp_model_get_trim_curve(const tp_model *model, size_t index, size_t loop, size_t curve,
+                             tp_shape *shape, tp_error *error)
+{
+    error = TP_SOME_ERROR(error);
+    if (!check_surface(model, index, error)) {
+        return false;
+    }
+    const tp_trim *trim = model->scene.surfaces.items[index].trim;
+    if (trim == NULL || curve >= describe_loop(trim, loop).curves) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "surface %zu has no curve %zu in a loop %zu", index,
+                       curve, loop);
+    }
+    return write_shape(&trim->curves.items[trim->loops.items[loop].first + curve], shape, error);
 }
 
 static bool read_lattice(tp_lattice *lattice, const tp_lattice_params *params, tp_error *error)

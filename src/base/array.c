@@ -14,3 +14,10 @@ void *tp_array_grow(void *items, size_t *capacity, size_t needed, size_t item_si
     *capacity = wanted;
     return moved;
 }
+
+int tp_compare_doubles(const void *first, const void *second)
+{
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+    return (a > b) - (a < b);
+}

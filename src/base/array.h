@@ -32,4 +32,7 @@ void *tp_array_grow(void *items, size_t *capacity, size_t needed, size_t item_si
     (free((void *)(array).items),                                                                  \
      (void)((array).items = NULL, (array).count = (array).capacity = 0))
 
+/* For qsort, into rising order. */
+int tp_compare_doubles(const void *first, const void *second);
+
 #endif

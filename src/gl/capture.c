@@ -97,6 +97,7 @@ static bool fill_soup(tp_soup *soup, const tp_capture *capture)
         const tp_captured_vertex *vertex = &capture->vertices.items[i];
         const tp_vec3 at = {vertex->position[0], vertex->position[1], vertex->position[2]};
         soup->triangles.items[i / 3].patch = vertex->patch;
+        soup->triangles.items[i / 3].shell = 0;
         soup->triangles.items[i / 3].corners[i % 3] = (tp_soup_corner){
             .position = tp_add(capture->origin, tp_scale(at, capture->unit)),
             .normal = {vertex->normal[0], vertex->normal[1], vertex->normal[2]},

@@ -7,15 +7,19 @@
 
 /* The outputs of glsl/probe.frag. */
 enum { PLACE, NORMAL, FIRST_CORNERS, LAST_CORNER_AND_TILE };
-enum { ROWS_AT_ONCE = 64 };
+enum { ROWS_AT_ONCE = 64, ON_FAT_BORDER = 2 };
 
 /* The shader's parameters are those of the tile, where a float is enough at any zoom. */
-static tp_sample decode(const tp_pipeline *pipeline, const tp_view *view,
+static tp_sample decode(const tp_pipeline *pipeline, const tp_view *view, tp_pixel pixel,
                         const tp_texel *const layers[TP_FLOAT_LAYERS])
 {
     const float *place = layers[PLACE]->at;
     const float *last = layers[LAST_CORNER_AND_TILE]->at;
     const size_t index = (size_t)last[2] << 16U | (size_t)last[3];
+    const tp_fat_borders *borders = pipeline->plan.borders;
+    if (place[3] == ON_FAT_BORDER && borders != NULL && index < borders->quads.count) {
+        return tp_fat_border_sample(borders, &pipeline->set, index, view, pixel);
+    }
     const bool is_whole = index >= TP_WHOLE_PATCH_BIT;
     if (place[3] == 0 || (!is_whole && index >= pipeline->plan.tiles.count)) {
         return (tp_sample){.patch = TP_NO_PATCH};
@@ -56,7 +60,9 @@ static void read_band(const tp_pipeline *pipeline, const tp_view *view, int bott
             const tp_texel *first = &band[(size_t)row * width + x];
             const tp_texel *const layers[TP_FLOAT_LAYERS] = {
                 first, first + layer_size, first + 2 * layer_size, first + 3 * layer_size};
-            line[x] = decode(pipeline, view, layers);
+            line[x] =
+                decode(pipeline, view,
+                       (tp_pixel){(double)x + 0.5, view->height - bottom - row - 0.5}, layers);
         }
     }
 }
@@ -78,7 +84,10 @@ static bool read_back(const tp_pipeline *pipeline, const tp_view *view, tp_probe
         free(samples);
         return false;
     }
-    *probe = (tp_probe){.width = view->width, .height = view->height, .samples = samples};
+    *probe = (tp_probe){.width = view->width,
+                        .height = view->height,
+                        .samples = samples,
+                        .is_adaptive = pipeline->detail.level == 0};
     return true;
 }
 

@@ -6,11 +6,6 @@
 /* A cosine below which rounding could put a surface on either side of edge-on. */
 static const double edge_on = 1e-5;
 
-typedef struct {
-    const tp_ref_tracer *tracer;
-    tp_ref_contour_kind kind;
-} trace_job;
-
 static void emit_segment(const tp_ref_tracer *tracer, tp_ref_vertex a, tp_ref_vertex b)
 {
     const double near = tracer->view->near;
@@ -71,7 +66,7 @@ static bool folds_between(const tp_ref_tracer *tracer, size_t edge, double start
 }
 
 /* Emits the side of a triangle from a to b if it follows a patch edge that is a contour. */
-static void trace_patch_edges(const trace_job *job, const tp_ref_patch *patch,
+static void trace_patch_edges(const tp_ref_tracer *tracer, const tp_ref_patch *patch,
                               const tp_ref_vertex *a, const tp_ref_vertex *b)
 {
     for (int direction = 0; direction < 2; direction++) {
@@ -80,12 +75,9 @@ static void trace_patch_edges(const trace_job *job, const tp_ref_patch *patch,
             continue;
         }
         const size_t edge = patch->index * TP_REF_EDGES + 2 * (size_t)direction + (size_t)side;
-        const tp_ref_edge_kind kind = job->tracer->edges[edge].kind;
-        if (job->kind == TP_REF_CONTOUR_BORDER
-                ? kind == TP_REF_EDGE_BORDER
-                : kind == TP_REF_EDGE_SHARED &&
-                      folds_between(job->tracer, edge, a->st[direction], b->st[direction])) {
-            emit_segment(job->tracer, *a, *b);
+        if (tracer->edges[edge].kind == TP_REF_EDGE_SHARED &&
+            folds_between(tracer, edge, a->st[direction], b->st[direction])) {
+            emit_segment(tracer, *a, *b);
         }
     }
 }
@@ -116,31 +108,19 @@ static void trace_silhouette(const tp_ref_tracer *tracer, const tp_ref_patch *pa
 
 static void trace_triangle(void *user, const tp_ref_patch *patch, const tp_ref_vertex corners[3])
 {
-    const trace_job *job = user;
-    if (!is_wanted(job->tracer, corners)) {
+    const tp_ref_tracer *tracer = user;
+    if (!is_wanted(tracer, corners)) {
         return;
     }
     for (int k = 0; k < 3; k++) {
-        trace_patch_edges(job, patch, &corners[k], &corners[(k + 1) % 3]);
+        trace_patch_edges(tracer, patch, &corners[k], &corners[(k + 1) % 3]);
     }
-    if (job->kind == TP_REF_CONTOUR_OUTLINE) {
-        trace_silhouette(job->tracer, patch, corners);
-    }
+    trace_silhouette(tracer, patch, corners);
 }
 
-static bool has_border(const tp_ref_tracer *tracer, size_t patch)
+bool tp_ref_trace_contours(const tp_ref_tracer *tracer, tp_error *error)
 {
-    for (size_t edge = 0; edge < TP_REF_EDGES; edge++) {
-        if (tracer->edges[patch * TP_REF_EDGES + edge].kind == TP_REF_EDGE_BORDER) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool tp_ref_trace_contours(const tp_ref_tracer *tracer, tp_ref_contour_kind kind, tp_error *error)
-{
-    trace_job job = {tracer, kind};
+    tp_ref_tracer job = *tracer;
     const tp_ref_dicer dicer = {
         .view = tracer->view,
         .tolerance = tracer->tolerance,
@@ -149,9 +129,6 @@ bool tp_ref_trace_contours(const tp_ref_tracer *tracer, tp_ref_contour_kind kind
         .user = &job,
     };
     for (size_t i = 0; i < tp_reference_scene(tracer->reference)->patch_count; i++) {
-        if (kind == TP_REF_CONTOUR_BORDER && !has_border(tracer, i)) {
-            continue;
-        }
         const tp_ref_patch patch = tp_ref_patch_at(tracer->reference, i);
         if (!tp_ref_dice(&dicer, &patch, error)) {
             return false;

@@ -1,14 +1,9 @@
-/* The lines at which a surface ends on screen, and where a small error can so uncover a pixel. */
+/* The lines at which a surface turns away, and where a small error can so uncover a pixel. */
 #ifndef TP_JUDGE_CONTOUR_H
 #define TP_JUDGE_CONTOUR_H
 
 #include "judge/seams.h"
 #include "reference/dice.h"
-
-typedef enum {
-    TP_REF_CONTOUR_BORDER,  /* edges that are not shared */
-    TP_REF_CONTOUR_OUTLINE, /* silhouettes, and shared edges whose patches fold to one side */
-} tp_ref_contour_kind;
 
 typedef struct {
     const tp_reference *reference;
@@ -22,6 +17,7 @@ typedef struct {
     void *user;
 } tp_ref_tracer;
 
-bool tp_ref_trace_contours(const tp_ref_tracer *tracer, tp_ref_contour_kind kind, tp_error *error);
+/* Emits silhouettes, and shared edges whose patches fold to one side. */
+bool tp_ref_trace_contours(const tp_ref_tracer *tracer, tp_error *error);
 
 #endif

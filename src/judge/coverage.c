@@ -1,9 +1,11 @@
 #include "judge/coverage.h"
 
-#include "judge/contour.h"
+#include "base/box_tree.h"
+#include "judge/borders.h"
 #include "judge/inspect.h"
 #include "judge/probe.h"
 #include "reference/raster.h"
+#include "scene/span.h"
 #include "view/detail.h"
 
 #include <stdlib.h>
@@ -11,7 +13,10 @@
 /* Of the picture that stands for the exact surface, in pixels. */
 static const double exact_tolerance = 0.05;
 
-enum { TILE = 16 };
+enum { TILE = 16, MOST_BORDERS_AT_PIXEL = 12 };
+
+/* Not lost, but deeper than its neighbours: a crack only if borders meet there. */
+enum { SUSPECT = TP_REF_LOSS_OUTLINE + 1 };
 
 /* Every lost pixel starts as a crack, until something excuses it. */
 typedef struct {
@@ -24,8 +29,7 @@ typedef struct {
     size_t cracks;
     uint16_t *cracks_in_tile;
     size_t tiles_across;
-    double radius;      /* within which a contour excuses, in pixels */
-    tp_ref_loss excuse; /* what the contours being traced make of a crack */
+    double radius; /* within which a contour excuses, in pixels */
 } loss_map;
 
 static size_t pixel_index(const loss_map *map, int x, int y)
@@ -115,13 +119,39 @@ static tp_ref_loss loss_at(const loss_map *map, size_t index)
     return is_at_near_cut(map, exact) ? TP_REF_LOSS_OUTLINE : TP_REF_LOSS_CRACK;
 }
 
+/* Whether the drawn surfaces on two opposite sides of the pixel are both well before what it shows.
+ */
+static bool is_pit(const loss_map *map, int x, int y)
+{
+    if (!map->drawn->is_adaptive || x == 0 || y == 0 || x + 1 == map->view->width ||
+        y + 1 == map->view->height) {
+        return false;
+    }
+    const tp_sample *own = &map->drawn->samples[pixel_index(map, x, y)];
+    const ptrdiff_t steps[] = {1, map->view->width};
+    for (size_t i = 0; i < TP_COUNT(steps); i++) {
+        const tp_sample *sides[2] = {own - steps[i], own + steps[i]};
+        const double depth = fmax(sides[0]->depth, sides[1]->depth);
+        if (sides[0]->patch != TP_NO_PATCH && sides[1]->patch != TP_NO_PATCH &&
+            (own->patch == TP_NO_PATCH ||
+             (own->depth > depth + depth_slack(map, depth, 0) &&
+              own->depth >
+                  depth + depth_slack(map, depth,
+                                      2 * (slope_at(map, sides[0]) + slope_at(map, sides[1])))))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void mark_losses(loss_map *map)
 {
     for (int y = 0; y < map->view->height; y++) {
         for (int x = 0; x < map->view->width; x++) {
-            const tp_ref_loss loss = loss_at(map, pixel_index(map, x, y));
+            unsigned loss = loss_at(map, pixel_index(map, x, y));
+            loss = loss == TP_REF_LOSS_NONE && is_pit(map, x, y) ? SUSPECT : loss;
             map->losses[pixel_index(map, x, y)] = (uint8_t)loss;
-            if (loss == TP_REF_LOSS_CRACK) {
+            if (loss == TP_REF_LOSS_CRACK || loss == SUSPECT) {
                 map->cracks++;
                 ++*tile_of(map, x, y);
             }
@@ -161,6 +191,23 @@ typedef struct {
     double radius_share; /* the radius over the length */
 } contour_segment;
 
+static contour_segment segment_between(const loss_map *map, tp_vec3 start, tp_vec3 end)
+{
+    const tp_vec3 nearer = start.z < end.z ? start : end;
+    const tp_vec3 further = start.z < end.z ? end : start;
+    const tp_pixel a = tp_view_project(map->view, nearer);
+    const tp_pixel b = tp_view_project(map->view, further);
+    return (contour_segment){
+        {a, b}, {nearer.z, further.z}, map->radius / (hypot(b.x - a.x, b.y - a.y) + 1e-9)};
+}
+
+/* In pixels, with no depth. */
+static tp_box box_of(const contour_segment *segment)
+{
+    const tp_vec3 start = {segment->end[0].x, segment->end[0].y, 0};
+    return tp_box_with((tp_box){start, start}, (tp_vec3){segment->end[1].x, segment->end[1].y, 0});
+}
+
 /* A contour that lies behind what was drawn cannot have uncovered it. */
 static bool segment_excuses(const loss_map *map, const contour_segment *segment, int x, int y)
 {
@@ -186,7 +233,7 @@ static void excuse_in_tile(loss_map *map, const contour_segment *segment, int le
         for (int x = left; x < left + TILE && x < map->view->width; x++) {
             if (map->losses[pixel_index(map, x, y)] == TP_REF_LOSS_CRACK &&
                 segment_excuses(map, segment, x, y)) {
-                excuse_pixel(map, x, y, map->excuse);
+                excuse_pixel(map, x, y, TP_REF_LOSS_OUTLINE);
             }
         }
     }
@@ -195,14 +242,8 @@ static void excuse_in_tile(loss_map *map, const contour_segment *segment, int le
 static void excuse_along(void *user, tp_vec3 start, tp_vec3 end)
 {
     loss_map *map = user;
-    const tp_vec3 nearer = start.z < end.z ? start : end;
-    const tp_vec3 further = start.z < end.z ? end : start;
-    const tp_pixel a = tp_view_project(map->view, nearer);
-    const tp_pixel b = tp_view_project(map->view, further);
-    const contour_segment segment = {
-        {a, b}, {nearer.z, further.z}, map->radius / (hypot(b.x - a.x, b.y - a.y) + 1e-9)};
-    const tp_box box = {{fmin(a.x, b.x), fmin(a.y, b.y), nearer.z},
-                        {fmax(a.x, b.x), fmax(a.y, b.y), further.z}};
+    const contour_segment segment = segment_between(map, start, end);
+    const tp_box box = box_of(&segment);
     int columns[2];
     int rows[2];
     if (!pixels_near(map, box, columns, rows)) {
@@ -215,6 +256,95 @@ static void excuse_along(void *user, tp_vec3 start, tp_vec3 end)
             }
         }
     }
+}
+
+typedef struct {
+    const tp_ref_tracer *tracer;
+    tp_ref_borders borders;
+    tp_box_tree tree;
+    tp_box_list near;
+    double tolerance; /* of the model */
+} border_index;
+
+/* Keeps those of the listed borders that could have uncovered the pixel. */
+static void keep_uncovering(const loss_map *map, border_index *index, int x, int y)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < index->near.count; i++) {
+        const tp_ref_border *border = &index->borders.items[index->near.items[i]];
+        const contour_segment segment = segment_between(map, border->ends[0], border->ends[1]);
+        index->near.items[kept] = index->near.items[i];
+        kept += segment_excuses(map, &segment, x, y);
+    }
+    index->near.count = kept;
+}
+
+/* Whether each of those borders meets another there, across a gap that must be closed. */
+static bool is_pinhole(const loss_map *map, const border_index *index, int x, int y)
+{
+    const tp_scene *scene = tp_reference_scene(map->reference);
+    const tp_box_list *near = &index->near;
+    bool meets = map->drawn->is_adaptive && near->count > 1 && near->count <= MOST_BORDERS_AT_PIXEL;
+    for (size_t i = 0; meets && i < near->count; i++) {
+        const tp_ref_border *own = &index->borders.items[near->items[i]];
+        const double widest =
+            fmin(0.9 * fmax(index->tolerance, scene->surfaces.items[own->surface].gap),
+                 1.5 * map->leeway.seals * tp_view_pixel_size(map->view, own->ends[0].z));
+        meets = false;
+        for (size_t k = 0; !meets && k < near->count; k++) {
+            meets = tp_ref_borders_meet(index->tracer, own, &index->borders.items[near->items[k]],
+                                        (tp_pixel){x + 0.5, y + 0.5}, widest);
+        }
+    }
+    return meets;
+}
+
+static bool judge_pixel(loss_map *map, border_index *index, int x, int y)
+{
+    uint8_t *loss = &map->losses[pixel_index(map, x, y)];
+    if (*loss != TP_REF_LOSS_CRACK && *loss != SUSPECT) {
+        return true;
+    }
+    const tp_vec3 centre = {x + 0.5, y + 0.5, 0};
+    if (!tp_box_tree_find(&index->tree, tp_box_grown((tp_box){centre, centre}, map->radius),
+                          SIZE_MAX, &index->near)) {
+        return false;
+    }
+    keep_uncovering(map, index, x, y);
+    if (is_pinhole(map, index, x, y)) {
+        *loss = TP_REF_LOSS_CRACK;
+    } else if (*loss == SUSPECT || index->near.count > 0) {
+        excuse_pixel(map, x, y, *loss == SUSPECT ? TP_REF_LOSS_NONE : TP_REF_LOSS_BORDER);
+    }
+    return true;
+}
+
+/* False when memory runs out. */
+static bool judge_borders(loss_map *map, const tp_ref_tracer *tracer)
+{
+    const tp_scene *scene = tp_reference_scene(map->reference);
+    border_index index = {.tracer = tracer,
+                          .tolerance = tp_model_tolerance(
+                              tp_walk_rough_box((tp_walk){.scene = scene, .undeformed = true}))};
+    tp_box *boxes = tp_ref_list_borders(tracer, &index.borders)
+                        ? calloc(index.borders.count + 1, sizeof *boxes)
+                        : NULL;
+    for (size_t i = 0; boxes != NULL && i < index.borders.count; i++) {
+        const contour_segment segment =
+            segment_between(map, index.borders.items[i].ends[0], index.borders.items[i].ends[1]);
+        boxes[i] = box_of(&segment);
+    }
+    bool ok = boxes != NULL && tp_box_tree_build(&index.tree, boxes, index.borders.count, 4);
+    for (int y = 0; y < map->view->height; y++) {
+        for (int x = 0; ok && x < map->view->width; x++) {
+            ok = judge_pixel(map, &index, x, y);
+        }
+    }
+    free(boxes);
+    TP_FREE(index.borders);
+    tp_box_tree_free(&index.tree);
+    TP_FREE(index.near);
+    return ok;
 }
 
 static bool excuse_contours(loss_map *map, tp_error *error)
@@ -239,12 +369,8 @@ static bool excuse_contours(loss_map *map, tp_error *error)
         .emit = excuse_along,
         .user = map,
     };
-    map->excuse = TP_REF_LOSS_BORDER;
-    bool traced = tp_ref_trace_contours(&tracer, TP_REF_CONTOUR_BORDER, error);
-    if (traced && map->cracks > 0) {
-        map->excuse = TP_REF_LOSS_OUTLINE;
-        traced = tp_ref_trace_contours(&tracer, TP_REF_CONTOUR_OUTLINE, error);
-    }
+    const bool traced = (judge_borders(map, &tracer) || TP_FAIL_MEMORY(error)) &&
+                        (map->cracks == 0 || tp_ref_trace_contours(&tracer, error));
     free(edges);
     return traced;
 }
@@ -290,7 +416,7 @@ bool tp_ref_find_losses(const tp_reference *reference, const tp_view *view, cons
         .view = view,
         .drawn = drawn,
         .leeway = {fmin(leeway.across, 1e6) + exact_tolerance,
-                   leeway.in_depth + TP_DEPTH_ALLOWANCE * exact_tolerance},
+                   leeway.in_depth + TP_DEPTH_ALLOWANCE * exact_tolerance, leeway.seals},
         .tiles_across = (size_t)view->width / TILE + 1,
     };
     map.losses = losses;

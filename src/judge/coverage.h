@@ -18,6 +18,7 @@ typedef enum {
 /* How far the renderer may have moved a point, in pixels. */
 typedef struct {
     double across, in_depth;
+    double seals; /* the tolerance, within which it closes the gaps between borders */
 } tp_ref_leeway;
 
 /* Takes one zeroed byte per pixel in `losses`, and stores a tp_ref_loss in each. */

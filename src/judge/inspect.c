@@ -3,6 +3,7 @@
 #include <float.h>
 
 static const double unplaceable_px = 1e9;
+static const double trim_slack_px = 0.05;
 static const double normal_slack_degrees = 2;
 /* How far inside a patch the shaders may take the normal of a degenerate point. */
 static const double degenerate_step = 1.0 / 16;
@@ -201,6 +202,25 @@ static void inspect_depth(const exact_point *exact, tp_vec3 normal, tp_ref_findi
     finding->wrong_depth = !(error <= slack) && !flat_triangle_explains(exact, slack);
 }
 
+/* Whether the point is cut away, and further from a trim curve than rounding could put it. */
+static bool is_trimmed_away(const exact_point *exact)
+{
+    const tp_ref_patch *patch = &exact->patch;
+    const double *st = exact->sample->st;
+    if (tp_ref_patch_keeps(patch, st)) {
+        return false;
+    }
+    const double slack = trim_slack_px * tp_view_pixel_size(exact->view, exact->in_eye_space.z);
+    const double steps[2] = {fmin(slack / tp_length(exact->local.ds), 1),
+                             fmin(slack / tp_length(exact->local.dt), 1)};
+    tp_rectangle round;
+    tp_ref_patch_uv(patch, (const double[]){st[TP_U] - steps[TP_U], st[TP_V] - steps[TP_V]},
+                    round.low.at);
+    tp_ref_patch_uv(patch, (const double[]){st[TP_U] + steps[TP_U], st[TP_V] + steps[TP_V]},
+                    round.high.at);
+    return !tp_ref_trim_enters(patch->trim, round);
+}
+
 tp_ref_finding tp_ref_inspect(const tp_reference *reference, const tp_view *view,
                               const tp_sample *sample, int x, int y)
 {
@@ -212,6 +232,7 @@ tp_ref_finding tp_ref_inspect(const tp_reference *reference, const tp_view *view
     const tp_vec3 normal = tp_ref_patch_normal(&exact.patch, sample->st, &exact.local);
     inspect_normal(&exact, normal, &finding);
     inspect_depth(&exact, normal, &finding);
+    finding.wrong_trim = is_trimmed_away(&exact);
     return finding;
 }
 

@@ -7,7 +7,7 @@
 
 typedef struct {
     double position_px, normal_degrees, depth_px;
-    bool wrong_normal, wrong_depth;
+    bool wrong_normal, wrong_depth, wrong_trim;
 } tp_ref_finding;
 
 /* Pixel (x, y) must be covered. A sample that names no point before the eye has a position error

@@ -10,7 +10,7 @@
 
 static tp_ref_spot spot_for(const tp_ref_finding *finding, double limit)
 {
-    if (finding->wrong_normal || finding->wrong_depth) {
+    if (finding->wrong_normal || finding->wrong_depth || finding->wrong_trim) {
         return (tp_ref_spot){.mark = TP_REF_MARK_WRONG_SAMPLE};
     }
     if (finding->position_px > limit) {
@@ -34,6 +34,7 @@ static void tally_finding(tp_verdict *verdict, const tp_ref_finding *finding, in
     verdict->max_depth_error_px = fmax(verdict->max_depth_error_px, finding->depth_px);
     verdict->wrong_normal_pixels += finding->wrong_normal;
     verdict->wrong_depth_pixels += finding->wrong_depth;
+    verdict->wrong_trim_pixels += finding->wrong_trim;
 }
 
 static void inspect_samples(const tp_reference *reference, const tp_view *view,
@@ -95,6 +96,7 @@ static tp_ref_leeway leeway_for(const tp_verdict *verdict, double limit)
 {
     return (tp_ref_leeway){
         .across = fmax(limit, verdict->max_error_px),
+        .seals = limit,
         .in_depth = fmax(TP_DEPTH_ALLOWANCE * limit, verdict->max_depth_error_px),
     };
 }
@@ -125,7 +127,8 @@ bool tp_judge(const tp_reference *reference, const tp_view *view, const tp_probe
         tp_ref_find_gaps(reference, view, drawn, leeway_for(verdict, max_error_px), losses);
         tally_losses(losses, count, verdict, spots);
         verdict->passed = verdict->max_error_px <= max_error_px && verdict->crack_pixels == 0 &&
-                          verdict->wrong_normal_pixels == 0 && verdict->wrong_depth_pixels == 0;
+                          verdict->wrong_normal_pixels == 0 && verdict->wrong_depth_pixels == 0 &&
+                          verdict->wrong_trim_pixels == 0;
         judged = !heat_map || tp_ref_heat_map(spots, view->width, view->height, heat_map, error);
     }
     free(spots);

@@ -15,13 +15,14 @@ typedef struct {
     double max_depth_error_px;  /* along the line of sight, in pixel sizes at that depth */
     size_t wrong_normal_pixels; /* further off than blending exact normals can explain */
     size_t wrong_depth_pixels;  /* further off than a flat triangle on the surface can explain */
-    size_t crack_pixels;  /* lost between patches that share an edge, with a patch, or of a curve */
-    size_t border_pixels; /* lost within the limit of an edge that is not shared */
-    size_t outline_pixels; /* lost within the limit of a silhouette or the near plane */
+    size_t wrong_trim_pixels;   /* drawn, though a trim cuts them away */
+    size_t crack_pixels;        /* lost between patches that meet, with a patch, or of a curve */
+    size_t border_pixels;       /* lost within the limit of an open border or a trim */
+    size_t outline_pixels;      /* lost within the limit of a silhouette or the near plane */
 } tp_verdict;
 
-/* Passes within `max_error_px`, with no crack and no wrong normal or depth. `heat_map` may be NULL.
- * False only when it could not judge. */
+/* Passes within `max_error_px`, with no crack and no wrong normal, depth or trim. `heat_map` may be
+ * NULL. False only when it could not judge. */
 bool tp_judge(const tp_reference *reference, const tp_view *view, const tp_probe *drawn,
               double max_error_px, tp_verdict *verdict, tp_image *heat_map, tp_error *error);
 

@@ -1,4 +1,5 @@
 sources = files(
+  'borders.c',
   'contour.c',
   'coverage.c',
   'curve_judge.c',

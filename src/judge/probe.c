@@ -19,6 +19,9 @@ static void record(void *user, const tp_ref_hit *hit)
         return;
     }
     const tp_ref_blended blend = tp_ref_facet_sample(page->facet, hit->shares);
+    if (!tp_ref_patch_keeps(page->facet->patch, blend.st)) {
+        return;
+    }
     *sample = (tp_sample){
         .patch = (int32_t)page->facet->patch->index,
         .st = {blend.st[TP_U], blend.st[TP_V]},
@@ -56,7 +59,8 @@ static void draw_diced(void *user, const tp_ref_patch *patch, const tp_ref_verte
 bool tp_ref_probe_make(tp_probe *probe, const tp_view *view, tp_error *error)
 {
     const size_t count = (size_t)view->width * (size_t)view->height;
-    *probe = (tp_probe){view->width, view->height, calloc(count, sizeof(tp_sample)), NULL};
+    *probe = (tp_probe){
+        .width = view->width, .height = view->height, .samples = calloc(count, sizeof(tp_sample))};
     if (!probe->samples) {
         return TP_FAIL_MEMORY(error);
     }

@@ -1,6 +1,7 @@
 /* Area by Gauss-Legendre quadrature: a piece is halved until two rules agree on it. */
 #include "measure/area.h"
 
+#include "measure/integral.h"
 #include "scene/span.h"
 
 enum { MOST_NODES = 5, MOST_PIECES = 20000 };
@@ -21,27 +22,14 @@ typedef struct {
     int pieces_left;
 } area_sum;
 
-/* The nodes are the roots of the Legendre polynomial, found by Newton's method. */
 static void make_rule(quadrature *rule, int count)
 {
+    double nodes[MOST_NODES];
     rule->count = count;
+    tp_gauss_rule(count, nodes, rule->weights);
     for (int node = 0; node < count; node++) {
-        double x = cos(TP_PI * (node + 0.75) / (count + 0.5));
-        double slope = 1;
-        for (int step = 0; step < 6; step++) {
-            double value = 1;
-            double previous = 0;
-            for (int n = 1; n <= count; n++) {
-                const double next = ((2 * n - 1) * x * value - (n - 1) * previous) / n;
-                previous = value;
-                value = next;
-            }
-            slope = count * (x * value - previous) / (x * x - 1);
-            x -= value / slope;
-        }
-        rule->weights[node] = 1 / ((1 - x * x) * slope * slope);
         for (int degree = 1; degree <= TP_MAX_DEGREE; degree++) {
-            tp_bernstein(degree, (1 + x) / 2, rule->values[degree][node],
+            tp_bernstein(degree, nodes[node], rule->values[degree][node],
                          rule->slopes[degree][node]);
         }
     }
@@ -145,8 +133,13 @@ double tp_scene_area(const tp_scene *scene)
     area_sum sum = {0};
     make_rule(&sum.coarse, MOST_NODES - 1);
     make_rule(&sum.fine, MOST_NODES);
+    const tp_integral within_outline = tp_integral_make(TP_INTEGRAL_AREA, (tp_vec3){0});
     tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene}; tp_walk_next(&walk, &net);) {
+        if (walk.outline.state != TP_KEPT) {
+            sum.total += fmax(tp_integrate(&within_outline, &net, walk.outline), 0);
+            continue;
+        }
         /* Derivatives are differences, which lose less near the origin. */
         const tp_vec3 corner = tp_affine(net.points[0]);
         for (int i = 0; i < tp_bezier_patch_point_count(&net); i++) {

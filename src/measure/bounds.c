@@ -1,12 +1,13 @@
 /* Bounds by branch and bound: only a piece whose net reaches past the box so far is divided. */
 #include "measure/bounds.h"
 
+#include "measure/edge.h"
 #include "scene/span.h"
 
 #include <float.h>
 
 /* Side 2k is the greatest value of coordinate k, and side 2k + 1 that of its negative. */
-enum { SIDES = 6 };
+enum { SIDES = 6, MOST_TRIMMED_HALVINGS = 26 };
 
 typedef struct {
     double reached[SIDES]; /* by points of the shape */
@@ -102,6 +103,88 @@ static void bound_side(bounds_search *search, const tp_bezier_patch *net)
     }
 }
 
+static bool is_monotonic(const tp_bezier_patch *net, const double *values, int direction,
+                         double slack)
+{
+    const int row = net->degree[TP_U] + 1;
+    bool rises = true;
+    bool falls = true;
+    for (int i = 0; i < tp_bezier_patch_point_count(net); i++) {
+        if ((direction == TP_U ? i % row : i / row) > 0) {
+            const double step = values[i] - values[i - (direction == TP_U ? 1 : row)];
+            rises = rises && step >= -slack * fabs(net->points[i].w);
+            falls = falls && step <= slack * fabs(net->points[i].w);
+        }
+    }
+    return rises || falls;
+}
+
+/* The outline has been searched, so only a summit away from it is left to find. */
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_TRIMMED_HALVINGS */
+static void bound_inside(bounds_search *search, const tp_bezier_patch *net, tp_outline outline,
+                         tp_rectangle part, int halvings)
+{
+    double excess[TP_MAX_ORDER * TP_MAX_ORDER];
+    const double slack = 1e-9 * search->slack / search->precision;
+    if (stays_within(net, search->side, search->reached[search->side] + slack, excess) ||
+        is_monotonic(net, excess, TP_U, slack) || is_monotonic(net, excess, TP_V, slack)) {
+        return;
+    }
+    const tp_trim_state state = tp_outline_classify(outline, part);
+    if (state == TP_KEPT) {
+        bound_side(search, net);
+    }
+    for (int half = 0; half < 2 && state == TP_TRIMMED && halvings < MOST_TRIMMED_HALVINGS;
+         half++) {
+        tp_bezier_patch piece;
+        tp_bezier_patch_copy(&piece, net);
+        tp_bezier_patch_restrict(&piece, halvings % 2, 0.5 * half, 0.5 * (half + 1));
+        bound_inside(search, &piece, outline, tp_rectangle_half(part, halvings % 2, half),
+                     halvings + 1);
+    }
+}
+
+static void bound_net(bounds_search *search, const tp_bezier_patch *net)
+{
+    for (int side = 0; side < SIDES; side++) {
+        double excess[TP_MAX_ORDER * TP_MAX_ORDER];
+        if (!stays_within(net, side, search->reached[side], excess)) {
+            search->side = side;
+            bound_side(search, net);
+        }
+    }
+}
+
+static void bound_trimmed(bounds_search *search, const tp_bezier_patch *net, tp_outline outline)
+{
+    const tp_box hull = tp_bezier_patch_hull(net);
+    const double *reached = search->reached;
+    if (hull.max.x <= reached[0] && -hull.min.x <= reached[1] && hull.max.y <= reached[2] &&
+        -hull.min.y <= reached[3] && hull.max.z <= reached[4] && -hull.min.z <= reached[5]) {
+        return;
+    }
+    for (size_t i = 0; i < outline.count; i++) {
+        tp_bezier_patch line;
+        tp_bezier_patch_path_net(net, &outline.arcs[i], &line);
+        bound_net(search, &line);
+    }
+    set_precision(search, final_precision);
+    for (search->side = 0; search->side < SIDES; search->side++) {
+        bound_inside(search, net, outline, TP_UNIT_SQUARE, 0);
+    }
+}
+
+static void reach_outline(bounds_search *search, const tp_bezier_patch *net, tp_outline outline)
+{
+    tp_bezier_patch point;
+    point.degree[TP_U] = point.degree[TP_V] = 0;
+    for (size_t i = 0; i < outline.count; i++) {
+        point.points[0] = tp_bezier_patch_at(net, outline.arcs[i].ends[0].at[TP_U],
+                                             outline.arcs[i].ends[0].at[TP_V]);
+        (void)reach_corners(search, &point);
+    }
+}
+
 tp_box tp_scene_bounds(const tp_scene *scene)
 {
     bounds_search search = {0};
@@ -110,15 +193,17 @@ tp_box tp_scene_bounds(const tp_scene *scene)
     }
     tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
-        reach_corners(&search, &net);
+        if (walk.outline.state == TP_KEPT) {
+            (void)reach_corners(&search, &net);
+        } else {
+            reach_outline(&search, &net, walk.outline);
+        }
     }
     for (tp_walk walk = {.scene = scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
-        for (int side = 0; side < SIDES; side++) {
-            double excess[TP_MAX_ORDER * TP_MAX_ORDER];
-            if (!stays_within(&net, side, search.reached[side], excess)) {
-                search.side = side;
-                bound_side(&search, &net);
-            }
+        if (walk.outline.state == TP_KEPT) {
+            bound_net(&search, &net);
+        } else if (walk.outline.state == TP_TRIMMED) {
+            bound_trimmed(&search, &net, walk.outline);
         }
     }
     double sides[SIDES];

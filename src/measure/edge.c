@@ -1,11 +1,16 @@
 #include "measure/edge.h"
 
 #include "scene/span.h"
+#include "scene/trim.h"
+#include <string.h>
 
 const char *tp_edge_name(tp_edge edge)
 {
-    static const char *const names[TP_EDGE_COUNT] = {
-        [TP_EDGE_V0] = "v=0", [TP_EDGE_V1] = "v=1", [TP_EDGE_U0] = "u=0", [TP_EDGE_U1] = "u=1"};
+    static const char *const names[] = {[TP_INSIDE_PATCH] = "trim",
+                                        [TP_EDGE_V0] = "v=0",
+                                        [TP_EDGE_V1] = "v=1",
+                                        [TP_EDGE_U0] = "u=0",
+                                        [TP_EDGE_U1] = "u=1"};
     return names[edge];
 }
 
@@ -32,14 +37,7 @@ void tp_bezier_patch_isoline(const tp_bezier_patch *net, int fixed, double value
     }
 }
 
-void tp_edge_arc(const tp_scene *scene, tp_edge_id id, tp_bezier_curve *arc)
-{
-    tp_bezier_patch net;
-    tp_edge_net(scene, id, &net);
-    tp_bezier_patch_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), arc);
-}
-
-tp_vec3 tp_bezier_curve_place(const tp_bezier_curve *arc, double t)
+static tp_vec4 curve_at(const tp_bezier_curve *arc, double t)
 {
     double blend[TP_MAX_ORDER];
     tp_bernstein(arc->degree, t, blend, NULL);
@@ -47,7 +45,89 @@ tp_vec3 tp_bezier_curve_place(const tp_bezier_curve *arc, double t)
     for (int i = 0; i <= arc->degree; i++) {
         sum = tp_add_scaled(sum, blend[i], arc->points[i]);
     }
-    return tp_affine(sum);
+    return sum;
+}
+
+/* Interpolates at Chebyshev's points. The denominator of the path comes in to the given power. */
+static void interpolate_path(const tp_bezier_patch *net, const tp_arc *path, int degree, int power,
+                             tp_bezier_curve *arc)
+{
+    const tp_bezier_curve given = tp_arc_curve(path);
+    double nodes[TP_MAX_ORDER];
+    arc->degree = degree;
+    for (int i = 0; i <= degree; i++) {
+        nodes[i] = (1 - cos(TP_PI * i / degree)) / 2;
+        const tp_uv st = tp_arc_at(path, nodes[i]);
+        const tp_vec4 point = tp_bezier_patch_at(net, st.at[TP_U], st.at[TP_V]);
+        const double weight = curve_at(&given, nodes[i]).w / given.points[0].w;
+        arc->points[i] = tp_scale4(point, power > 0 ? pow(weight, power) : 1 / point.w);
+    }
+    tp_bezier_row_interpolate(arc->points, 1, degree, nodes);
+}
+
+static bool follows(const tp_bezier_patch *net, const tp_arc *path, const tp_bezier_curve *arc)
+{
+    const tp_vec3 start = tp_affine(arc->points[0]);
+    double miss = 0;
+    double size = 1e-4 * tp_length(start);
+    for (int i = 1; i <= 3; i++) {
+        const double t = 0.29 * i - 0.11;
+        const tp_uv st = tp_arc_at(path, t);
+        const tp_vec3 exact = tp_affine(tp_bezier_patch_at(net, st.at[TP_U], st.at[TP_V]));
+        miss = fmax(miss, tp_length(tp_sub(exact, tp_bezier_curve_place(arc, t))));
+        size = fmax(size, tp_length(tp_sub(exact, start)));
+    }
+    return miss <= 1e-10 * size;
+}
+
+void tp_bezier_patch_path(const tp_bezier_patch *net, const tp_arc *path, tp_bezier_curve *arc)
+{
+    if (path->edge != TP_INSIDE_PATCH) {
+        const int across = tp_edge_across(path->edge);
+        tp_bezier_patch_isoline(net, across, tp_edge_end(path->edge), arc);
+        if (!tp_arc_is_whole_edge(path)) {
+            tp_bezier_curve_cut(arc, path->ends[0].at[1 - across], path->ends[1].at[1 - across]);
+        }
+        return;
+    }
+    int power = 0;
+    for (int k = TP_U; k <= TP_V; k++) {
+        power += path->ends[0].at[k] != path->ends[1].at[k] ? net->degree[k] : 0;
+    }
+    const int exact = power * path->degree;
+    for (int degree = 3;; degree += 4) {
+        const bool is_exact = exact > 0 && exact <= degree + 3 && exact <= TP_MAX_DEGREE;
+        interpolate_path(net, path, is_exact ? exact : degree, is_exact ? power : 0, arc);
+        if (is_exact || degree + 4 > TP_MAX_DEGREE || follows(net, path, arc)) {
+            return;
+        }
+    }
+}
+
+void tp_bezier_patch_path_net(const tp_bezier_patch *net, const tp_arc *path, tp_bezier_patch *line)
+{
+    tp_bezier_curve arc;
+    tp_bezier_patch_path(net, path, &arc);
+    line->degree[TP_U] = arc.degree;
+    line->degree[TP_V] = 0;
+    memcpy(line->points, arc.points, (size_t)(arc.degree + 1) * sizeof *arc.points);
+}
+
+const tp_arc *tp_edge_path(const tp_scene *scene, tp_edge_id id)
+{
+    return &tp_trim_outline(scene->surfaces.items[id.surface].trim, id.patch).arcs[id.arc];
+}
+
+void tp_edge_arc(const tp_scene *scene, tp_edge_id id, tp_bezier_curve *arc)
+{
+    tp_bezier_patch net;
+    tp_edge_net(scene, id, &net);
+    tp_bezier_patch_path(&net, tp_edge_path(scene, id), arc);
+}
+
+tp_vec3 tp_bezier_curve_place(const tp_bezier_curve *arc, double t)
+{
+    return tp_affine(curve_at(arc, t));
 }
 
 double tp_bezier_curve_rough_length(const tp_bezier_curve *arc)

@@ -4,6 +4,7 @@ sources = files(
   'differential.c',
   'edge.c',
   'frenet.c',
+  'integral.c',
   'joint.c',
   'landmarks.c',
   'lattice_derivatives.c',

@@ -9,16 +9,18 @@
 #include "measure/differential.h"
 #include "measure/edge.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 
 #include <float.h>
 #include <stdlib.h>
 
 enum { MOST_HALVINGS = 80, PIECES_PER_PASS = 40000, PIECES_PER_PATCH = 64, PIECES_PER_FIT = 20 };
-enum { MOST_STEPS = 40, MOST_RETREATS = 12 };
+enum { MOST_TRIMMED_HALVINGS = 16, MOST_STEPS = 40, MOST_RETREATS = 12 };
 
 typedef struct {
     size_t object, patch;
     double bound;
+    const tp_arc *path; /* if it is only this arc of the patch's outline */
 } candidate;
 
 typedef TP_ARRAY(candidate) candidates;
@@ -30,7 +32,8 @@ typedef struct {
     double tolerance;
     ptrdiff_t pieces_left;
     const candidate *current;
-    tp_bezier_patch net; /* its patch, undeformed */
+    tp_bezier_patch net; /* its shape, undeformed */
+    tp_outline outline;
 } search;
 
 typedef struct {
@@ -115,10 +118,12 @@ static void polish(search *job, region part)
         }
     }
     const double distance = distance_at(job, uv);
-    if (distance < job->best.distance) {
+    const tp_uv local = job->current->path ? tp_arc_at(job->current->path, uv[TP_U])
+                                           : (tp_uv){{uv[TP_U], uv[TP_V]}};
+    if (distance < job->best.distance && tp_outline_holds(job->outline, local)) {
         job->best = (tp_nearest){.object = job->current->object,
                                  .patch = job->current->patch,
-                                 .local = {uv[TP_U], uv[TP_V]},
+                                 .local = {local.at[TP_U], local.at[TP_V]},
                                  .distance = distance};
     }
 }
@@ -151,13 +156,21 @@ static void fit(search *job, region *part, tp_bezier_patch *piece)
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_HALVINGS */
 static void descend(search *job, const tp_bezier_patch *piece, region part)
 {
+    const tp_trim_state state = tp_outline_classify(
+        job->outline,
+        (tp_rectangle){{{part.from[TP_U], part.from[TP_V]}},
+                       {{part.from[TP_U] + part.size[TP_U], part.from[TP_V] + part.size[TP_V]}}});
+    if (state == TP_CUT_AWAY) {
+        return;
+    }
     const tp_vec3 centre = tp_affine(tp_bezier_patch_at(piece, 0.5, 0.5));
     if (tp_length(tp_sub(centre, job->place)) + part.miss <
         job->best.distance - job->tolerance / 8) {
         polish(job, part);
     }
     const double bound = fmax(lower_bound(piece, job->place, centre) - part.miss, 0);
-    if (bound >= job->best.distance - job->tolerance || part.halvings == MOST_HALVINGS ||
+    if (bound >= job->best.distance - job->tolerance ||
+        part.halvings >= (state == TP_TRIMMED ? MOST_TRIMMED_HALVINGS : MOST_HALVINGS) ||
         --job->pieces_left < 0) {
         return;
     }
@@ -183,10 +196,29 @@ static void descend(search *job, const tp_bezier_patch *piece, region part)
     }
 }
 
-static void load(search *job, size_t object, size_t patch)
+/* The arcs of an outline are searched as curves, so the patch itself need not close in on them. */
+static void load(search *job, candidate shape)
 {
-    tp_object_net(tp_scene_object(job->scene, object), patch, &job->net);
+    const tp_object *object = tp_scene_object(job->scene, shape.object);
+    tp_object_net(object, shape.patch, &job->net);
     tp_bezier_patch_make_positive(&job->net);
+    job->outline = shape.path ? tp_whole_outline() : tp_trim_outline(object->trim, shape.patch);
+    if (shape.path != NULL) {
+        tp_bezier_patch_path_net(&job->net, shape.path, &job->net);
+    }
+}
+
+static bool list_shape(search *job, candidate shape, candidates *list, tp_box *box)
+{
+    load(job, shape);
+    job->tolerance = tp_box_diagonal(tp_bezier_patch_rough_box(&job->net, tp_box_empty()));
+    region whole = {.size = {1, 1}};
+    tp_bezier_patch net;
+    fit(job, &whole, &net);
+    *box = tp_bezier_patch_rough_box(&net, *box);
+    const tp_vec3 centre = tp_affine(tp_bezier_patch_at(&net, 0.5, 0.5));
+    shape.bound = lower_bound(&net, job->place, centre) - whole.miss;
+    return TP_PUSH(*list, shape);
 }
 
 /* Lists an object's patches with their bounds, and extends the box round them. */
@@ -195,15 +227,13 @@ static bool list_patches(search *job, size_t object, candidates *list, tp_box *b
     const size_t count = tp_object_patch_count(tp_scene_object(job->scene, object));
     bool ok = true;
     for (size_t patch = 0; ok && patch < count; patch++) {
-        load(job, object, patch);
-        job->tolerance = tp_box_diagonal(tp_bezier_patch_rough_box(&job->net, tp_box_empty()));
-        region whole = {.size = {1, 1}};
-        tp_bezier_patch net;
-        fit(job, &whole, &net);
-        *box = tp_bezier_patch_rough_box(&net, *box);
-        const tp_vec3 centre = tp_affine(tp_bezier_patch_at(&net, 0.5, 0.5));
-        const candidate item = {object, patch, lower_bound(&net, job->place, centre) - whole.miss};
-        ok = TP_PUSH(*list, item);
+        const tp_outline outline =
+            tp_trim_outline(tp_scene_object(job->scene, object)->trim, patch);
+        ok = outline.state == TP_CUT_AWAY ||
+             list_shape(job, (candidate){object, .patch = patch}, list, box);
+        for (size_t i = 0; ok && outline.state == TP_TRIMMED && i < outline.count; i++) {
+            ok = list_shape(job, (candidate){object, patch, .path = &outline.arcs[i]}, list, box);
+        }
     }
     return ok;
 }
@@ -220,7 +250,7 @@ static void run_pass(search *job, const candidates *list)
     for (size_t i = 0; i < list->count && list->items[i].bound < job->best.distance; i++) {
         job->current = &list->items[i];
         job->pieces_left = (job->pieces_left > 0 ? job->pieces_left : 0) + PIECES_PER_PATCH;
-        load(job, job->current->object, job->current->patch);
+        load(job, *job->current);
         region whole = {.size = {1, 1}};
         tp_bezier_patch net;
         fit(job, &whole, &net);
@@ -237,7 +267,7 @@ static void describe(search *job, tp_nearest *found)
     for (int k = TP_U; k <= TP_V; k++) {
         found->uv[k] = (1 - local[k]) * domain[k][0] + local[k] * domain[k][1];
     }
-    load(job, found->object, found->patch);
+    load(job, (candidate){found->object, .patch = found->patch});
     found->point =
         tp_bezier_patch_partials(&job->net, &job->scene->lattice, local[TP_U], local[TP_V], 0)
             .point;
@@ -265,7 +295,9 @@ bool tp_scene_nearest(const tp_scene *scene, size_t first, size_t count, tp_vec3
         describe(&job, found);
     }
     TP_FREE(list);
-    return ok || TP_FAIL_MEMORY(error);
+    return (ok || TP_FAIL_MEMORY(error)) &&
+           (isfinite(job.best.distance) ||
+            TP_FAIL(error, TP_ERROR_INPUT, "the trims leave no point to be nearest"));
 }
 
 void tp_nearest_stay_in_patch(const tp_scene *scene, tp_nearest *found)

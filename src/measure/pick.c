@@ -18,7 +18,8 @@ typedef struct {
     double point_size; /* in this patch */
     int pieces_left;   /* bounds the work on a patch that lies along the ray */
     bool found;        /* in this patch */
-    double uv[2];
+    tp_uv uv;
+    tp_outline outline;
 } ray_search;
 
 /* Whether plane · point is above `slack` for every point, or below -slack for every point. */
@@ -77,12 +78,12 @@ static double extent(const tp_bezier_patch *net, int direction)
 static void accept(ray_search *search, const tp_bezier_patch *net, rectangle part)
 {
     const double depth = tp_affine(tp_bezier_patch_at(net, 0.5, 0.5)).z;
-    if (depth >= search->near && depth < search->far) {
+    const tp_uv middle = {
+        {part.from[TP_U] + part.size[TP_U] / 2, part.from[TP_V] + part.size[TP_V] / 2}};
+    if (depth >= search->near && depth < search->far && tp_outline_holds(search->outline, middle)) {
         search->far = depth;
         search->found = true;
-        for (int direction = TP_U; direction <= TP_V; direction++) {
-            search->uv[direction] = part.from[direction] + part.size[direction] / 2;
-        }
+        search->uv = middle;
     }
 }
 
@@ -150,10 +151,11 @@ bool tp_pick(const tp_scene *scene, const tp_view *view, tp_pixel pixel, tp_hit 
             point_share * tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
         search.pieces_left = MOST_PIECES;
         search.found = false;
+        search.outline = walk.outline;
         descend(&search, &net, (rectangle){{0, 0}, {1, 1}}, 0);
         if (search.found) {
             *hit = (tp_hit){.surface = at.surface, .patch = patch, .depth = search.far};
-            describe(hit, scene, at.patch, search.uv);
+            describe(hit, scene, at.patch, search.uv.at);
         }
     }
     return isfinite(search.far);

@@ -17,15 +17,10 @@ typedef struct {
     uint32_t edges_tried;
 } collapser;
 
-static tp_soup_corner *corner_after(const tp_soup *soup, size_t corner, size_t steps)
-{
-    return &soup->triangles.items[corner / 3].corners[(corner + steps) % 3];
-}
-
 static double side_length(const tp_soup *soup, size_t corner)
 {
-    return tp_length(
-        tp_sub(corner_after(soup, corner, 1)->position, corner_after(soup, corner, 0)->position));
+    return tp_length(tp_sub(tp_soup_corner_after(soup, corner, 1)->position,
+                            tp_soup_corner_after(soup, corner, 0)->position));
 }
 
 bool tp_soup_has_short_side(const tp_soup *soup, double reach)
@@ -63,7 +58,7 @@ static bool keeps_topology(collapser *work, uint32_t kept, uint32_t lost)
     size_t triangles = 0;
     for (uint32_t at = work->places[kept].first; at != 0; at = work->next[at - 1]) {
         for (size_t k = 1; k <= 2; k++) {
-            const uint32_t neighbour = corner_after(work->soup, at - 1, k)->place;
+            const uint32_t neighbour = tp_soup_corner_after(work->soup, at - 1, k)->place;
             work->places[neighbour].seen = mark;
             triangles += neighbour == lost;
         }
@@ -71,7 +66,7 @@ static bool keeps_topology(collapser *work, uint32_t kept, uint32_t lost)
     size_t common = 0;
     for (uint32_t at = work->places[lost].first; at != 0; at = work->next[at - 1]) {
         for (size_t k = 1; k <= 2; k++) {
-            place *neighbour = &work->places[corner_after(work->soup, at - 1, k)->place];
+            place *neighbour = &work->places[tp_soup_corner_after(work->soup, at - 1, k)->place];
             common += neighbour->seen == mark;
             neighbour->seen = 0;
         }
@@ -93,7 +88,7 @@ static bool try_collapse(collapser *work, tp_soup_corner kept, uint32_t lost, do
     }
     uint32_t *link = &from->first;
     for (; *link != 0; link = &work->next[*link - 1]) {
-        tp_soup_corner *corner = corner_after(work->soup, *link - 1, 0);
+        tp_soup_corner *corner = tp_soup_corner_after(work->soup, *link - 1, 0);
         corner->place = kept.place;
         corner->position = kept.position;
     }
@@ -110,8 +105,8 @@ static bool collapse_round(collapser *work, double longest)
     for (size_t i = 0; i < 3 * work->soup->triangles.count; i++) {
         const double length = side_length(work->soup, i);
         if (length <= longest && !is_gone(work->soup, i)) {
-            const tp_soup_corner a = *corner_after(work->soup, i, 0);
-            const tp_soup_corner b = *corner_after(work->soup, i, 1);
+            const tp_soup_corner a = *tp_soup_corner_after(work->soup, i, 0);
+            const tp_soup_corner b = *tp_soup_corner_after(work->soup, i, 1);
             any = try_collapse(work, a, b.place, length) ||
                   try_collapse(work, b, a.place, length) || any;
         }
@@ -129,7 +124,7 @@ bool tp_collapse_short_edges(tp_soup *soup, size_t place_count, double reach)
                       .open = tp_soup_open_places(soup, place_count)};
     const bool ok = work.places != NULL && work.next != NULL && work.open != NULL;
     for (uint32_t i = 0; ok && i < corners; i++) {
-        place *owner = &work.places[corner_after(soup, i, 0)->place];
+        place *owner = &work.places[tp_soup_corner_after(soup, i, 0)->place];
         work.next[i] = owner->first;
         owner->first = i + 1;
     }

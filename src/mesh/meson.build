@@ -1,10 +1,12 @@
 sources = files(
   'cavities.c',
   'collapse.c',
+  'patches.c',
   'places.c',
+  'repair.c',
+  'sides.c',
   'soup.c',
   'stitch.c',
-  'stitch_plan.c',
   'weld.c',
   'winding.c',
 )

@@ -6,16 +6,17 @@
 #include <string.h>
 
 typedef struct {
-    TP_ARRAY(tp_vec3) known;
-    tp_vec3 sought;
+    TP_ARRAY(tp_vec4) known; /* with the shell in w */
+    tp_vec4 sought;
     double tolerance;
 } place_search;
 
 static bool is_sought(uint32_t candidate, void *context)
 {
     const place_search *search = context;
-    const tp_vec3 apart = tp_sub(search->known.items[candidate], search->sought);
-    return fmax(fabs(apart.x), fmax(fabs(apart.y), fabs(apart.z))) <= search->tolerance;
+    const tp_vec4 apart = tp_add_scaled(search->known.items[candidate], -1, search->sought);
+    return apart.w == 0 &&
+           fmax(fabs(apart.x), fmax(fabs(apart.y), fabs(apart.z))) <= search->tolerance;
 }
 
 static tp_vec3 on_floats(tp_vec3 position, tp_vec3 origin)
@@ -26,11 +27,6 @@ static tp_vec3 on_floats(tp_vec3 position, tp_vec3 origin)
     return tp_add(origin, (tp_vec3){rounded[0], rounded[1], rounded[2]});
 }
 
-static tp_soup_corner *corner_of(const tp_soup *soup, size_t index)
-{
-    return &soup->triangles.items[index / 3].corners[index % 3];
-}
-
 /* Renumbers, from `*count` on, the corners whose place is `chosen`; all of them if that is NULL. */
 static bool join_near(tp_soup *soup, const bool *chosen, const tp_vec3 *float_origin, size_t *count)
 {
@@ -38,21 +34,21 @@ static bool join_near(tp_soup *soup, const bool *chosen, const tp_vec3 *float_or
     place_search search = {.tolerance = soup->rounding};
     bool ok = true;
     for (size_t i = 0; ok && i < 3 * soup->triangles.count; i++) {
-        tp_soup_corner *corner = corner_of(soup, i);
+        tp_soup_corner *corner = tp_soup_corner_after(soup, i, 0);
         if (chosen && !chosen[corner->place]) {
             continue;
         }
         const tp_vec3 at =
             float_origin ? on_floats(corner->position, *float_origin) : corner->position;
-        search.sought = at;
+        search.sought = (tp_vec4){at.x, at.y, at.z, soup->triangles.items[i / 3].shell};
         uint32_t place = (uint32_t)search.known.count;
-        ok = TP_PUSH(search.known, at) &&
+        ok = TP_PUSH(search.known, search.sought) &&
              tp_hash_grid_find_or_add(&grid, (tp_vec4){at.x, at.y, at.z, 0}, is_sought, &search,
                                       &place);
         if (ok && place != search.known.count - 1) {
             search.known.count--;
         }
-        corner->position = ok ? search.known.items[place] : at;
+        corner->position = ok ? tp_xyz(search.known.items[place]) : at;
         corner->place = (uint32_t)*count + place;
     }
     *count += search.known.count;
@@ -97,7 +93,8 @@ static bool number_by_parameter(tp_soup *soup, size_t *count)
         return false;
     }
     for (size_t i = 0; i < corners; i++) {
-        sorted[i] = (patch_corner){corner_of(soup, i), soup->triangles.items[i / 3].patch};
+        sorted[i] =
+            (patch_corner){tp_soup_corner_after(soup, i, 0), soup->triangles.items[i / 3].patch};
     }
     qsort(sorted, corners, sizeof *sorted, by_parameter);
     *count = 0;

@@ -66,6 +66,7 @@ void tp_soup_mirror(tp_soup *soup)
 void tp_soup_free(tp_soup *soup)
 {
     TP_FREE(soup->triangles);
+    TP_FREE(soup->arcs);
 }
 
 bool *tp_soup_open_places(const tp_soup *soup, size_t place_count)

@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "base/error.h"
 #include "base/vec.h"
+#include "trim/arc.h"
 
 #include <stdint.h>
 
@@ -29,15 +30,30 @@ typedef struct {
 typedef struct {
     tp_soup_corner corners[3]; /* anticlockwise round their normals */
     uint32_t patch;
+    uint32_t shell; /* for the welder, which joins nothing across shells */
 } tp_soup_triangle;
+
+/* A side is numbered as the corner at which it starts: 3 * triangle + corner. */
+typedef struct {
+    size_t side;
+    const tp_arc *arc; /* of its patch's outline, which it follows between these parameters */
+    double t[2];
+} tp_soup_arc;
 
 /* Zero is empty. */
 typedef struct {
     TP_ARRAY(tp_soup_triangle) triangles;
-    double rounding; /* corners this close in each coordinate are one point; above 0 */
+    TP_ARRAY(tp_soup_arc) arcs; /* in the order of their sides, until it has been stitched */
+    double rounding;            /* corners this close in each coordinate are one point; above 0 */
 } tp_soup;
 
 void tp_soup_free(tp_soup *soup);
+
+/* The corner that lies `steps` on from this one, round its triangle. */
+static inline tp_soup_corner *tp_soup_corner_after(const tp_soup *soup, size_t corner, size_t steps)
+{
+    return &soup->triangles.items[corner / 3].corners[(corner + steps) % 3];
+}
 
 /* Fails above TP_MOST_TRIANGLES, and says how many it would be. */
 bool tp_check_triangle_count(double count, tp_error *error);

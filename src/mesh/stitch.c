@@ -1,321 +1,308 @@
 #include "mesh/stitch.h"
 
-#include "base/union_find.h"
-#include "measure/differential.h"
-#include "scene/span.h"
+#include "base/box_tree.h"
+#include "mesh/sides.h"
 
-#include <stdlib.h>
+enum { CHORDS = 4, MOST_NEIGHBOURS = 256, MOST_STEPS = 12 };
 
-typedef struct {
-    double domain[2][2];
-    uint32_t surface;
-    unsigned edges, poles; /* bit (1 << tp_edge) for each in the plan, and each of those unpaired */
-} patch_note;
-
-/* A triangle's side, from corner `from` to the next, that lies on the edge of its patch. */
-typedef struct {
-    uint64_t ends; /* both places, the lower first */
-    uint32_t edge; /* 4 * patch + tp_edge */
-    uint32_t triangle, from;
-    double t[2]; /* along the edge, at those two corners */
-} border;
+/* A vertex moves by no more than this share of its shortest open side, which keeps their order. */
+static const double side_share = 0.3;
+/* An edge that is shorter than this share of its patch, and than the tolerance, is a pole. */
+static const double pole_share = 1e-3;
 
 typedef struct {
-    uint32_t triangle, from;
-    double share; /* of the way along that side */
-    tp_soup_corner corner;
-} cut;
+    size_t number;
+    const tp_arc *arc; /* NULL if it is straight in (u, v) */
+    double t[2];
+    tp_uv ends[2];
+    tp_vec3 points[CHORDS + 1]; /* of its true curve */
+    double tolerance, sag;
+} open_side;
+
+typedef struct {
+    size_t corner; /* plus one; 0 if no open side ends at the place */
+    double tolerance, reach;
+    uint32_t leader; /* the place that it becomes, plus one */
+} open_place;
 
 typedef struct {
     tp_soup *soup;
-    const tp_scene *scene;
-    const tp_seams *seams;
-    uint32_t *first_patches; /* per surface */
-    patch_note *patches;
-    tp_member *places;
-    TP_ARRAY(border) borders; /* by edge, and along it */
-    TP_ARRAY(cut) cuts;
+    tp_soup_patches *patches;
+    double tolerance;
+    size_t place_count;
+    open_place *places;
+    TP_ARRAY(open_side) sides;
+    tp_box_tree tree;
+    tp_box_list near;
 } stitcher;
 
-static uint32_t edge_number(const stitcher *work, tp_edge_id id)
+static const tp_soup_triangle *triangle_of(const stitcher *work, size_t corner)
 {
-    return TP_EDGE_COUNT * (work->first_patches[id.surface] + id.patch) + id.edge;
+    return &work->soup->triangles.items[corner / 3];
 }
 
-static void note_patches(stitcher *work)
+static tp_uv parameters_at(const open_side *side, double share)
 {
-    uint32_t number = 0;
-    for (uint32_t i = 0; i < work->scene->surfaces.count; i++) {
-        const tp_object *surface = &work->scene->surfaces.items[i];
-        work->first_patches[i] = number;
-        for (size_t k = 0; k < tp_object_patch_count(surface); k++, number++) {
-            work->patches[number].surface = i;
-            tp_object_patch_domain(surface, k, work->patches[number].domain);
-        }
-    }
-    for (size_t i = 0; i < work->seams->list.count; i++) {
-        const tp_seam *seam = &work->seams->list.items[i];
-        for (size_t k = 0; k < (seam->paired ? 2U : 1U); k++) {
-            const tp_edge_id id = seam->sides[k].id;
-            patch_note *patch = &work->patches[edge_number(work, id) / TP_EDGE_COUNT];
-            patch->edges |= 1U << id.edge;
-            patch->poles |= seam->paired ? 0 : 1U << id.edge;
-        }
-    }
+    return side->arc ? tp_arc_at(side->arc, side->t[0] + share * (side->t[1] - side->t[0]))
+                     : tp_uv_between(side->ends[0], side->ends[1], share);
 }
 
-static tp_soup_corner *corner_of(const stitcher *work, const border *side, size_t end)
+static int by_number(const void *first, const void *second)
 {
-    return &work->soup->triangles.items[side->triangle].corners[(side->from + end) % 3];
-}
-
-static bool take_if_on_edge(stitcher *work, uint32_t triangle, uint32_t from, tp_edge edge)
-{
-    const uint32_t patch = work->soup->triangles.items[triangle].patch;
-    const int across = tp_edge_across(edge);
-    const double level = work->patches[patch].domain[across][tp_edge_end(edge)];
-    const double *range = work->patches[patch].domain[1 - across];
-    border side = {.edge = TP_EDGE_COUNT * patch + edge, .triangle = triangle, .from = from};
-    for (size_t end = 0; end < 2; end++) {
-        const float *uv = corner_of(work, &side, end)->uv;
-        if (fabs(uv[across] - level) > TP_UV_ROUNDING) {
-            return true;
-        }
-        side.t[end] = fmin(fmax((uv[1 - across] - range[0]) / (range[1] - range[0]), 0), 1);
-    }
-    if (work->patches[patch].poles & (1U << edge)) {
-        tp_union_find_join(work->places, corner_of(work, &side, 0)->place,
-                           corner_of(work, &side, 1)->place, false);
-        return true;
-    }
-    side.ends = tp_soup_side_key(&work->soup->triangles.items[triangle], from);
-    return side.t[0] == side.t[1] || TP_PUSH(work->borders, side);
-}
-
-static int order(double a, double b)
-{
+    const size_t a = *(const size_t *)first;
+    const size_t b = *(const size_t *)second;
     return (a > b) - (a < b);
 }
 
-static double start_of(const border *side)
+static void trace(const stitcher *work, open_side *side)
 {
-    return fmin(side->t[0], side->t[1]);
+    const tp_soup *soup = work->soup;
+    const uint32_t patch = triangle_of(work, side->number)->patch;
+    const tp_soup_arc *arc =
+        soup->arcs.count > 0
+            ? bsearch(&side->number, soup->arcs.items, soup->arcs.count, sizeof *arc, by_number)
+            : NULL;
+    tp_soup_patches_load(work->patches, patch);
+    side->arc = arc ? arc->arc : NULL;
+    side->tolerance = fmax(work->tolerance, tp_soup_patches_surface(work->patches, patch)->gap);
+    for (size_t end = 0; end < 2; end++) {
+        side->t[end] = arc ? arc->t[end] : 0;
+        side->ends[end] =
+            tp_soup_patches_locate(work->patches, tp_soup_corner_after(soup, side->number, end));
+    }
+    for (int i = 0; i <= CHORDS; i++) {
+        side->points[i] =
+            tp_soup_patches_place(work->patches, parameters_at(side, (double)i / CHORDS));
+    }
+    for (int i = 1; i < CHORDS; i++) {
+        const tp_vec3 middle = tp_scale(tp_add(side->points[i - 1], side->points[i + 1]), 0.5);
+        side->sag = fmax(side->sag, tp_length(tp_sub(side->points[i], middle)));
+    }
 }
 
-static int by_ends(const void *first, const void *second)
+static bool list_open_sides(stitcher *work)
 {
-    const border *a = first;
-    const border *b = second;
-    return (a->ends > b->ends) - (a->ends < b->ends);
+    tp_sides sides = {0};
+    work->sides.count = 0;
+    bool ok = tp_sides_list_near_borders(&sides, work->soup, work->place_count);
+    for (size_t i = 0, run = 0; ok && i < sides.count; i += run) {
+        run = tp_sides_on_edge(&sides, i);
+        ok = run > 1 || TP_PUSH(work->sides, (open_side){.number = sides.items[i].number});
+    }
+    TP_FREE(sides);
+    if (ok && work->sides.count > 0) {
+        qsort(work->sides.items, work->sides.count, sizeof(open_side), by_number);
+    }
+    for (size_t i = 0; ok && i < work->sides.count; i++) {
+        trace(work, &work->sides.items[i]);
+    }
+    return ok;
 }
 
-static int along_edges(const void *first, const void *second)
+static bool lies_on_pole(const stitcher *work, const open_side *side)
 {
-    const border *a = first;
-    const border *b = second;
-    return a->edge != b->edge ? order(a->edge, b->edge) : order(start_of(a), start_of(b));
-}
-
-/* Lists the sides along the seams that welding has not joined to another, and shrinks the poles. */
-static bool find_borders(stitcher *work)
-{
-    bool ok = true;
-    for (uint32_t i = 0; ok && i < 3 * work->soup->triangles.count; i++) {
-        const unsigned edges = work->patches[work->soup->triangles.items[i / 3].patch].edges;
-        for (tp_edge edge = 0; ok && edge < TP_EDGE_COUNT; edge++) {
-            ok = (edges & (1U << edge)) == 0 || take_if_on_edge(work, i / 3, i % 3, edge);
+    tp_soup_patches_load(work->patches, triangle_of(work, side->number)->patch);
+    for (int k = TP_U; k <= TP_V; k++) {
+        const double level = side->ends[0].at[k];
+        if (level == side->ends[1].at[k] && (level == 0 || level == 1)) {
+            tp_box edge = tp_box_empty();
+            for (int i = 0; i <= CHORDS; i++) {
+                tp_uv st = {{level, level}};
+                st.at[1 - k] = (double)i / CHORDS;
+                edge = tp_box_with(edge, tp_soup_patches_place(work->patches, st));
+            }
+            const double size =
+                tp_box_diagonal(tp_bezier_patch_rough_box(&work->patches->net, tp_box_empty()));
+            return tp_box_diagonal(edge) <= fmin(side->tolerance, pole_share * size);
         }
     }
-    border *sides = work->borders.items;
-    const size_t count = work->borders.count;
-    if (!ok || count == 0) {
-        return ok;
-    }
-    qsort(sides, count, sizeof *sides, by_ends);
-    work->borders.count = 0;
-    for (size_t i = 0, next = 1; i < count; i = next++) {
-        while (next < count && sides[next].ends == sides[i].ends) {
-            next++;
-        }
-        if (next == i + 1) {
-            sides[work->borders.count++] = sides[i];
-        }
-    }
-    qsort(sides, work->borders.count, sizeof *sides, along_edges);
-    return true;
+    return false;
 }
 
-/* How many borders start at or before this point of this edge. */
-static size_t borders_up_to(const stitcher *work, uint32_t edge, double t)
+static void note_places(const stitcher *work)
 {
-    const border sought = {.edge = edge, .t = {t, t}};
-    size_t low = 0;
-    for (size_t high = work->borders.count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (along_edges(&work->borders.items[middle], &sought) <= 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
+    for (size_t i = 0; i < work->place_count; i++) {
+        work->places[i] = (open_place){.reach = INFINITY};
+    }
+    for (const open_side *side = work->sides.items; side < work->sides.items + work->sides.count;
+         side++) {
+        const double length = tp_length(tp_sub(side->points[CHORDS], side->points[0]));
+        const bool is_point = length <= side->tolerance && lies_on_pole(work, side);
+        for (size_t end = 0; end < 2; end++) {
+            open_place *place =
+                &work->places[tp_soup_corner_after(work->soup, side->number, end)->place];
+            place->corner = side->number - side->number % 3 + (side->number + end) % 3 + 1;
+            place->tolerance = fmax(place->tolerance, side->tolerance);
+            place->reach = fmin(place->reach, is_point ? INFINITY : side_share * length);
         }
     }
-    return low;
 }
 
-/* What the floats of (u, v) leave uncertain of an edge's own parameter. */
-static double blur_of(const stitcher *work, uint32_t edge)
+static tp_vec3 position_of(const stitcher *work, size_t place)
 {
-    const int along = 1 - tp_edge_across((tp_edge)(edge % TP_EDGE_COUNT));
-    const double *range = work->patches[edge / TP_EDGE_COUNT].domain[along];
-    return TP_UV_ROUNDING / (range[1] - range[0]);
+    return tp_soup_corner_after(work->soup, work->places[place].corner - 1, 0)->position;
 }
 
-/* The guest's place, with the (u, v) and the normal of the patch that takes it in at `t`. */
-static tp_soup_corner adopt(const stitcher *work, uint32_t edge, double t, tp_soup_corner guest)
+static bool build_tree(stitcher *work)
 {
-    const patch_note *patch = &work->patches[edge / TP_EDGE_COUNT];
-    const tp_edge which = (tp_edge)(edge % TP_EDGE_COUNT);
-    double inside[2]; /* on a joint, the next patch would give the normal */
-    for (int d = TP_U; d <= TP_V; d++) {
-        const double share = d == tp_edge_across(which) ? tp_edge_end(which) : t;
-        const double width = patch->domain[d][1] - patch->domain[d][0];
-        guest.uv[d] = (float)(patch->domain[d][0] + share * width);
-        inside[d] = patch->domain[d][0] + fmin(share, 1 - 1e-9) * width;
+    tp_box *boxes = calloc(work->sides.count + 1, sizeof *boxes);
+    for (size_t i = 0; boxes != NULL && i < work->sides.count; i++) {
+        const open_side *side = &work->sides.items[i];
+        boxes[i] = tp_box_empty();
+        for (int k = 0; k <= CHORDS; k++) {
+            boxes[i] = tp_box_with(boxes[i], side->points[k]);
+        }
+        boxes[i] = tp_box_grown(boxes[i], side->tolerance + side->sag);
     }
-    const tp_vec3 normal =
-        tp_scene_differential(work->scene, patch->surface, inside[TP_U], inside[TP_V]).normal;
-    guest.normal[0] = (float)normal.x;
-    guest.normal[1] = (float)normal.y;
-    guest.normal[2] = (float)normal.z;
-    return guest;
+    tp_box_tree_free(&work->tree);
+    const bool ok = boxes != NULL && tp_box_tree_build(&work->tree, boxes, work->sides.count, 1);
+    free(boxes);
+    return ok;
 }
 
-/* Makes the guest one with a vertex of the edge that lies at `t`, or else cuts a side there. */
-static bool receive(stitcher *work, uint32_t edge, double t, const tp_soup_corner *guest)
+static bool survey(stitcher *work)
 {
-    const double blur = blur_of(work, edge);
-    const size_t before = borders_up_to(work, edge, t + blur);
-    const border *side = before > 0 ? &work->borders.items[before - 1] : NULL;
-    if (!side || side->edge != edge || t > fmax(side->t[0], side->t[1]) + blur) {
-        return true;
+    if (!list_open_sides(work)) {
+        return false;
     }
-    const double share = (t - side->t[0]) / (side->t[1] - side->t[0]);
-    const size_t end = share > 0.5 ? 1 : 0;
-    const double off = fabs(share - (double)end);
-    const double length =
-        tp_length(tp_sub(corner_of(work, side, 0)->position, corner_of(work, side, 1)->position));
-    if (fabs(t - side->t[end]) <= blur || (off < 0.25 && off * length <= work->seams->tolerance)) {
-        tp_union_find_join(work->places, guest->place, corner_of(work, side, end)->place, false);
-        return true;
-    }
-    const cut made = {side->triangle, side->from, share, adopt(work, edge, t, *guest)};
-    return TP_PUSH(work->cuts, made);
+    note_places(work);
+    return build_tree(work);
 }
 
-/* Sends the vertices of one side of a seam to the other. */
-static bool send_across(stitcher *work, const tp_seam *seam, size_t sender)
+/* Lists the open sides of its shell that may pass near a place. */
+static bool find_near(stitcher *work, size_t place)
 {
-    const tp_seam_side *own = &seam->sides[sender];
-    const tp_seam_side *other = &seam->sides[1 - sender];
-    const uint32_t edge = edge_number(work, own->id);
-    const double low = fmin(own->range[0], own->range[1]) - blur_of(work, edge);
-    const double high = fmax(own->range[0], own->range[1]) + blur_of(work, edge);
-    tp_bezier_curve arcs[2];
-    tp_edge_arc(work->scene, own->id, &arcs[0]);
-    tp_edge_arc(work->scene, other->id, &arcs[1]);
-    bool ok = true;
-    const size_t last = borders_up_to(work, edge, high);
-    for (size_t i = 2 * borders_up_to(work, edge, -1); ok && i < 2 * last; i++) {
-        const border *side = &work->borders.items[i / 2];
-        const double t = side->t[i % 2];
-        if (t < low || t > high) {
+    const tp_vec3 at = position_of(work, place);
+    const uint32_t shell = triangle_of(work, work->places[place].corner - 1)->shell;
+    const bool ok =
+        tp_box_tree_find(&work->tree, tp_box_grown((tp_box){at, at}, work->places[place].tolerance),
+                         MOST_NEIGHBOURS, &work->near);
+    size_t kept = 0;
+    for (size_t i = 0; ok && i < work->near.count; i++) {
+        work->near.items[kept] = work->near.items[i];
+        kept += triangle_of(work, work->sides.items[work->near.items[i]].number)->shell == shell;
+    }
+    work->near.count = kept;
+    return ok;
+}
+
+static bool merge_places(stitcher *work)
+{
+    for (uint32_t i = 0; i < work->place_count; i++) {
+        open_place *own = &work->places[i];
+        if (own->corner == 0 || own->leader != 0) {
             continue;
         }
-        double there = own->range[0] == other->range[0] ? t : 1 - t;
-        if (!seam->in_step) {
-            (void)tp_bezier_curve_distance(&arcs[1], tp_bezier_curve_place(&arcs[0], t), &there);
-        }
-        ok = receive(work, edge_number(work, other->id), there, corner_of(work, side, i % 2));
-    }
-    return ok;
-}
-
-static int along_sides(const void *first, const void *second)
-{
-    const cut *a = first;
-    const cut *b = second;
-    const int side = order(3.0 * a->triangle + a->from, 3.0 * b->triangle + b->from);
-    return side != 0 ? side : order(a->share, b->share);
-}
-
-/* A cut that repeats the one before leaves a triangle of no area, which goes with the others. */
-static bool make_cuts(stitcher *work)
-{
-    tp_soup *soup = work->soup;
-    if (work->cuts.count > 0) {
-        qsort(work->cuts.items, work->cuts.count, sizeof(cut), along_sides);
-    }
-    size_t holders[3] = {0}; /* the pieces that have what is left of each side of the triangle */
-    for (size_t i = 0; i < work->cuts.count; i++) {
-        const cut *next = &work->cuts.items[i];
-        if (i == 0 || next->triangle != next[-1].triangle) {
-            holders[0] = holders[1] = holders[2] = next->triangle;
-        }
-        const size_t held = holders[next->from];
-        const size_t to = (next->from + 1) % 3;
-        tp_soup_triangle rest = soup->triangles.items[held];
-        rest.corners[next->from] = soup->triangles.items[held].corners[to] = next->corner;
-        holders[next->from] = soup->triangles.count;
-        holders[to] = holders[to] == held ? soup->triangles.count : holders[to];
-        if (!TP_PUSH(soup->triangles, rest)) {
+        own->leader = i + 1;
+        if (!find_near(work, i)) {
             return false;
+        }
+        for (size_t k = 0; k < 2 * work->near.count; k++) {
+            const tp_soup_corner *end = tp_soup_corner_after(
+                work->soup, work->sides.items[work->near.items[k / 2]].number, k % 2);
+            open_place *other = &work->places[end->place];
+            const double reach =
+                fmin(fmax(own->tolerance, other->tolerance), fmin(own->reach, other->reach));
+            if (other->leader == 0 &&
+                tp_length(tp_sub(end->position, position_of(work, i))) <= reach) {
+                other->leader = i + 1;
+            }
+        }
+    }
+    for (size_t i = 0; i < 3 * work->soup->triangles.count; i++) {
+        tp_soup_corner *corner = tp_soup_corner_after(work->soup, i, 0);
+        const uint32_t leader = work->places[corner->place].leader;
+        if (leader != 0) {
+            corner->position = position_of(work, leader - 1);
+            corner->place = leader - 1;
         }
     }
     return true;
 }
 
-static bool merge_places(const stitcher *work, size_t place_count)
+/* The distance to the side's true curve, or infinity if that is beyond the limit. */
+static double approach(const stitcher *work, const open_side *side, tp_vec3 place, double limit,
+                       double *share)
 {
-    tp_vec3 *positions = calloc(place_count + 1, sizeof *positions);
-    const size_t count = positions ? 3 * work->soup->triangles.count : 0;
-    for (size_t i = 0; i < count; i++) {
-        const tp_soup_corner *corner = &work->soup->triangles.items[i / 3].corners[i % 3];
-        positions[corner->place] = corner->position;
+    double least = INFINITY;
+    for (int i = 0; i < CHORDS; i++) {
+        const tp_vec3 chord = tp_sub(side->points[i + 1], side->points[i]);
+        const tp_vec3 offset = tp_sub(place, side->points[i]);
+        const double along =
+            fmin(fmax(tp_dot(offset, chord) / (tp_dot(chord, chord) + 1e-300), 0), 1);
+        const double distance = tp_length(tp_sub(offset, tp_scale(chord, along)));
+        *share = distance < least ? (i + along) / CHORDS : *share;
+        least = fmin(least, distance);
     }
-    for (size_t i = 0; i < count; i++) {
-        tp_soup_corner *corner = &work->soup->triangles.items[i / 3].corners[i % 3];
-        corner->place = tp_union_find_root(work->places, corner->place)->parent;
-        corner->position = positions[corner->place];
+    if (least > limit + side->sag) {
+        return INFINITY;
     }
-    const bool ok = positions != NULL;
-    free(positions);
-    return ok;
+    tp_soup_patches_load(work->patches, triangle_of(work, side->number)->patch);
+    for (int i = 0;; i++) {
+        const double step = *share < 0.5 ? 1e-4 : -1e-4;
+        const tp_vec3 at = tp_soup_patches_place(work->patches, parameters_at(side, *share));
+        const tp_vec3 way =
+            tp_sub(tp_soup_patches_place(work->patches, parameters_at(side, *share + step)), at);
+        const double move = step * tp_dot(tp_sub(place, at), way) / (tp_dot(way, way) + 1e-300);
+        const double next = fmin(fmax(*share + fmin(fmax(move, -0.25), 0.25), 0), 1);
+        if (i == MOST_STEPS || fabs(next - *share) < 1e-10) {
+            const double distance = tp_length(tp_sub(place, at));
+            return distance <= limit ? distance : INFINITY;
+        }
+        *share = next;
+    }
 }
 
-bool tp_stitch(tp_soup *soup, size_t place_count, const tp_scene *scene, const tp_seams *seams)
+/* A side of another patch is chosen before one of its own, which may be a sliver's far side. */
+static bool cut_in(const stitcher *work, uint32_t place, tp_cuts *cuts)
 {
-    if (seams->list.count == 0) {
+    const open_place *own = &work->places[place];
+    tp_cut best = {.corner = *tp_soup_corner_after(work->soup, own->corner - 1, 0)};
+    const open_side *host = NULL;
+    double least = INFINITY;
+    for (size_t i = 0; i < work->near.count; i++) {
+        const open_side *side = &work->sides.items[work->near.items[i]];
+        const tp_soup_triangle *triangle = triangle_of(work, side->number);
+        if (triangle->corners[0].place == place || triangle->corners[1].place == place ||
+            triangle->corners[2].place == place) {
+            continue;
+        }
+        const double limit = fmax(own->tolerance, side->tolerance);
+        double share = 0;
+        const double rank =
+            approach(work, side, best.corner.position, limit, &share) +
+            (triangle->patch == triangle_of(work, own->corner - 1)->patch ? limit : 0);
+        if (rank < least && share > 0 && share < 1) {
+            least = rank;
+            host = side;
+            best.share = share;
+        }
+    }
+    if (host == NULL) {
         return true;
     }
-    stitcher work = {.soup = soup,
-                     .scene = scene,
-                     .seams = seams,
-                     .first_patches = calloc(scene->surfaces.count, sizeof(uint32_t)),
-                     .patches = calloc(scene->patch_count, sizeof(patch_note)),
-                     .places = tp_union_find_make(place_count)};
-    bool ok = work.first_patches != NULL && work.patches != NULL && work.places != NULL;
-    if (ok) {
-        note_patches(&work);
-        ok = find_borders(&work);
+    best.side = host->number;
+    tp_soup_patches_load(work->patches, triangle_of(work, host->number)->patch);
+    tp_soup_patches_describe(work->patches, parameters_at(host, best.share), &best.corner);
+    return TP_PUSH(*cuts, best);
+}
+
+bool tp_stitch(tp_soup *soup, size_t place_count, tp_soup_patches *patches, double tolerance)
+{
+    stitcher work = {soup, patches, tolerance, place_count,
+                     .places = calloc(place_count + 1, sizeof(open_place))};
+    tp_cuts cuts = {0};
+    bool ok = work.places != NULL && survey(&work) &&
+              (work.sides.count == 0 || (merge_places(&work) && survey(&work)));
+    for (uint32_t i = 0; ok && i < place_count; i++) {
+        ok = work.places[i].corner == 0 || (find_near(&work, i) && cut_in(&work, i, &cuts));
     }
-    for (size_t i = 0; ok && i < 2 * seams->list.count; i++) {
-        const tp_seam *seam = &seams->list.items[i / 2];
-        ok = !seam->paired || send_across(&work, seam, i % 2);
-    }
-    ok = ok && make_cuts(&work) && merge_places(&work, place_count);
-    free(work.first_patches);
-    free(work.patches);
+    ok = ok && tp_soup_cut(soup, &cuts);
+    TP_FREE(soup->arcs);
+    TP_FREE(cuts);
     free(work.places);
-    TP_FREE(work.borders);
-    TP_FREE(work.cuts);
+    TP_FREE(work.sides);
+    tp_box_tree_free(&work.tree);
+    TP_FREE(work.near);
     return ok;
 }

@@ -1,18 +1,15 @@
-/*
- * Closes the seams whose two sides were divided apart: edges that agree only to the digits of their
- * file, that run at different speeds, or that meet in a T-junction.
- */
+/* Closes the seams whose two sides were divided apart: borders that agree only to the digits of
+ * their file, that run at different speeds, that meet in a T-junction, or that are trims. */
 #ifndef TP_MESH_STITCH_H
 #define TP_MESH_STITCH_H
 
-#include "mesh/soup.h"
-#include "seams/continuity.h"
+#include "mesh/patches.h"
 
 /*
- * Gives each side of those seams the vertices of the other, by cutting its triangles, and shrinks
- * each unpaired one to a point. The corners must know their places, of which there are
- * `place_count`. False when memory runs out.
+ * Makes one place of open vertices that lie within `tolerance` of each other, or within the gap of
+ * their surfaces, and then cuts each of the rest into the open side whose true curve it lies on.
+ * The corners must know their places, of which there are `place_count`. False when memory runs out.
  */
-bool tp_stitch(tp_soup *soup, size_t place_count, const tp_scene *scene, const tp_seams *seams);
+bool tp_stitch(tp_soup *soup, size_t place_count, tp_soup_patches *patches, double tolerance);
 
 #endif

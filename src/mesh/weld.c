@@ -2,6 +2,7 @@
 
 #include "mesh/collapse.h"
 #include "mesh/places.h"
+#include "mesh/repair.h"
 #include "mesh/stitch.h"
 #include "scene/span.h"
 
@@ -181,21 +182,34 @@ static bool index_faces(tp_welded_mesh *mesh, const tp_soup *soup, const tp_scen
 }
 
 /* Where steep weights crowd vertices together, nearness alone would join them out of order. */
-static bool join_corners(tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
-                         double reach, size_t *places)
+static bool join_corners(tp_soup *soup, tp_soup_patches *patches, tp_weld_limits limits,
+                         size_t *places)
 {
-    if (!tp_soup_has_short_side(soup, reach / 8)) {
-        return tp_find_places(soup, NULL, places) && tp_stitch(soup, *places, scene, stitches);
+    bool has_faces = false;
+    for (size_t i = 0; i < soup->triangles.count; i++) {
+        const tp_object *surface = tp_soup_patches_surface(patches, soup->triangles.items[i].patch);
+        soup->triangles.items[i].shell = surface->shell;
+        has_faces = has_faces || surface->shell > 0 || surface->trim != NULL;
     }
-    return tp_find_places_by_parameter(soup, places) && tp_stitch(soup, *places, scene, stitches) &&
-           tp_collapse_short_edges(soup, *places, reach) && tp_find_places(soup, NULL, places);
+    const bool is_crowded = tp_soup_has_short_side(soup, limits.reach / 8);
+    return (is_crowded ? tp_find_places_by_parameter(soup, places)
+                       : tp_find_places(soup, NULL, places)) &&
+           tp_stitch(soup, *places, patches, limits.tolerance) &&
+           tp_fill_slits(soup, *places, patches, limits.tolerance, limits.widest) &&
+           (!has_faces || tp_part_crowded_edges(soup, places, patches)) &&
+           (!(is_crowded || has_faces) || tp_collapse_short_edges(soup, *places, limits.reach)) &&
+           (!is_crowded || tp_find_places(soup, NULL, places));
 }
 
-bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
-             const tp_vec3 *float_origin, double reach, tp_error *error)
+bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene,
+             const tp_vec3 *float_origin, tp_weld_limits limits, tp_error *error)
 {
     size_t places = 0;
-    if (!join_corners(soup, scene, stitches, reach, &places)) {
+    tp_soup_patches patches = {.scene = scene};
+    const bool joined =
+        tp_soup_patches_list(&patches) && join_corners(soup, &patches, limits, &places);
+    free(patches.list);
+    if (!joined) {
         return TP_FAIL_MEMORY(error);
     }
     if (scene->left_handed) {

@@ -3,7 +3,7 @@
 #define TP_MESH_WELD_H
 
 #include "mesh/winding.h"
-#include "seams/continuity.h"
+#include "scene/scene.h"
 
 /* A place has one vertex for each side of a crease that runs through it. */
 typedef struct {
@@ -38,14 +38,20 @@ typedef struct {
     tp_winding_report winding;
 } tp_welded_mesh;
 
+/* In model units. */
+typedef struct {
+    double reach;     /* that a vertex may move, to be rid of a short edge */
+    double tolerance; /* the widest gap to close, besides those that the surfaces declare */
+    double widest;    /* slit to fill in a solid */
+} tp_weld_limits;
+
 /*
- * Fills an empty mesh, which is to be freed either way, and leaves the soup changed. The
- * `stitches` come from tp_stitch_plan. A left-handed scene has z negated. Unless
- * `float_origin` is NULL, every place is that origin plus floats, so that writing floats cannot
- * make a face degenerate. A vertex may move by `reach` to be rid of a short edge.
+ * Fills an empty mesh, which is to be freed either way, and leaves the soup changed. A left-handed
+ * scene has z negated. Unless `float_origin` is NULL, every place is that origin plus floats, so
+ * that writing floats cannot make a face degenerate.
  */
-bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene, const tp_seams *stitches,
-             const tp_vec3 *float_origin, double reach, tp_error *error);
+bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene,
+             const tp_vec3 *float_origin, tp_weld_limits limits, tp_error *error);
 
 void tp_welded_mesh_free(tp_welded_mesh *mesh);
 

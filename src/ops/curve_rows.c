@@ -91,6 +91,7 @@ bool tp_scene_add_like(tp_scene *result, tp_object *shape, const tp_object *like
     view.name = like->name;
     view.shell = like->shell;
     view.gap = like->gap;
+    view.is_solid = like->is_solid;
     view.has_colour = like->has_colour;
     memcpy(view.colour, like->colour, sizeof view.colour);
     tp_object copy;

@@ -26,6 +26,7 @@ typedef struct {
     size_t columns, rows;
     pin *cells;
     int pieces_left; /* in this patch */
+    tp_outline outline;
 } pinboard;
 
 static void offer_centre(const pinboard *board, const tp_bezier_patch *piece, tp_vec3 seen)
@@ -44,14 +45,13 @@ static void offer_centre(const pinboard *board, const tp_bezier_patch *piece, tp
     }
 }
 
-static int visit_piece(const tp_bezier_patch *piece, int depth, void *context)
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than TP_MAX_SUBDIVISION_DEPTH */
+static void visit_piece(pinboard *board, const tp_bezier_patch *piece, tp_rectangle part, int depth)
 {
-    pinboard *board = context;
     const tp_view *view = board->view;
-    (void)depth;
     if (--board->pieces_left < 0 ||
         tp_is_out_of_view(piece->points, tp_bezier_patch_point_count(piece), view, 0)) {
-        return TP_SUBDIVISION_DONE;
+        return;
     }
     const tp_vec3 centre = tp_affine(tp_bezier_patch_at(piece, 0.5, 0.5));
     double lengths[2] = {0, 0};
@@ -62,11 +62,18 @@ static int visit_piece(const tp_bezier_patch *piece, int depth, void *context)
     }
     const int longer = lengths[TP_V] > lengths[TP_U] ? TP_V : TP_U;
     const tp_vec3 seen = tp_view_to_eye(view, centre);
-    if (lengths[longer] > PIECE_PIXELS * tp_view_pixel_size(view, tp_length(seen))) {
-        return longer;
+    if (lengths[longer] <= PIECE_PIXELS * tp_view_pixel_size(view, tp_length(seen))) {
+        if (tp_outline_holds(board->outline, tp_uv_between(part.low, part.high, 0.5))) {
+            offer_centre(board, piece, seen);
+        }
+        return;
     }
-    offer_centre(board, piece, seen);
-    return TP_SUBDIVISION_DONE;
+    for (int half = 0; half < 2 && depth < TP_MAX_SUBDIVISION_DEPTH; half++) {
+        tp_bezier_patch inner;
+        tp_bezier_patch_copy(&inner, piece);
+        tp_bezier_patch_restrict(&inner, longer, 0.5 * half, 0.5 * (half + 1));
+        visit_piece(board, &inner, tp_rectangle_half(part, longer, half), depth + 1);
+    }
 }
 
 static bool draw_pin(tp_strokes *strokes, const pin *at, const tp_view *view)
@@ -91,7 +98,8 @@ bool tp_normals_draw(tp_strokes *strokes, const tp_scene *scene, const tp_view *
     tp_bezier_patch net;
     for (tp_walk walk = {.scene = scene}; ok && tp_walk_next(&walk, &net);) {
         board.pieces_left = MOST_PIECES;
-        tp_bezier_patch_subdivide(&net, visit_piece, &board);
+        board.outline = walk.outline;
+        visit_piece(&board, &net, TP_UNIT_SQUARE, 0);
     }
     for (size_t i = 0; ok && i < board.columns * board.rows; i++) {
         const pin *at = &board.cells[i];

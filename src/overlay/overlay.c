@@ -81,7 +81,7 @@ static bool draw_side(const drawing *job, const tp_seam_side *side, line_style s
     tp_bezier_patch net;
     tp_bezier_curve arc;
     tp_edge_net(job->scene, side->id, &net);
-    tp_bezier_patch_isoline(&net, across, tp_edge_end(side->id.edge), &arc);
+    tp_bezier_patch_path(&net, tp_edge_path(job->scene, side->id), &arc);
     const double *range = side->range;
     if (fabs(range[1] - range[0]) < 1) {
         tp_bezier_curve_cut(&arc, fmin(range[0], range[1]), fmax(range[0], range[1]));
@@ -125,8 +125,10 @@ static bool add_borders(const drawing *job)
     return (job->overlays & TP_OVERLAY_SEAMS) != 0 || draw_edges(job, border_style);
 }
 
-static bool draw_isolines(const drawing *job, const tp_bezier_patch *net, int fixed)
+static bool draw_isolines(const drawing *job, const tp_bezier_patch *net, tp_outline outline,
+                          int fixed)
 {
+    tp_crossings crossings = {0};
     double spacing = pixels_along(net, fixed, job->tracer.view);
     bool ok = true;
     for (int parts = 2; ok && parts <= 1 << ISOLINE_HALVINGS; parts *= 2) {
@@ -136,9 +138,17 @@ static bool draw_isolines(const drawing *job, const tp_bezier_patch *net, int fi
         for (int i = 1; ok && pen.width > 0 && i < parts; i += 2) {
             tp_bezier_curve arc;
             tp_bezier_patch_isoline(net, fixed, (double)i / parts, &arc);
-            ok = draw_arc(job, &arc, pen, 0);
+            ok = tp_outline_cross(outline, fixed, (double)i / parts, &crossings);
+            for (size_t k = 1; ok && k < crossings.count; k += 2) {
+                tp_bezier_curve kept = arc;
+                if (crossings.items[k] > crossings.items[k - 1]) {
+                    tp_bezier_curve_cut(&kept, crossings.items[k - 1], crossings.items[k]);
+                    ok = draw_arc(job, &kept, pen, 0);
+                }
+            }
         }
     }
+    TP_FREE(crossings);
     return ok;
 }
 
@@ -148,7 +158,8 @@ static bool add_isolines(const drawing *job)
     tp_bezier_patch net;
     for (tp_walk walk = {.scene = job->scene, .undeformed = true};
          ok && tp_walk_next(&walk, &net);) {
-        ok = draw_isolines(job, &net, TP_U) && draw_isolines(job, &net, TP_V);
+        ok = draw_isolines(job, &net, walk.outline, TP_U) &&
+             draw_isolines(job, &net, walk.outline, TP_V);
     }
     const bool has_edges = (job->overlays & (TP_OVERLAY_BORDERS | TP_OVERLAY_SEAMS)) != 0;
     return ok && (has_edges || draw_edges(job, isoline_style));

@@ -1,6 +1,7 @@
 sources = files(
   'adjacency.c',
   'basis_table.c',
+  'borders.c',
   'curve_set.c',
   'exact_joins.c',
   'lanes.c',

@@ -3,6 +3,7 @@
 #include "base/hash_grid.h"
 #include "patchset/adjacency.h"
 #include "patchset/basis_table.h"
+#include "patchset/borders.h"
 #include "patchset/exact_joins.h"
 #include "patchset/match_degrees.h"
 #include "patchset/strips.h"
@@ -53,6 +54,7 @@ static void choose_coordinates(builder *build)
     const double extent = largest_part(tp_sub(box.max, box.min));
     const double largest = fmax(largest_part(box.min), largest_part(box.max));
     build->set->origin = tp_box_centre(box);
+    build->set->tolerance = tp_model_tolerance(box);
     build->set->unit = extent > 1e-300 ? ldexp(1, ilogb(extent)) : 1;
     /* Rounding grows with the distance from the model's origin, but must not eat the shape. */
     build->tolerance = ldexp(1, ilogb(fmin(fmax(largest / build->set->unit, 1), 0x1p26)) - 44);
@@ -360,7 +362,8 @@ bool tp_patch_set_build(tp_patch_set *set, const tp_scene *scene, tp_error *erro
     *set = (tp_patch_set){0};
     bool *as_nets = calloc(scene->surfaces.count + 1, sizeof *as_nets);
     builder build = {.set = set, .scene = scene, .as_nets = as_nets};
-    const bool ok = ((as_nets != NULL && fill_set(&build)) || TP_FAIL_MEMORY(error)) &&
+    const bool ok = ((as_nets != NULL && fill_set(&build) && tp_find_borders(set, scene)) ||
+                     TP_FAIL_MEMORY(error)) &&
                     (!tp_lattice_exists(&scene->lattice) ||
                      tp_patch_set_copy_lattice(set, &scene->lattice, error));
     free(as_nets);
@@ -379,6 +382,12 @@ void tp_patch_set_free(tp_patch_set *set)
     TP_FREE(set->indices);
     TP_FREE(set->bases);
     TP_FREE(set->strips);
+    for (size_t i = 0; i < set->trims.count; i++) {
+        tp_trim_release(set->trims.items[i]);
+    }
+    TP_FREE(set->trims);
+    free(set->outlines);
+    TP_FREE(set->borders);
     tp_lattice_free(&set->lattice);
     *set = (tp_patch_set){0};
 }

@@ -4,6 +4,7 @@
 
 #include "bezier/net.h"
 #include "scene/scene.h"
+#include "scene/trim.h"
 
 #include <stdint.h>
 
@@ -49,6 +50,7 @@ typedef struct {
     tp_strip_link strip[2]; /* [TP_U] divides u: it crosses the edges v = 0 and v = 1 */
     uint8_t degree[2];
     uint8_t collapsed;   /* bit (1 << tp_edge) for each edge that is a single point */
+    uint8_t unshared;    /* likewise for each other edge that no other patch has */
     double domain[2][2]; /* [direction][from, to] in its surface's parameters */
 } tp_patch;
 
@@ -74,6 +76,14 @@ static inline bool tp_patch_is_curve(const tp_patch *patch)
     return patch->degree[TP_V] == 0;
 }
 
+/* An arc of a patch's outline that meets another border, with which it shares no vertices. */
+typedef struct {
+    const tp_arc *arc;
+    uint32_t patch;
+    float gap;       /* the most that may lie between the two, in the set's unit */
+    bool concave[2]; /* the outline turns away from the surface at this end */
+} tp_border;
+
 /*
  * Patches stand in the order of their surfaces, and within a surface u runs fastest.
  *
@@ -92,9 +102,13 @@ typedef struct {
     TP_ARRAY(tp_cubic_basis) bases;
     TP_ARRAY(tp_strip) strips;
     size_t lane_count;
+    TP_ARRAY(tp_trim *) trims; /* which it keeps alive, */
+    tp_outline *outlines;      /* and from them one for each patch; NULL without trims */
+    TP_ARRAY(tp_border) borders;
     tp_lattice lattice; /* in the set's coordinates; the points above are undeformed */
     tp_vec3 origin;
-    double unit; /* a power of two */
+    double unit;      /* a power of two */
+    double tolerance; /* of the model, in its own units */
 } tp_patch_set;
 
 /* The number, over the set, of the lane that divides this edge of the patch. */
@@ -102,6 +116,11 @@ static inline uint32_t tp_patch_lane(const tp_patch_set *set, const tp_patch *pa
 {
     const tp_strip_link *link = &patch->strip[edge / 2];
     return set->strips.items[link->strip].first_lane + link->lane[edge % 2];
+}
+
+static inline tp_outline tp_patch_outline(const tp_patch_set *set, size_t patch)
+{
+    return set->outlines != NULL ? set->outlines[patch] : tp_whole_outline();
 }
 
 /* The set does not refer to the scene afterwards. On failure it is left zeroed. */

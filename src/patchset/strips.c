@@ -50,6 +50,11 @@ bool tp_link_strips(tp_patch_set *set, double tolerance, tp_contact_visitor visi
     const bool ok = members != NULL && partners != NULL &&
                     tp_match_edges(set, tolerance, join_across, &link) &&
                     number_strips(set, members) && tp_find_lanes(set, partners);
+    for (size_t edge = 0; ok && edge < 4 * set->patches.count; edge++) {
+        tp_patch *patch = &set->patches.items[edge / 4];
+        patch->unshared |=
+            (uint8_t)((unsigned)(partners[edge] == 0) << edge % 4 & ~(unsigned)patch->collapsed);
+    }
     free(partners);
     free(members);
     return ok;

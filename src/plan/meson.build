@@ -2,6 +2,7 @@ sources = files(
   'cull_tree.c',
   'error_bound.c',
   'eye_space.c',
+  'fat_borders.c',
   'lane_levels.c',
   'lane_table.c',
   'levels.c',

@@ -3,6 +3,7 @@
 #ifndef TP_PLAN_PLAN_H
 #define TP_PLAN_PLAN_H
 
+#include "plan/fat_borders.h"
 #include "plan/tile.h"
 #include "view/detail.h"
 
@@ -22,6 +23,8 @@ typedef struct {
     const uint32_t
         *order; /* every patch, the bicubic ones first; it is the planner's, and constant */
 
+    const tp_fat_borders *borders; /* the planner's; NULL where there are none */
+
     tp_spacing spacing; /* for the tessellator */
     bool culled;        /* every tile has been tested against the view already */
     tp_eye_space space; /* that it was made for */
@@ -35,6 +38,10 @@ typedef struct {
 
 /* Empties the plan, for this view. */
 void tp_plan_start(tp_plan *plan, const tp_eye_space *space);
+
+/* Drops the tiles that trims cut away, and marks those that they pass through, which leave the
+ * runs. False when memory runs out. */
+bool tp_plan_apply_trims(tp_plan *plan, const tp_patch_set *set);
 
 /* A tile that comes nearer than this must be local. */
 double tp_plan_local_reach(const tp_plan *plan);

@@ -18,6 +18,7 @@ struct tp_planner {
     tp_lane_levels lanes;
     tp_candidates candidates;
     tp_regions regions;
+    tp_fat_borders borders;
 };
 
 tp_planner *tp_planner_create(const tp_patch_set *set, tp_error *error)
@@ -40,6 +41,7 @@ void tp_planner_destroy(tp_planner *planner)
         tp_lane_table_free(&planner->table);
         tp_lane_levels_free(&planner->lanes);
         TP_FREE(planner->candidates);
+        tp_fat_borders_free(&planner->borders);
         free(planner);
     }
 }
@@ -47,6 +49,7 @@ void tp_planner_destroy(tp_planner *planner)
 void tp_planner_update(tp_planner *planner, uint32_t patch)
 {
     tp_cull_tree_update(&planner->tree, planner->set, patch);
+    tp_fat_borders_free(&planner->borders);
     if (planner->table.limits != NULL) {
         tp_lane_table_update(&planner->table, planner->set, patch, planner->tree.places[patch]);
     }
@@ -203,6 +206,13 @@ static float planned_tolerance(double tolerance)
 
 static bool plan_adaptive(tp_planner *planner, tp_detail detail, tp_plan *plan, tp_error *error)
 {
+    if (planner->set->borders.count > 0) {
+        if (!tp_fat_borders_plan(&planner->borders, planner->set, &plan->space, detail.tolerance)) {
+            return TP_FAIL_MEMORY(error);
+        }
+        plan->borders = &planner->borders;
+        detail.tolerance *= TP_MESH_SHARE_WITH_BORDERS;
+    }
     const float tolerance = planned_tolerance(detail.tolerance);
     /* At whole levels of the right parity, the fractional spacings are the equal one. */
     plan->spacing = TP_SPACING_EQUAL;
@@ -241,7 +251,8 @@ bool tp_planner_plan(tp_planner *planner, const tp_view *view, tp_detail detail,
     const bool ok =
         (tp_cull_tree_in_view(&planner->tree, &space, &plan->runs) || TP_FAIL_MEMORY(error)) &&
         (adaptive ? plan_adaptive(planner, detail, plan, error)
-                  : plan_uniform(planner, detail, plan) || TP_FAIL_MEMORY(error));
+                  : plan_uniform(planner, detail, plan) || TP_FAIL_MEMORY(error)) &&
+        (tp_plan_apply_trims(plan, planner->set) || TP_FAIL_MEMORY(error));
     assert(!ok || tp_plan_fault(plan, planner->set) == NULL);
     return ok;
 }
@@ -263,7 +274,8 @@ static bool plan_all(tp_planner *planner, int level, double pixel, tp_plan *plan
     plan->spacing = TP_SPACING_EQUAL;
     planner->candidates.count = 0;
     for (uint32_t i = 0; i < planner->set->patches.count; i++) {
-        if (!TP_PUSH(planner->candidates, (tp_candidate){.patch = i})) {
+        if (tp_patch_outline(planner->set, i).state != TP_CUT_AWAY &&
+            !TP_PUSH(planner->candidates, (tp_candidate){.patch = i})) {
             return TP_FAIL_MEMORY(error);
         }
     }

@@ -1,4 +1,5 @@
 #include "plan/regions.h"
+#include "plan/tile.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -164,6 +165,15 @@ static bool measure(const region_search *work, tp_region *region, const tp_bezie
     return true;
 }
 
+/* A mesh of the whole model follows trims by chords, which may cross what the trims do not. */
+static bool is_cut_away(const region_search *work, const tp_region *region)
+{
+    const tp_outline outline = tp_patch_outline(work->set, region->patch);
+    return (work->space->full_depth
+                ? outline.state
+                : tp_outline_classify(outline, tp_range_rectangle(region->range))) == TP_CUT_AWAY;
+}
+
 /* Measures the new regions, and drops those that the view cannot see. */
 static bool measure_new_regions(const region_search *work)
 {
@@ -172,6 +182,9 @@ static bool measure_new_regions(const region_search *work)
     for (size_t i = 0; i < regions->list.count; i++) {
         tp_region region = regions->list.items[i];
         if (!region.measured) {
+            if (is_cut_away(work, &region)) {
+                continue;
+            }
             tp_bezier_patch net;
             const double miss =
                 tp_eye_space_net(work->space, work->set, &work->set->patches.items[region.patch],

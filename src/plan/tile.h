@@ -26,9 +26,17 @@ typedef struct {
     uint32_t patch;
     float level[2];
     uint8_t edge_cells[TP_EDGE_COUNT]; /* all 0 where the edges have the grid's own */
-    bool local; /* it may have a vertex nearer than the plan's `local_depth` */
+    bool local;   /* it may have a vertex nearer than the plan's `local_depth` */
+    bool trimmed; /* a trim passes through it */
     tp_range range[2];
 } tp_tile;
+
+/* In the patch's parameters, from 0 to 1. */
+static inline tp_rectangle tp_range_rectangle(const tp_range range[2])
+{
+    return (tp_rectangle){{{range[TP_U].from + 0.5, range[TP_V].from + 0.5}},
+                          {{range[TP_U].to + 0.5, range[TP_V].to + 0.5}}};
+}
 
 static inline bool tp_edges_are_even(const uint32_t cells[TP_EDGE_COUNT])
 {

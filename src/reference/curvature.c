@@ -103,7 +103,8 @@ static tp_box take_samples(const tp_reference *reference, weighted *gaussian, we
         const tp_ref_local local = tp_ref_patch_evaluate(&patch, st);
         const double area = tp_length(tp_cross(local.ds, local.dt));
         const tp_curvature curvature = tp_ref_patch_curvature(&patch, st);
-        if (isfinite(area + curvature.gaussian + curvature.mean)) {
+        if (isfinite(area + curvature.gaussian + curvature.mean) &&
+            tp_ref_patch_keeps(&patch, st)) {
             gaussian[i] = (weighted){fabs(curvature.gaussian), area};
             mean[i] = (weighted){fabs(curvature.mean), area};
             box = tp_box_with(box, local.position);

@@ -15,6 +15,7 @@ typedef struct {
     tp_ref_corner corners[3]; /* anticlockwise in st */
     double level; /* how many of its cells would span the patch, the way that takes more */
     bool exact_normals;
+    bool is_trimmed; /* a trim may pass through it */
 } tp_ref_facet;
 
 typedef struct {

@@ -11,4 +11,5 @@ sources = files(
   'raster.c',
   'reference.c',
   'surface.c',
+  'trim.c',
 )

@@ -11,6 +11,7 @@ static tp_ref_patch patch_from_spans(const tp_reference *reference, size_t surfa
     return (tp_ref_patch){
         .surface = &scene->surfaces.items[surface],
         .exact = exact,
+        .trim = tp_reference_trim(reference, surface),
         .lattice = &scene->lattice,
         .surface_index = surface,
         .index = tp_reference_first_patch(reference, surface) +
@@ -49,6 +50,25 @@ void tp_ref_patch_uv(const tp_ref_patch *patch, const double st[2], double uv[2]
     for (int d = 0; d < 2; d++) {
         uv[d] = patch->span[d].start + st[d] * span_width(patch->span[d]);
     }
+}
+
+tp_ref_patch tp_ref_patch_holding(const tp_reference *reference, size_t surface, tp_uv uv,
+                                  double st[2])
+{
+    tp_ref_span spans[2];
+    for (int d = TP_U; d <= TP_V; d++) {
+        spans[d] =
+            tp_ref_span_holding(&tp_reference_surface(reference, surface)->axis[d], uv.at[d]);
+        st[d] = (uv.at[d] - spans[d].start) / span_width(spans[d]);
+    }
+    return patch_from_spans(reference, surface, spans[TP_U], spans[TP_V]);
+}
+
+bool tp_ref_patch_keeps(const tp_ref_patch *patch, const double st[2])
+{
+    tp_uv uv;
+    tp_ref_patch_uv(patch, st, uv.at);
+    return tp_ref_trim_keeps(patch->trim, uv);
 }
 
 tp_ref_local tp_ref_patch_evaluate(const tp_ref_patch *patch, const double st[2])

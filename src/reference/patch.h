@@ -8,6 +8,7 @@
 typedef struct {
     const tp_object *surface;
     const tp_ref_surface *exact;
+    const tp_ref_trim *trim;
     const tp_lattice *lattice;
     size_t surface_index;
     size_t index; /* over the scene */
@@ -16,6 +17,13 @@ typedef struct {
 } tp_ref_patch;
 
 tp_ref_patch tp_ref_patch_at(const tp_reference *reference, size_t index);
+
+/* The patch that holds a point of a surface, and the point's parameters in it. */
+tp_ref_patch tp_ref_patch_holding(const tp_reference *reference, size_t surface, tp_uv uv,
+                                  double st[2]);
+
+/* Whether the trim leaves this point. */
+bool tp_ref_patch_keeps(const tp_ref_patch *patch, const double st[2]);
 
 void tp_ref_patch_uv(const tp_ref_patch *patch, const double st[2], double uv[2]);
 

@@ -5,6 +5,7 @@
 typedef struct {
     size_t first_patch;
     tp_ref_surface exact;
+    tp_ref_trim trim;
 } surface_summary;
 
 struct tp_reference {
@@ -20,7 +21,8 @@ static bool summarise(tp_reference *reference, tp_error *error)
     for (size_t i = 0; i < scene->surfaces.count; i++) {
         surface_summary *summary = &reference->surfaces[reference->surface_count++];
         summary->first_patch = patches;
-        if (!tp_ref_surface_make(&summary->exact, &scene->surfaces.items[i])) {
+        if (!tp_ref_surface_make(&summary->exact, &scene->surfaces.items[i]) ||
+            !tp_ref_trim_make(&summary->trim, scene->surfaces.items[i].trim)) {
             return TP_FAIL_MEMORY(error);
         }
         patches += summary->exact.axis[TP_U].span_count * summary->exact.axis[TP_V].span_count;
@@ -57,6 +59,7 @@ void tp_reference_destroy(tp_reference *reference)
 {
     for (size_t i = 0; reference && i < reference->surface_count; i++) {
         tp_ref_surface_free(&reference->surfaces[i].exact);
+        tp_ref_trim_free(&reference->surfaces[i].trim);
     }
     free(reference);
 }
@@ -79,4 +82,9 @@ const tp_ref_surface *tp_reference_surface(const tp_reference *reference, size_t
 size_t tp_reference_first_patch(const tp_reference *reference, size_t surface)
 {
     return reference->surfaces[surface].first_patch;
+}
+
+const tp_ref_trim *tp_reference_trim(const tp_reference *reference, size_t surface)
+{
+    return &reference->surfaces[surface].trim;
 }

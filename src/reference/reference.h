@@ -6,6 +6,7 @@
 #define TP_REFERENCE_REFERENCE_H
 
 #include "reference/surface.h"
+#include "reference/trim.h"
 #include "view/camera.h"
 
 typedef struct tp_reference tp_reference;
@@ -20,6 +21,8 @@ const tp_scene *tp_reference_scene(const tp_reference *reference);
 const tp_ref_surface *tp_reference_curve(const tp_reference *reference, size_t curve);
 
 const tp_ref_surface *tp_reference_surface(const tp_reference *reference, size_t surface);
+
+const tp_ref_trim *tp_reference_trim(const tp_reference *reference, size_t surface);
 
 /* Patches are counted over the scene: by surface, then u fastest. */
 size_t tp_reference_first_patch(const tp_reference *reference, size_t surface);

@@ -51,6 +51,7 @@ typedef struct tp_object {
      * across a gap up to this wide. */
     uint32_t shell;
     float gap;
+    bool is_solid;   /* its shell is closed, and du × dv points out of the material */
     tp_vec4 *solved; /* private to src/scene: a natural spline as a B-spline */
 } tp_object;
 

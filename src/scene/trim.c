@@ -181,21 +181,31 @@ bool tp_trim_cuts_anything(const tp_trim *trim)
     return false;
 }
 
-bool tp_object_keeps(const tp_object *surface, tp_uv point)
+static bool keeps_near(const tp_object *surface, tp_uv point, double reach)
 {
-    if (surface->trim == NULL) {
-        return true;
-    }
     size_t spans[2];
+    tp_rectangle round;
     for (int k = TP_U; k <= TP_V; k++) {
         spans[k] = tp_axis_span_at(&surface->axis[k], point.at[k]);
         const double *ends = &surface->trim->joints[k].values[spans[k]];
-        point.at[k] = (point.at[k] - ends[0]) / (ends[1] - ends[0]);
+        const double width = fmax(ends[1] - ends[0], reach);
+        round.low.at[k] = (point.at[k] - reach - ends[0]) / width;
+        round.high.at[k] = (point.at[k] + reach - ends[0]) / width;
     }
-    return tp_outline_holds(
-        tp_trim_outline(surface->trim,
-                        spans[TP_V] * surface->trim->joints[TP_U].spans + spans[TP_U]),
-        point);
+    const size_t patch = spans[TP_V] * surface->trim->joints[TP_U].spans + spans[TP_U];
+    return tp_outline_classify(tp_trim_outline(surface->trim, patch), round) != TP_CUT_AWAY;
+}
+
+bool tp_object_keeps(const tp_object *surface, tp_uv point)
+{
+    const double rounding = 1e-11;
+    bool is_kept = surface->trim == NULL;
+    for (unsigned side = 0; !is_kept && side < 4; side++) {
+        const tp_uv beside = {{point.at[TP_U] + (side & 1U ? rounding : -rounding),
+                               point.at[TP_V] + (side & 2U ? rounding : -rounding)}};
+        is_kept = keeps_near(surface, beside, rounding);
+    }
+    return is_kept;
 }
 
 bool tp_scene_has_trims(const tp_scene *scene)

@@ -51,7 +51,7 @@ tp_outline tp_trim_outline(const tp_trim *trim, size_t patch);
 bool tp_trim_keeps_anything(const tp_trim *trim);
 bool tp_trim_cuts_anything(const tp_trim *trim);
 
-/* At (u, v) over the whole surface. */
+/* At (u, v) over the whole surface. A point on a trim curve is kept. */
 bool tp_object_keeps(const tp_object *surface, tp_uv point);
 
 bool tp_scene_has_trims(const tp_scene *scene);

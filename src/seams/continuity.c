@@ -36,8 +36,10 @@ const float *tp_continuity_colour(tp_continuity continuity)
 typedef struct {
     const tp_seam_side *side;
     tp_bezier_patch net;
+    const tp_arc *path;
     tp_bezier_curve arc;
     int across;
+    double sense;
     double pace; /* its parameter per unit of one that crosses from the first side to the second */
 } flank;
 
@@ -75,7 +77,9 @@ static void make_flank(flank *made, const tp_scene *scene, const tp_seam *seam, 
     const tp_edge_id id = made->side->id;
     made->across = tp_edge_across(id.edge);
     tp_edge_net(scene, id, &made->net);
-    tp_bezier_patch_isoline(&made->net, made->across, tp_edge_end(id.edge), &made->arc);
+    made->path = tp_edge_path(scene, id);
+    made->sense = tp_seam_sense(scene, made->side);
+    tp_bezier_patch_path(&made->net, made->path, &made->arc);
     made->pace = tp_edge_end(id.edge) == number ? -1 : 1;
     if (is_within_axis(seam)) {
         made->pace *=
@@ -85,10 +89,10 @@ static void make_flank(flank *made, const tp_scene *scene, const tp_seam *seam, 
 
 static reading read_flank(const flank *side, double t)
 {
-    const double end = tp_edge_end(side->side->id.edge);
+    const tp_uv st = tp_arc_at(side->path, t);
     const int u = side->across == TP_U;
     const int v = 1 - u;
-    reading found = {.at = tp_bezier_patch_differential(&side->net, u ? end : t, u ? t : end)};
+    reading found = {.at = tp_bezier_patch_differential(&side->net, st.at[TP_U], st.at[TP_V])};
     const tp_vec3 outward = found.at.partial[u][v];
     found.first = tp_scale(outward, side->pace);
     found.second = tp_scale(found.at.partial[u + u][v + v], side->pace * side->pace);
@@ -96,11 +100,9 @@ static reading read_flank(const flank *side, double t)
     return found;
 }
 
-/* 1 if the range runs anticlockwise round its patch in (u, v), or else -1. */
-static double sense(const tp_seam_side *side)
+double tp_seam_sense(const tp_scene *scene, const tp_seam_side *side)
 {
-    const bool rises_anticlockwise = side->id.edge == TP_EDGE_V0 || side->id.edge == TP_EDGE_U1;
-    return rises_anticlockwise == (side->range[1] > side->range[0]) ? 1 : -1;
+    return tp_edge_path(scene, side->id)->keeps_left == (side->range[1] > side->range[0]) ? 1 : -1;
 }
 
 static double along(const tp_seam_side *side, double share)
@@ -129,7 +131,7 @@ static void take_sample(findings *worst, const flank flanks[2], bool in_step, do
         (a.at.degenerate || b.at.degenerate || breadth < 10 * noise)) {
         return;
     }
-    const tp_vec3 other = tp_scale(b.at.normal, -sense(flanks[0].side) * sense(flanks[1].side));
+    const tp_vec3 other = tp_scale(b.at.normal, -flanks[0].sense * flanks[1].sense);
     const double angle = degrees_per_radian * atan2(tp_length(tp_cross(a.at.normal, other)),
                                                     tp_dot(a.at.normal, other) + 0.0);
     const double excuse = fmin(degrees_per_radian * noise / breadth, excusable_degrees);
@@ -153,7 +155,12 @@ static void measure(tp_seam *seam, const tp_scene *scene, double tolerance)
     make_flank(&flanks[1], scene, seam, 1);
     const double degree =
         fmax(flanks[0].net.degree[flanks[0].across], flanks[1].net.degree[flanks[1].across]);
-    const int steps = 2 + 2 * (int)fmax(flanks[0].arc.degree, flanks[1].arc.degree);
+    /* A trim crosses the parameters, so there are no derivatives across it to compare. */
+    const bool is_trim =
+        flanks[0].path->edge == TP_INSIDE_PATCH || flanks[1].path->edge == TP_INSIDE_PATCH;
+    const int steps = is_trim ? 4 : 2 + 2 * (int)fmax(flanks[0].arc.degree, flanks[1].arc.degree);
+    const double widest = fmax(scene->surfaces.items[seam->sides[0].id.surface].gap,
+                               scene->surfaces.items[seam->sides[1].id.surface].gap);
     findings worst = {0};
     for (int i = 0; i <= steps; i++) {
         take_sample(&worst, flanks, seam->in_step, (double)i / steps, degree * tolerance);
@@ -164,11 +171,11 @@ static void measure(tp_seam *seam, const tp_scene *scene, double tolerance)
     const double noise = degree * tolerance * (is_made_by_basis(scene, seam) ? 1e-5 : 1);
     const double limit = largest_share * worst.speed;
     const double size = fmax(worst.speed, tp_bezier_curve_rough_length(&flanks[0].arc));
-    if (worst.gap > fmin(tolerance, largest_share * size)) {
+    if (worst.gap > fmax(fmin(tolerance, largest_share * size), 2 * widest)) {
         seam->continuity = TP_SEAM_OPEN;
     } else if (worst.creased) {
         seam->continuity = TP_SEAM_G0;
-    } else if (!seam->in_step || worst.jumps[0] > fmin(2 * noise, limit)) {
+    } else if (!seam->in_step || is_trim || worst.jumps[0] > fmin(2 * noise, limit)) {
         seam->continuity = TP_SEAM_G1;
     } else {
         const bool bends_alike = worst.jumps[1] <= fmin(4 * degree * noise, limit);

@@ -35,7 +35,10 @@ typedef struct {
 
 void tp_seams_free(tp_seams *seams);
 
-/* Fills in those three. */
+/* 1 if the range runs anticlockwise round its patch in (u, v), or else -1. */
+double tp_seam_sense(const tp_scene *scene, const tp_seam_side *side);
+
+/* Fills in the continuity, the gap and the angle of each. */
 void tp_seams_measure(tp_seams *seams, const tp_scene *scene);
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "base/box_tree.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* An edge is booked in CELLS equal parts. */
 enum { CELLS = 64, LEAST_OPEN_CELLS = 3, GAP_SAMPLES = 8 };
@@ -16,9 +17,11 @@ static const double length_share = 0.02;
 static const double breadth_share = 0.25;
 
 typedef struct {
-    double reach;   /* the widest gap that still makes a seam */
-    uint64_t taken; /* one bit for each cell */
-    bool crowded;   /* it has more neighbours than it may look at */
+    double reach;       /* the widest gap that still makes a seam */
+    uint64_t taken;     /* one bit for each cell */
+    size_t first_point; /* of its curve, in the pool */
+    int degree;
+    bool crowded; /* it has more neighbours than it may look at */
 } loose_edge;
 
 typedef struct {
@@ -36,25 +39,37 @@ typedef struct {
     size_t most_neighbours;
     tp_box_list neighbours; /* of the edge in hand */
     TP_ARRAY(offer) offers;
+    TP_ARRAY(tp_vec4) pool;
 } matching;
 
-static void measure_reach(matching *job, size_t number)
+static bool measure_reach(matching *job, size_t number)
 {
     const tp_edge_id id = job->ids[number];
     tp_bezier_patch net;
     tp_bezier_curve arc;
     tp_edge_net(job->scene, id, &net);
-    tp_bezier_patch_isoline(&net, tp_edge_across(id.edge), tp_edge_end(id.edge), &arc);
+    tp_bezier_patch_path(&net, tp_edge_path(job->scene, id), &arc);
     const double length = tp_bezier_curve_rough_length(&arc);
     const double breadth = tp_length(
         tp_sub(tp_affine(tp_bezier_patch_at(&net, 0.5, 0.5)), tp_bezier_curve_place(&arc, 0.5)));
-    const double reach = fmin(length_share * length, fmax(breadth_share * breadth, job->tolerance));
+    /* Trims end anywhere along each other, so a wide reach would take near ends for the same. */
+    const tp_object *surface = &job->scene->surfaces.items[id.surface];
+    const double reach =
+        surface->trim != NULL || surface->shell > 0
+            ? fmin(fmax(job->tolerance, surface->gap), length / 8)
+            : fmin(length_share * length, fmax(breadth_share * breadth, job->tolerance));
     tp_box box = tp_box_empty();
     for (int i = 0; i <= 4 * arc.degree; i++) {
         box = tp_box_with(box, tp_bezier_curve_place(&arc, i / (4.0 * arc.degree)));
     }
-    job->boxes[number] = tp_box_grown(box, reach);
-    job->edges[number].reach = reach;
+    job->boxes[number] = tp_box_grown(box, fmax(reach, length / (64.0 * arc.degree * arc.degree)));
+    job->edges[number] =
+        (loose_edge){.reach = reach, .first_point = job->pool.count, .degree = arc.degree};
+    bool ok = true;
+    for (int i = 0; ok && i <= arc.degree; i++) {
+        ok = TP_PUSH(job->pool, arc.points[i]);
+    }
+    return ok;
 }
 
 static bool holds(const tp_box *box, tp_vec3 p)
@@ -121,9 +136,17 @@ static bool stays_near(const tp_bezier_curve arcs[2], double reach, tp_seam *sea
 
 static bool try_pair(matching *job, uint32_t first, uint32_t second)
 {
+    const tp_object *surfaces = job->scene->surfaces.items;
+    if (surfaces[job->ids[first].surface].shell != surfaces[job->ids[second].surface].shell) {
+        return true;
+    }
     tp_bezier_curve arcs[2];
-    tp_edge_arc(job->scene, job->ids[first], &arcs[0]);
-    tp_edge_arc(job->scene, job->ids[second], &arcs[1]);
+    for (size_t i = 0; i < 2; i++) {
+        const loose_edge *edge = &job->edges[i == 0 ? first : second];
+        arcs[i].degree = edge->degree;
+        memcpy(arcs[i].points, &job->pool.items[edge->first_point],
+               (size_t)(edge->degree + 1) * sizeof(tp_vec4));
+    }
     const double reach = fmin(job->edges[first].reach, job->edges[second].reach);
     offer made = {{.sides = {{.id = job->ids[first]}, {.id = job->ids[second]}}, .paired = true},
                   {first, second}};
@@ -219,7 +242,7 @@ bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_i
     job.most_neighbours = (size_t)fmax(LEAST_NEIGHBOURS, NEIGHBOURS_IN_ALL / (double)(count + 1));
     bool ok = job.edges && job.boxes;
     for (size_t i = 0; ok && i < count; i++) {
-        measure_reach(&job, i);
+        ok = measure_reach(&job, i);
     }
     ok = ok && tp_box_tree_build(&job.tree, job.boxes, count, 1);
     for (uint32_t i = 0; ok && i < count; i++) {
@@ -229,9 +252,11 @@ bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_i
     TP_FREE(job.neighbours);
     ok = ok && accept_offers(&job, seams);
     for (size_t i = 0; ok && i < count; i++) {
-        ok = add_open_stretches(seams, edges[i], job.edges[i].taken);
+        ok = scene->surfaces.items[edges[i].surface].is_solid ||
+             add_open_stretches(seams, edges[i], job.edges[i].taken);
     }
     TP_FREE(job.offers);
+    TP_FREE(job.pool);
     free(job.boxes);
     free(job.edges);
     return ok;

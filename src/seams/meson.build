@@ -2,4 +2,5 @@ sources = files(
   'continuity.c',
   'loose_edges.c',
   'search.c',
+  'volume.c',
 )

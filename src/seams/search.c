@@ -3,6 +3,7 @@
 
 #include "base/hash_grid.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 #include "seams/continuity.h"
 #include "seams/loose_edges.h"
 
@@ -29,7 +30,8 @@ typedef struct {
     TP_ARRAY(outer_edge) edges;
     tp_bezier_curve arc; /* of the edge in hand */
     double slack;        /* the tolerance for it */
-    bool reversed;       /* it runs against the twin that was found */
+    uint32_t shell;
+    bool reversed; /* it runs against the twin that was found */
 } search;
 
 static bool coincide(const tp_bezier_curve *a, const tp_bezier_curve *b, bool reversed,
@@ -67,27 +69,41 @@ static bool joins_neighbour(const search *job, tp_edge_id id, tp_edge_id *neighb
     }
     spans[across] = (spans[across] + (forward ? 1 : counts[across] - 1)) % counts[across];
     *neighbour = (tp_edge_id){id.surface, (uint32_t)(spans[TP_V] * counts[TP_U] + spans[TP_U]),
-                              (tp_edge)(forward ? id.edge - 1 : id.edge + 1)};
-    tp_bezier_curve other;
-    tp_edge_arc(job->scene, *neighbour, &other);
-    return coincide(&job->arc, &other, false, job->slack);
+                              (tp_edge)(forward ? id.edge - 1 : id.edge + 1), 0};
+    const double start = tp_edge_path(job->scene, id)->ends[0].at[1 - across];
+    const tp_outline outline =
+        tp_trim_outline(job->scene->surfaces.items[id.surface].trim, neighbour->patch);
+    for (; neighbour->arc < outline.count; neighbour->arc++) {
+        const tp_arc *path = &outline.arcs[neighbour->arc];
+        if (path->edge == neighbour->edge && path->ends[0].at[1 - across] == start) {
+            tp_bezier_curve other;
+            tp_edge_arc(job->scene, *neighbour, &other);
+            return coincide(&job->arc, &other, false, job->slack);
+        }
+    }
+    return false;
 }
 
 static bool is_twin(uint32_t candidate, void *context)
 {
     search *job = context;
+    if (job->scene->surfaces.items[job->edges.items[candidate].id.surface].shell != job->shell) {
+        return false;
+    }
     tp_bezier_curve other;
     tp_edge_arc(job->scene, job->edges.items[candidate].id, &other);
     job->reversed = !coincide(&job->arc, &other, false, job->slack);
     return !job->reversed || coincide(&job->arc, &other, true, job->slack);
 }
 
-static tp_vec3 inward_of(const tp_bezier_patch *net, tp_edge edge, const tp_bezier_curve *arc)
+static tp_vec3 inward_of(const tp_bezier_patch *net, const tp_arc *path, const tp_bezier_curve *arc)
 {
-    const double inside = tp_edge_end(edge) ? 0.99 : 0.01;
-    const bool u = tp_edge_across(edge) == TP_U;
+    tp_uv slope;
+    const tp_uv middle = tp_arc_slope(path, 0.5, &slope);
+    const double left = path->keeps_left ? 0.01 : -0.01;
     const tp_vec3 step =
-        tp_sub(tp_affine(tp_bezier_patch_at(net, u ? inside : 0.5, u ? 0.5 : inside)),
+        tp_sub(tp_affine(tp_bezier_patch_at(net, middle.at[TP_U] - left * slope.at[TP_V],
+                                            middle.at[TP_V] + left * slope.at[TP_U])),
                tp_bezier_curve_place(arc, 0.5));
     const tp_vec3 tangent =
         tp_normalise(tp_sub(tp_bezier_curve_place(arc, 0.51), tp_bezier_curve_place(arc, 0.49)));
@@ -103,7 +119,7 @@ static bool add_outer_edge(search *job, tp_edge_id id, const tp_bezier_patch *ne
                                   job, &leader)) {
         return false;
     }
-    const tp_vec3 inward = inward_of(net, id.edge, &job->arc);
+    const tp_vec3 inward = inward_of(net, tp_edge_path(job->scene, id), &job->arc);
     outer_edge edge = {.id = id,
                        .leads = leader == number,
                        .inward = {(float)inward.x, (float)inward.y, (float)inward.z}};
@@ -115,7 +131,8 @@ static bool add_outer_edge(search *job, tp_edge_id id, const tp_bezier_patch *ne
     return TP_PUSH(job->edges, edge);
 }
 
-double tp_seams_point_size(double tolerance, const tp_bezier_patch *net)
+/* An edge that is no longer than this is a point. */
+static double point_size_of(double tolerance, const tp_bezier_patch *net)
 {
     const double size = tp_box_diagonal(tp_bezier_patch_rough_box(net, tp_box_empty()));
     return fmax(fmin(tolerance, 1e-3 * size), 1e-9 * tolerance);
@@ -124,17 +141,22 @@ double tp_seams_point_size(double tolerance, const tp_bezier_patch *net)
 static bool add_patch(search *job, tp_edge_id id, const tp_bezier_patch *net)
 {
     const double tolerance = job->seams->tolerance;
-    const double point_size = tp_seams_point_size(tolerance, net);
+    const double point_size = point_size_of(tolerance, net);
     bool ok = true;
-    for (id.edge = 0; ok && id.edge < TP_EDGE_COUNT; id.edge++) {
-        tp_bezier_patch_isoline(net, tp_edge_across(id.edge), tp_edge_end(id.edge), &job->arc);
+    const tp_object *surface = &job->scene->surfaces.items[id.surface];
+    const tp_outline outline = tp_trim_outline(surface->trim, id.patch);
+    job->shell = surface->shell;
+    for (; ok && id.arc < outline.count; id.arc++) {
+        const tp_arc *path = &outline.arcs[id.arc];
+        id.edge = (tp_edge)path->edge;
+        tp_bezier_patch_path(net, path, &job->arc);
         const double length = tp_bezier_curve_rough_length(&job->arc);
-        if (length <= point_size) {
+        if (length <= fmax(point_size, surface->gap)) {
             continue;
         }
         job->slack = fmin(tolerance, length_share * length);
         tp_edge_id neighbour;
-        if (!joins_neighbour(job, id, &neighbour)) {
+        if (path->is_cut || !joins_neighbour(job, id, &neighbour)) {
             ok = add_outer_edge(job, id, net);
         } else if (tp_edge_end(id.edge)) {
             ok = add_pair(job, id, neighbour, false);
@@ -201,7 +223,7 @@ bool tp_seams_find(tp_seams *seams, const tp_scene *scene, tp_error *error)
     tp_bezier_patch net;
     bool ok = true;
     for (tp_walk at = walk; ok && tp_walk_next(&walk, &net); at = walk) {
-        ok = add_patch(&job, (tp_edge_id){(uint32_t)at.surface, (uint32_t)at.patch, 0}, &net);
+        ok = add_patch(&job, (tp_edge_id){(uint32_t)at.surface, (uint32_t)at.patch, 0, 0}, &net);
     }
     tp_hash_grid_free(&job.grid);
     ok = ok && pair_outer_edges(&job);

@@ -8,7 +8,4 @@
  * and angle 0. The caller frees the list, on failure too. */
 bool tp_seams_find(tp_seams *seams, const tp_scene *scene, tp_error *error);
 
-/* An edge of this patch that is no longer than this counts as a single point. */
-double tp_seams_point_size(double tolerance, const tp_bezier_patch *net);
-
 #endif

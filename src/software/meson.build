@@ -7,5 +7,6 @@ sources = files(
   'shading.c',
   'strokes.c',
   'tiles.c',
+  'trimmed_mesh.c',
   'whole_mesh.c',
 )

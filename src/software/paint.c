@@ -57,6 +57,9 @@ static void paint_sample(void *user, const tp_ref_hit *hit)
         .centre = {hit->x + 0.5 + offset.x, hit->y + 0.5 + offset.y},
         .footprint = self->per_sample ? 0.5 : 1,
     };
+    if (tool->facet->is_trimmed && !tp_ref_patch_keeps(tool->facet->patch, source.blend.st)) {
+        return;
+    }
     const tp_fragment fragment = tp_fragment_of(&source, self->style);
     const tp_vec4 colour = tp_shade_fragment(&fragment);
     const bool wireframe = (self->style->overlays & TP_OVERLAY_WIREFRAME) != 0;
@@ -102,6 +105,12 @@ static void paint_facet(void *user, const tp_ref_facet *facet)
     tp_ref_rasterise(&tool->shifted, &on_grid, paint_sample, tool);
 }
 
+static void paint_border(void *user, const tp_ref_facet *facet, size_t quad)
+{
+    (void)quad;
+    paint_facet(user, facet);
+}
+
 static bool paint_layer(const painter *self, tp_pixel offset, tp_frame_stats *stats,
                         tp_error *error)
 {
@@ -116,6 +125,7 @@ static bool paint_layer(const painter *self, tp_pixel offset, tp_frame_stats *st
     tool.shifted.centre_y -= offset.y;
     stats->triangles =
         tp_layout_emit_facets(self->reference, &self->surfaces, self->view, paint_facet, &tool);
+    tp_layout_emit_borders(self->reference, &self->surfaces, paint_border, &tool);
     if (!tp_paint_curves(&(tp_curve_request){self->reference, self->view, &self->curves, stats},
                          self->style, self->depths, self->layer, error)) {
         return false;

@@ -1,6 +1,7 @@
 #include "software/tiles.h"
 
 #include "judge/probe.h"
+#include "reference/raster.h"
 #include "software/grid.h"
 
 typedef struct {
@@ -47,6 +48,7 @@ static void emit_row(walker *walk, size_t row, const tp_ref_corner *low, const t
 static void emit_tile(walker *walk, const tp_tile *tile)
 {
     walk->grid = tp_grid_of(tile);
+    walk->facet.is_trimmed = tile->trimmed;
     walk->facet.level = 0;
     for (int d = TP_U; d <= TP_V; d++) {
         const double width = fabs(tile->range[d].to - tile->range[d].from);
@@ -91,10 +93,51 @@ uint64_t tp_layout_emit_facets(const tp_reference *reference, const tp_layout *l
     return walk.count;
 }
 
+void tp_layout_emit_borders(const tp_reference *reference, const tp_layout *layout,
+                            tp_layout_border_user emit, void *user)
+{
+    const tp_fat_borders *fat = layout->plan.borders;
+    for (size_t i = 0; fat != NULL && i < 2 * fat->quads.count; i++) {
+        const tp_border_quad *quad = &fat->quads.items[i / 2];
+        const tp_ref_patch patch =
+            tp_ref_patch_at(reference, layout->set.borders.items[quad->border].patch);
+        tp_ref_facet facet = {.patch = &patch, .level = 1};
+        for (size_t k = 0; k < 3; k++) {
+            const float *place = quad->corners[i % 2 + k];
+            const tp_border_point *point = &fat->points.items[quad->points[(i % 2 + k) / 2]];
+            facet.corners[k] = (tp_ref_corner){
+                .vertex = {{point->st[TP_U], point->st[TP_V]},
+                           tp_scale((tp_vec3){place[0], place[1], place[2]}, layout->set.unit)},
+                .normal = {point->normal[0], point->normal[1], point->normal[2]},
+                .weight = 1};
+        }
+        emit(user, &facet, i / 2);
+    }
+}
+
 typedef struct {
     tp_probe *probe;
     const tp_view *view;
+    const tp_layout *layout;
+    size_t quad;
 } canvas;
+
+static void record_border(void *user, const tp_ref_hit *hit)
+{
+    const canvas *page = user;
+    tp_sample *sample = &page->probe->samples[hit->pixel];
+    if (hit->depth < sample->depth) {
+        *sample = tp_fat_border_sample(page->layout->plan.borders, &page->layout->set, page->quad,
+                                       page->view, (tp_pixel){hit->x + 0.5, hit->y + 0.5});
+    }
+}
+
+static void draw_border(void *user, const tp_ref_facet *facet, size_t quad)
+{
+    canvas *page = user;
+    page->quad = quad;
+    tp_ref_rasterise(page->view, facet, record_border, page);
+}
 
 static void draw_facet(void *user, const tp_ref_facet *facet)
 {
@@ -111,9 +154,11 @@ bool tp_software_probe(const tp_reference *reference, const tp_view *view, tp_de
         tp_layout_surfaces(&layout, tp_reference_scene(reference), view, detail, error) &&
         tp_ref_probe_make(probe, view, error);
     if (ok) {
-        canvas page = {.probe = probe, .view = view};
+        canvas page = {.probe = probe, .view = view, .layout = &layout};
         const uint64_t triangles =
             tp_layout_emit_facets(reference, &layout, view, draw_facet, &page);
+        tp_layout_emit_borders(reference, &layout, draw_border, &page);
+        probe->is_adaptive = detail.level == 0;
         if (stats) {
             *stats = (tp_frame_stats){.triangles = triangles};
         }

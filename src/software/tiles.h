@@ -13,6 +13,12 @@ typedef void (*tp_layout_facet_user)(void *user, const tp_ref_facet *facet);
 uint64_t tp_layout_emit_facets(const tp_reference *reference, const tp_layout *layout,
                                const tp_view *view, tp_layout_facet_user emit, void *user);
 
+typedef void (*tp_layout_border_user)(void *user, const tp_ref_facet *facet, size_t quad);
+
+/* Emits the triangles of the fat borders, in the eye space of the layout's view. */
+void tp_layout_emit_borders(const tp_reference *reference, const tp_layout *layout,
+                            tp_layout_border_user emit, void *user);
+
 /* Draws the surfaces into a new probe, with the mesh that a GPU would be asked for. */
 bool tp_software_probe(const tp_reference *reference, const tp_view *view, tp_detail detail,
                        tp_probe *probe, tp_frame_stats *stats, tp_error *error);

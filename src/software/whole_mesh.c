@@ -3,17 +3,10 @@
 #include "plan/planner.h"
 #include "reference/patch.h"
 #include "software/grid.h"
+#include "software/trimmed_mesh.h"
 
-static tp_soup_corner corner_at(const tp_ref_patch *patch, const double st[2])
-{
-    const tp_ref_local local = tp_ref_patch_evaluate(patch, st);
-    const tp_vec3 normal = tp_ref_patch_normal(patch, st, &local);
-    double uv[2];
-    tp_ref_patch_uv(patch, st, uv);
-    return (tp_soup_corner){.position = local.position,
-                            .normal = {(float)normal.x, (float)normal.y, (float)normal.z},
-                            .uv = {(float)uv[TP_U], (float)uv[TP_V]}};
-}
+/* Of the deviation. A triangle that is cut from a cell may stray a little more than its halves. */
+static const double chord_share = 0.25, trimmed_grid_share = 0.65;
 
 static bool add_row(const tp_grid *grid, size_t row, const tp_soup_corner *low,
                     const tp_soup_corner *high, tp_soup *soup)
@@ -45,22 +38,50 @@ static bool add_tile(const tp_reference *reference, const tp_tile *tile, tp_soup
         for (size_t i = 0; i <= grid.cells[TP_U]; i++) {
             double st[2];
             tp_grid_vertex(&grid, i, j, st);
-            rows[j % 2][i] = corner_at(&patch, st);
+            rows[j % 2][i] = tp_soup_corner_at(&patch, st);
         }
         ok = j == 0 || add_row(&grid, j - 1, rows[(j - 1) % 2], rows[j % 2], soup);
     }
     return ok;
 }
 
-static bool add_tiles(const tp_scene *scene, const tp_plan *plan, tp_progress progress,
-                      tp_soup *soup, tp_error *error)
+static int by_patch(const void *first, const void *second)
+{
+    const tp_tile *tiles[2] = {first, second};
+    double keys[2][3];
+    for (size_t i = 0; i < 2; i++) {
+        keys[i][0] = tiles[i]->patch;
+        keys[i][1] = tiles[i]->range[TP_V].from;
+        keys[i][2] = tiles[i]->range[TP_U].from;
+    }
+    const size_t k = keys[0][0] != keys[1][0] ? 0 : keys[0][1] != keys[1][1] ? 1 : 2;
+    return tp_compare_doubles(&keys[0][k], &keys[1][k]);
+}
+
+static bool add_tiles(const tp_scene *scene, const tp_patch_set *set, tp_plan *plan,
+                      tp_fineness of_trims, tp_progress progress, tp_soup *soup, tp_error *error)
 {
     tp_reference *reference = tp_reference_create(scene, error);
+    const tp_tile *tiles = plan->tiles.items;
+    const size_t count = plan->tiles.count;
+    if (set->outlines != NULL && count > 0) {
+        qsort(plan->tiles.items, count, sizeof *tiles, by_patch);
+    }
     bool ok = reference != NULL;
-    for (size_t i = 0; ok && i < plan->tiles.count; i++) {
-        ok = add_tile(reference, &plan->tiles.items[i], soup) || TP_FAIL_MEMORY(error);
+    for (size_t i = 0, next = 1; ok && i < count; i = next++) {
+        const tp_outline outline = tp_patch_outline(set, tiles[i].patch);
+        if (outline.state == TP_TRIMMED) {
+            while (next < count && tiles[next].patch == tiles[i].patch) {
+                next++;
+            }
+            const tp_ref_patch patch = tp_ref_patch_at(reference, tiles[i].patch);
+            ok = tp_mesh_trimmed_patch(&patch, outline, &tiles[i], next - i, of_trims, soup);
+        } else {
+            ok = add_tile(reference, &tiles[i], soup);
+        }
+        ok = ok || TP_FAIL_MEMORY(error);
         if (progress.hear) {
-            progress.hear(progress.user, (double)i / (double)plan->tiles.count);
+            progress.hear(progress.user, (double)i / (double)count);
         }
     }
     tp_reference_destroy(reference);
@@ -78,10 +99,13 @@ bool tp_software_mesh(const tp_scene *scene, tp_fineness fineness, tp_progress p
     soup->rounding = ldexp(set.unit + tp_length(set.origin), -40);
     tp_planner *planner = tp_planner_create(&set, error);
     tp_plan plan = {0};
+    tp_fineness of_trims = fineness;
+    of_trims.deviation *= chord_share;
+    fineness.deviation *= set.outlines != NULL ? trimmed_grid_share : 1;
     const bool ok = planner != NULL &&
                     tp_check_deviation(fineness, 64 * soup->rounding, "doubles", error) &&
                     tp_planner_plan_whole(planner, fineness, &plan, error) &&
-                    add_tiles(scene, &plan, progress, soup, error);
+                    add_tiles(scene, &set, &plan, of_trims, progress, soup, error);
     tp_plan_free(&plan);
     tp_planner_destroy(planner);
     tp_patch_set_free(&set);

@@ -34,6 +34,13 @@ static inline tp_uv tp_rectangle_at(tp_rectangle box, tp_uv share)
                     tp_uv_between(box.low, box.high, share.at[TP_V]).at[TP_V]}};
 }
 
+static inline tp_rectangle tp_rectangle_half(tp_rectangle box, int direction, int half)
+{
+    (half == 0 ? &box.high : &box.low)->at[direction] =
+        (box.low.at[direction] + box.high.at[direction]) / 2;
+    return box;
+}
+
 enum { TP_INSIDE_PATCH = TP_EDGE_COUNT };
 
 typedef struct {

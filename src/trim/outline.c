@@ -44,3 +44,18 @@ tp_trim_state tp_outline_classify(tp_outline outline, tp_rectangle part)
     return tp_outline_holds(outline, tp_uv_between(part.low, part.high, 0.5)) ? TP_KEPT
                                                                               : TP_CUT_AWAY;
 }
+
+bool tp_outline_cross(tp_outline outline, int fixed, double value, tp_crossings *crossings)
+{
+    crossings->count = 0;
+    for (const tp_arc *arc = outline.arcs; arc < outline.arcs + outline.count; arc++) {
+        if ((arc->ends[0].at[fixed] <= value) != (arc->ends[1].at[fixed] <= value) &&
+            !TP_PUSH(*crossings, tp_arc_at(arc, tp_arc_solve(arc, fixed, value)).at[1 - fixed])) {
+            return false;
+        }
+    }
+    if (crossings->count > 0) {
+        qsort(crossings->items, crossings->count, sizeof(double), tp_compare_doubles);
+    }
+    return true;
+}

@@ -2,6 +2,7 @@
 #ifndef TP_TRIM_OUTLINE_H
 #define TP_TRIM_OUTLINE_H
 
+#include "base/array.h"
 #include "trim/arc.h"
 
 typedef enum { TP_KEPT, TP_TRIMMED, TP_CUT_AWAY } tp_trim_state;
@@ -27,5 +28,11 @@ static inline bool tp_arc_is_whole_edge(const tp_arc *arc)
 bool tp_outline_holds(tp_outline outline, tp_uv point);
 
 tp_trim_state tp_outline_classify(tp_outline outline, tp_rectangle part);
+
+typedef TP_ARRAY(double) tp_crossings;
+
+/* Lists, in order, where the line on which parameter `fixed` has this value enters and leaves what
+ * is kept. False when memory runs out. */
+bool tp_outline_cross(tp_outline outline, int fixed, double value, tp_crossings *crossings);
 
 #endif

@@ -101,13 +101,6 @@ static void add_inner_arc(outliner *work, size_t number)
     }
 }
 
-static int ascending(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* The places along an edge at which what is kept may change, with both of its ends. */
 static void list_stops(outliner *work, int along, double level)
 {
@@ -122,7 +115,7 @@ static void list_stops(outliner *work, int along, double level)
         }
     }
     if (work->ok) {
-        qsort(work->stops.items, work->stops.count, sizeof(double), ascending);
+        qsort(work->stops.items, work->stops.count, sizeof(double), tp_compare_doubles);
     }
 }
 

@@ -41,8 +41,12 @@ static void visit_samples(const sampler *from, sample_visitor visit, void *conte
     for (tp_walk walk = {.scene = from->scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
         const double size = tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
         const int segments = budget > 0 ? (int)ceil(MOST_SEGMENTS * size / from->size) : 1;
-        if (segments <= 1) {
-            for (unsigned corner = 0; corner < 4; corner++) {
+        for (size_t i = 0; walk.outline.state == TP_TRIMMED && i < 3 * walk.outline.count; i++) {
+            const tp_uv st = tp_arc_at(&walk.outline.arcs[i / 3], (double)(i % 3) / 2);
+            visit_place(from, tp_bezier_patch_at(&net, st.at[TP_U], st.at[TP_V]), visit, context);
+        }
+        if (segments <= 1 || walk.outline.state == TP_CUT_AWAY) {
+            for (unsigned corner = 0; corner < 4 && walk.outline.state == TP_KEPT; corner++) {
                 visit_place(from, tp_bezier_patch_corner(&net, corner), visit, context);
             }
             continue;
@@ -51,9 +55,11 @@ static void visit_samples(const sampler *from, sample_visitor visit, void *conte
         budget -= rows * (segments + 1);
         for (int j = 0; j < rows; j++) {
             for (int i = 0; i <= segments; i++) {
-                visit_place(from,
-                            tp_bezier_patch_at(&net, (double)i / segments, (double)j / segments),
-                            visit, context);
+                const tp_uv st = {{(double)i / segments, (double)j / segments}};
+                if (tp_outline_holds(walk.outline, st)) {
+                    visit_place(from, tp_bezier_patch_at(&net, st.at[TP_U], st.at[TP_V]), visit,
+                                context);
+                }
             }
         }
     }

@@ -31,6 +31,7 @@ typedef struct {
     int width, height;
     tp_sample *samples;
     tp_curve_sample *curves; /* NULL without curves; surfaces do not hide them here */
+    bool is_adaptive;        /* a mesh of a fixed level does not promise to close pinholes */
 } tp_probe;
 
 /* Leaves it zeroed. */

@@ -14,6 +14,22 @@ static unsigned take(unsigned *number, unsigned base)
 /* A mode's code does not touch that for spacing or precision, so only the first meets them all. */
 static bool is_worth_checking(const tp_variant *variant)
 {
+    if (variant->fat_border) {
+        return variant->output != TP_OUTPUT_CAPTURE &&
+               (variant->shade == TP_SHADE_LIT ||
+                (variant->output == TP_OUTPUT_PICTURE && !variant->log_depth)) &&
+               variant->family + variant->spacing + variant->wireframe + variant->local +
+                       variant->cull + variant->lattice + variant->per_sample +
+                       variant->exact_normals + variant->of_runs + variant->trimmed ==
+                   0;
+    }
+    if (variant->trimmed &&
+        (variant->output == TP_OUTPUT_CAPTURE || variant->family == TP_FAMILY_CURVE ||
+         variant->of_runs || variant->cull || variant->spacing != TP_SPACING_EQUAL ||
+         variant->shade != TP_SHADE_LIT || variant->log_depth != variant->local ||
+         variant->lattice)) {
+        return false;
+    }
     if (variant->of_runs &&
         (variant->local || variant->lattice || variant->spacing != TP_SPACING_EQUAL ||
          variant->family == TP_FAMILY_CURVE || variant->log_depth || variant->per_sample ||
@@ -63,6 +79,8 @@ static bool visit_variants(program_visitor *visit, void *user)
         variant.per_sample = take(&rest, 2);
         variant.exact_normals = take(&rest, 2);
         variant.of_runs = take(&rest, 2);
+        variant.trimmed = take(&rest, 2);
+        variant.fat_border = take(&rest, 2);
         if (rest != 0) {
             return true;
         }

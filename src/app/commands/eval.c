@@ -5,6 +5,7 @@
 #include "measure/length.h"
 #include "measure/nearest.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 
 enum { NO_INDEX = -1 };
 
@@ -48,6 +49,9 @@ static void add_surface_point(quantities *list, const tp_scene *scene, size_t in
     quantities_add_number(list, "mean_curvature", at.mean);
     quantities_add_pair(list, "principal_curvatures", at.principal);
     quantities_add(list, "degenerate", json_boolean(at.degenerate));
+    quantities_add(list, "trimmed_away",
+                   json_boolean(!tp_object_keeps(&scene->surfaces.items[index],
+                                                 (tp_uv){{uv[TP_U], uv[TP_V]}})));
 }
 
 static void add_curve_point(quantities *list, const tp_curve *curve, size_t index, double u)

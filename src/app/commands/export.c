@@ -5,6 +5,7 @@
 #include "app/load/model.h"
 #include "app/render/offscreen.h"
 #include "io/export/prepare.h"
+#include "scene/trim.h"
 #include "software/whole_mesh.h"
 #include "view/detail.h"
 
@@ -40,7 +41,8 @@ static bool tessellate(void *user, const tp_scene *scene, tp_fineness fineness, 
 {
     export_job *job = user;
     offscreen_gpu gpu = {.device = job->settings->device};
-    const bool ok = job->settings->renderer == RENDERER_CPU
+    /* The GPU trims pixels, and has no cut triangles to hand back. */
+    const bool ok = job->settings->renderer == RENDERER_CPU || tp_scene_has_trims(scene)
                         ? tp_software_mesh(scene, fineness, (tp_progress){hear_progress, &job->bar},
                                            soup, error)
                         : offscreen_gpu_load(&gpu, scene, error) &&
@@ -225,7 +227,7 @@ const command export_command = {
         "Takes the tessellator's triangles back from the GPU, with no camera and no culling, "
         "and writes them welded and consistently wound, with exact normals and (u, v). A "
         "closed surface gives a closed mesh that faces outward. Curves become polylines. "
-        "--renderer cpu needs no OpenGL.",
+        "Trimmed models are cut on the CPU, and --renderer cpu needs no OpenGL for any.",
     .min_operands = 1,
     .max_operands = 1,
     .options = export_uses,

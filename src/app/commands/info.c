@@ -7,6 +7,7 @@
 #include "measure/length.h"
 #include "scene/form.h"
 #include "seams/search.h"
+#include "seams/volume.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,7 +22,7 @@ typedef struct {
 
 typedef struct {
     size_t curves, control_points;
-    double area, length;
+    double area, length, volume; /* NAN for no volume */
     bool has_seams;
     tp_seams seams;
 } totals;
@@ -29,6 +30,7 @@ typedef struct {
 static totals add_up(const tp_scene *scene)
 {
     totals sum = {.curves = scene->curves.count,
+                  .volume = NAN,
                   .area = tp_scene_area(scene),
                   .length = tp_scene_length(scene)};
     for (size_t i = 0; i < scene->surfaces.count; i++) {
@@ -43,7 +45,7 @@ static totals add_up(const tp_scene *scene)
 static json_t *describe(const model *loaded, const totals *sum)
 {
     // clang-format off
-    return json_pack("{so ss sI sI sI sI so so s{soso} so so}",
+    return json_pack("{so ss sI sI sI sI so so so s{soso} so so}",
                      "file", report_text(loaded->source),
                      "format", loaded->format,
                      "surfaces", (json_int_t)loaded->scene.surfaces.count,
@@ -51,6 +53,7 @@ static json_t *describe(const model *loaded, const totals *sum)
                      "patches", (json_int_t)loaded->scene.patch_count,
                      "control_points", (json_int_t)sum->control_points,
                      "area", report_number(sum->area),
+                     "volume", isnan(sum->volume) ? json_null() : report_number(sum->volume),
                      "length", report_number(sum->length),
                      "bounds", "min", report_vec3(loaded->bounds.min),
                                "max", report_vec3(loaded->bounds.max),
@@ -80,6 +83,9 @@ static void print_table(const model *loaded, const totals *sum)
     printf("patches         %zu\n", loaded->scene.patch_count);
     printf("control points  %zu\n", sum->control_points);
     printf("area            %.7g\n", sum->area);
+    if (!isnan(sum->volume)) {
+        printf("volume          %.7g\n", sum->volume);
+    }
     printf("length          %.10g\n", sum->length);
     print_corner("bounds min", loaded->bounds.min, tp_box_diagonal(loaded->bounds));
     print_corner("bounds max", loaded->bounds.max, tp_box_diagonal(loaded->bounds));
@@ -91,6 +97,16 @@ static void print_table(const model *loaded, const totals *sum)
     } else {
         printf("seams           not examined above %d patches; add --seams\n", SEAM_PATCH_LIMIT);
     }
+}
+
+static bool is_all_solid(const tp_scene *scene)
+{
+    for (size_t i = 0; i < scene->surfaces.count; i++) {
+        if (!scene->surfaces.items[i].is_solid) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static outcome run_info(const void *data, const arguments *parsed, tp_error *error)
@@ -105,6 +121,10 @@ static outcome run_info(const void *data, const arguments *parsed, tp_error *err
     bool ok = !sum.has_seams || tp_seams_find(&sum.seams, &loaded.scene, error);
     if (ok) {
         tp_seams_measure(&sum.seams, &loaded.scene);
+        ok = !(sum.has_seams || is_all_solid(&loaded.scene)) ||
+             tp_scene_volume(&loaded.scene, &sum.seams, &sum.volume) || TP_FAIL_MEMORY(error);
+    }
+    if (ok) {
         if (settings->json) {
             ok = report_json(describe(&loaded, &sum), error);
         } else {
@@ -135,7 +155,8 @@ const command info_command = {
     .name = "info",
     .synopsis = "FILE",
     .summary = "print a model's counts, sizes, seams and joints",
-    .details = "Prints the format, the counts, the area, the bounds and the seams of a model, and "
+    .details = "Prints the format, the counts, the area, the volume if it is closed, the bounds "
+               "and the seams of a model, and "
                "the length, inflections, extrema of curvature and joints of each curve. Sizes are "
                "those of the shape itself, not of its control points. Needs no OpenGL.",
     .min_operands = 1,

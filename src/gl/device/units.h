@@ -14,6 +14,7 @@ typedef enum {
     TP_UNIT_LEVELS,
     TP_UNIT_NETS,
     TP_UNIT_LATTICE,
+    TP_UNIT_TRIMS,
     TP_UNIT_COUNT,
 } tp_unit;
 

@@ -30,6 +30,7 @@ void tp_pipeline_free(tp_pipeline *pipeline)
 {
     drop_scene(pipeline);
     tp_tile_buffers_free(&pipeline->tiles);
+    tp_border_mesh_free(&pipeline->borders);
     tp_material_free(&pipeline->material);
     tp_variant_cache_free(&pipeline->programs);
     tp_counter_free(&pipeline->triangles);
@@ -42,6 +43,7 @@ void tp_pipeline_free_host_memory(tp_pipeline *pipeline)
     tp_plan_free(&pipeline->plan);
     tp_records_free(&pipeline->tiles.records);
     free(pipeline->tiles.resident.has_net);
+    free(pipeline->tiles.resident.trim_roots);
     TP_FREE(pipeline->programs);
 }
 
@@ -126,6 +128,7 @@ static bool upload_plan(tp_pipeline *pipeline, const tp_variant *variant, tp_err
     const double start = tp_clock_seconds();
     const bool ok = tp_tiles_upload(&pipeline->tiles, &wanted, &pipeline->driver, error);
     pipeline->times.uploading += tp_clock_seconds() - start;
+    pipeline->borders.quad_count = 0;
     pipeline->uploaded = ok ? wanted : (tp_record_request){0};
     return ok;
 }
@@ -160,6 +163,7 @@ bool tp_pipeline_submit(tp_pipeline *pipeline, const tp_view *view, tp_variant v
         variant.family = batch->family;
         variant.local = batch->local;
         variant.of_runs = batch->of_runs;
+        variant.trimmed = batch->trimmed && variant.output != TP_OUTPUT_CAPTURE;
         /* The shader's test leaves no room for the width of a line, and a span costs little. */
         variant.cull = !pipeline->plan.culled && !batch->local && batch->family != TP_FAMILY_CURVE;
         const GLuint program = use_program(pipeline, view, &variant, error);
@@ -174,6 +178,30 @@ bool tp_pipeline_submit(tp_pipeline *pipeline, const tp_view *view, tp_variant v
         ok = hooks.after == NULL || hooks.after(hooks.user, error);
     }
     return ok;
+}
+
+static bool draw_borders(tp_pipeline *pipeline, const tp_view *view, tp_variant of_tiles,
+                         tp_error *error)
+{
+    if (pipeline->plan.borders == NULL || pipeline->plan.borders->quads.count == 0) {
+        return true;
+    }
+    const tp_variant variant = {.output = of_tiles.output,
+                                .shade = of_tiles.shade,
+                                .fat_border = true,
+                                .log_depth = tp_projection_needs_log_depth(view)};
+    tp_record_request request = pipeline->uploaded;
+    request.with_nets = tp_variant_needs_nets(&variant);
+    tp_border_mesh *mesh = &pipeline->borders;
+    const double start = tp_clock_seconds();
+    const bool ok = (mesh->quad_count > 0 && mesh->has_nets >= request.with_nets) ||
+                    tp_border_mesh_upload(mesh, &request, &pipeline->driver, error);
+    pipeline->times.uploading += tp_clock_seconds() - start;
+    const GLuint program = ok ? use_program(pipeline, view, &variant, error) : 0;
+    if (program != 0) {
+        tp_border_mesh_draw(mesh, program);
+    }
+    return program != 0;
 }
 
 bool tp_pipeline_draw(tp_pipeline *pipeline, const tp_view *view, tp_variant variant,
@@ -193,5 +221,6 @@ bool tp_pipeline_draw(tp_pipeline *pipeline, const tp_view *view, tp_variant var
         tp_counter_end();
         stats->triangles = tp_counter_read(&pipeline->triangles, !stats->may_lag);
     }
-    return drawn && tp_driver_check("drawing", error);
+    return drawn && draw_borders(pipeline, view, variant, error) &&
+           tp_driver_check("drawing", error);
 }

@@ -3,6 +3,7 @@
 #define TP_GL_PIPELINE_PIPELINE_H
 
 #include "gl/device/counter.h"
+#include "gl/pipeline/border_mesh.h"
 #include "gl/pipeline/material.h"
 #include "gl/pipeline/tiles.h"
 #include "plan/planner.h"
@@ -11,6 +12,7 @@ typedef struct {
     tp_driver driver;
     tp_variant_cache programs;
     tp_tile_buffers tiles;
+    tp_border_mesh borders;
     tp_material material;
     tp_counter triangles;
 

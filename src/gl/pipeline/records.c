@@ -125,23 +125,36 @@ static bool attach_nets(tp_texels *nets, const tp_record_request *request, const
                                patch->collapsed & patch_edges(tile));
 }
 
-static bool add_batch(tp_records *records, const tp_record_request *request, tp_family family,
-                      bool local)
+static bool attach_trim(tp_trim_texels *tables, const tp_record_request *request,
+                        const tp_tile *tile, tp_tile_record *record)
 {
-    const size_t vertices = tp_family_vertices(family);
-    tp_batch batch = {family, local, false, records->tiles.count, 0, records->indices.count};
+    if (!tile->trimmed) {
+        return true;
+    }
+    record->trim_root = tile->local ? (uint32_t)tables->count : request->trim_roots[tile->patch];
+    return !tile->local || tp_trim_table_append(tables, request->set->outlines[tile->patch],
+                                                tp_range_rectangle(tile->range));
+}
+
+static bool add_batch(tp_records *records, const tp_record_request *request, tp_batch batch)
+{
+    const size_t vertices = tp_family_vertices(batch.family);
+    batch.first = records->tiles.count;
+    batch.first_index = records->indices.count;
     int least_degree = 0;
     for (size_t i = 0; i < request->plan->tiles.count; i++) {
         const tp_tile *tile = &request->plan->tiles.items[i];
         const tp_patch *patch = &request->set->patches.items[tile->patch];
-        if (tile->local != local || tp_family_of(patch) != family) {
+        if (tile->local != batch.local || tile->trimmed != batch.trimmed ||
+            tp_family_of(patch) != batch.family) {
             continue;
         }
-        if (local && batch.count == 0) {
+        if (batch.local && batch.count == 0) {
             least_degree = tp_local_net_degree(request->plan, request->set);
         }
         tp_tile_record record = describe(request, tile);
         if (!attach_nets(&records->tile_nets, request, tile, least_degree, &record.common) ||
+            !attach_trim(&records->tile_trims, request, tile, &record) ||
             !TP_PUSH(records->tiles, record) ||
             !TP_RESERVE(records->indices, records->indices.count + vertices)) {
             return false;
@@ -157,11 +170,13 @@ static bool add_batch(tp_records *records, const tp_record_request *request, tp_
 bool tp_records_write(tp_records *records, const tp_record_request *request)
 {
     records->batches.count = records->tiles.count = records->indices.count = 0;
-    records->tile_nets.count = 0;
+    records->tile_nets.count = records->tile_trims.count = 0;
     bool ok = true;
     for (tp_family family = 0; ok && family < TP_FAMILY_COUNT; family++) {
-        ok =
-            add_batch(records, request, family, true) && add_batch(records, request, family, false);
+        for (unsigned kind = 0; ok && kind < (request->set->outlines != NULL ? 4U : 2U); kind++) {
+            ok = add_batch(records, request,
+                           (tp_batch){family, .local = kind % 2 == 0, .trimmed = kind >= 2});
+        }
     }
     return ok;
 }
@@ -172,4 +187,5 @@ void tp_records_free(tp_records *records)
     TP_FREE(records->tiles);
     TP_FREE(records->indices);
     TP_FREE(records->tile_nets);
+    TP_FREE(records->tile_trims);
 }

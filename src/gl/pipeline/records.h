@@ -3,6 +3,7 @@
 #define TP_GL_PIPELINE_RECORDS_H
 
 #include "gl/pipeline/control_points.h"
+#include "gl/pipeline/trim_table.h"
 #include "plan/plan.h"
 
 /* Three texels, as glsl/surface.tesc reads them. They are all that a whole patch needs. */
@@ -16,19 +17,20 @@ typedef struct {
 /* The `tile` of a whole patch from a run is its own number with this bit. */
 #define TP_WHOLE_PATCH_BIT 0x80000000U
 
-/* The same and two texels more. */
+/* The same and three texels more. */
 typedef struct {
     tp_patch_record common;
     float range[4];
     float level[2];
     uint8_t edge_cells[TP_EDGE_COUNT];
     float density;
+    uint32_t trim_root, unused[3];
 } tp_tile_record;
 
 /* Tiles that one program draws. Those of runs have no records here. */
 typedef struct {
     tp_family family;
-    bool local, of_runs;
+    bool local, of_runs, trimmed;
     size_t first, count;
     size_t first_index;
 } tp_batch;
@@ -38,15 +40,17 @@ typedef struct {
     TP_ARRAY(tp_batch) batches;
     TP_ARRAY(tp_tile_record) tiles;
     TP_ARRAY(uint32_t) indices;
-    tp_texels tile_nets; /* local nets, and the power nets of tiles that have their own */
+    tp_texels tile_nets;       /* local nets, and the power nets of tiles that have their own */
+    tp_trim_texels tile_trims; /* the tables of local tiles */
 } tp_records;
 
 typedef struct {
     const tp_scene *scene;
     const tp_patch_set *set;
     const tp_plan *plan;
-    bool with_nets;     /* for the fragment shader */
-    bool colours_spans; /* of curves, each in its own hue */
+    const uint32_t *trim_roots; /* per patch, of the tables that stay on the GPU */
+    bool with_nets;             /* for the fragment shader */
+    bool colours_spans;         /* of curves, each in its own hue */
 } tp_record_request;
 
 tp_patch_record tp_record_of_patch(const tp_record_request *request, uint32_t index);

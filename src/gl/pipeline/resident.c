@@ -84,6 +84,32 @@ static bool provide_nets(tp_resident *resident, const tp_record_request *request
     return resident->has_net != NULL && write_missing_nets(resident, request);
 }
 
+static bool provide_trims(tp_resident *resident, const tp_patch_set *set, const tp_driver *driver,
+                          tp_error *error)
+{
+    if (set->outlines == NULL || resident->trim_roots != NULL) {
+        return true;
+    }
+    uint32_t *roots = calloc(set->patches.count, sizeof *roots);
+    tp_trim_texels tables = {0};
+    bool ok = roots != NULL;
+    for (size_t i = 0; ok && i < set->patches.count; i++) {
+        roots[i] = (uint32_t)tables.count;
+        ok = set->outlines[i].state != TP_TRIMMED ||
+             tp_trim_table_append(&tables, set->outlines[i], TP_UNIT_SQUARE);
+    }
+    ok = (ok || TP_FAIL_MEMORY(error)) && tp_driver_check_texels(driver, tables.count, error);
+    if (ok) {
+        tp_buffer_fill(&resident->trims, GL_RGBA32UI, tables.items,
+                       tables.count * sizeof *tables.items, GL_STATIC_DRAW);
+        resident->trim_roots = roots;
+    } else {
+        free(roots);
+    }
+    TP_FREE(tables);
+    return ok;
+}
+
 bool tp_resident_provide(tp_resident *resident, const tp_record_request *request,
                          const tp_driver *driver, tp_error *error)
 {
@@ -92,7 +118,8 @@ bool tp_resident_provide(tp_resident *resident, const tp_record_request *request
     const bool lacks_nets = request->with_nets && !tp_lattice_exists(&set->lattice) &&
                             resident->net_count < set->patches.count;
     const size_t record_texels = set->patches.count * sizeof(tp_patch_record) / sizeof(tp_texel);
-    if (!tp_driver_check_texels(driver, lacks_records ? record_texels : 0, error) ||
+    if (!provide_trims(resident, set, driver, error) ||
+        !tp_driver_check_texels(driver, lacks_records ? record_texels : 0, error) ||
         !tp_driver_check_texels(driver, lacks_nets ? set->indices.count : 0, error)) {
         return false;
     }
@@ -119,5 +146,7 @@ void tp_resident_free(tp_resident *resident)
     tp_buffer_free(&resident->nets);
     glDeleteBuffers(1, &resident->indices);
     free(resident->has_net);
+    tp_buffer_free(&resident->trims);
+    free(resident->trim_roots);
     *resident = (tp_resident){0};
 }

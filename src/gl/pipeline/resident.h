@@ -12,6 +12,8 @@ typedef struct {
     tp_buffer nets; /* each patch's power net, at its `first_index` */
     bool *has_net;  /* per patch */
     size_t net_count;
+    tp_buffer trims;      /* the tables of trimmed patches */
+    uint32_t *trim_roots; /* per patch */
 } tp_resident;
 
 bool tp_resident_provide(tp_resident *resident, const tp_record_request *request,

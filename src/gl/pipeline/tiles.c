@@ -63,7 +63,9 @@ bool tp_tiles_upload(tp_tile_buffers *buffers, const tp_record_request *request,
     if (!tp_resident_provide(&buffers->resident, request, driver, error)) {
         return false;
     }
-    if (!tp_records_write(&buffers->records, request) || !add_run_batches(buffers, request)) {
+    tp_record_request with_trims = *request;
+    with_trims.trim_roots = buffers->resident.trim_roots;
+    if (!tp_records_write(&buffers->records, &with_trims) || !add_run_batches(buffers, request)) {
         return TP_FAIL_MEMORY(error);
     }
     if (records->indices.count > 0) {
@@ -78,6 +80,8 @@ bool tp_tiles_upload(tp_tile_buffers *buffers, const tp_record_request *request,
                 records->tiles.count * sizeof(tp_tile_record), driver, error) &&
            fill(&buffers->tile_nets, GL_RGBA32F, records->tile_nets.items,
                 records->tile_nets.count * sizeof(tp_texel), driver, error) &&
+           fill(&buffers->tile_trims, GL_RGBA32UI, records->tile_trims.items,
+                records->tile_trims.count * sizeof(tp_trim_texel), driver, error) &&
            fill(&buffers->levels, GL_R32UI, plan->levels.items,
                 plan->levels.count * sizeof(tp_packed_levels), driver, error);
 }
@@ -133,6 +137,26 @@ static void draw_records(const drawer *work, size_t first, size_t end, size_t fi
     }
 }
 
+/* Where the bound framebuffer has its samples. The last is repeated to fill a group of four. */
+static void describe_samples(GLuint program)
+{
+    enum { MOST_SAMPLES = 32 };
+    GLint count = 0;
+    glGetIntegerv(GL_SAMPLES, &count);
+    count = count < MOST_SAMPLES ? count : MOST_SAMPLES;
+    const GLint groups = count > 1 ? (count + 3) / 4 : 1;
+    float offsets[2][MOST_SAMPLES] = {{0}};
+    for (GLint i = 0; count > 1 && i < 4 * groups; i++) {
+        float place[2] = {0.5F, 0.5F};
+        glGetMultisamplefv(GL_SAMPLE_POSITION, (GLuint)(i < count ? i : count - 1), place);
+        offsets[0][i] = place[0] - 0.5F;
+        offsets[1][i] = place[1] - 0.5F;
+    }
+    glUniform1i(glGetUniformLocation(program, "sample_groups"), groups);
+    glUniform4fv(glGetUniformLocation(program, "sample_x"), groups, offsets[0]);
+    glUniform4fv(glGetUniformLocation(program, "sample_y"), groups, offsets[1]);
+}
+
 void tp_tiles_draw(const tp_tile_buffers *buffers, const tp_plan *plan, const tp_batch *batch,
                    const tp_variant *variant, GLuint program, const tp_driver *driver)
 {
@@ -148,6 +172,11 @@ void tp_tiles_draw(const tp_tile_buffers *buffers, const tp_plan *plan, const tp
                    TP_UNIT_RECORDS);
     tp_buffer_bind(batch->local || variant->lattice ? &buffers->tile_nets : &resident->nets,
                    program, "nets", TP_UNIT_NETS);
+    if (batch->trimmed) {
+        tp_buffer_bind(batch->local ? &buffers->tile_trims : &resident->trims, program, "trims",
+                       TP_UNIT_TRIMS);
+        describe_samples(program);
+    }
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->of_runs ? resident->indices : buffers->indices);
     glPatchParameteri(GL_PATCH_VERTICES, (GLint)tp_family_vertices(batch->family));
     if (!batch->of_runs) {
@@ -169,6 +198,7 @@ void tp_tile_buffers_free(tp_tile_buffers *buffers)
     tp_resident_free(&buffers->resident);
     tp_buffer_free(&buffers->tiles);
     tp_buffer_free(&buffers->tile_nets);
+    tp_buffer_free(&buffers->tile_trims);
     tp_buffer_free(&buffers->levels);
     glDeleteBuffers(1, &buffers->indices);
     *buffers = (tp_tile_buffers){0};

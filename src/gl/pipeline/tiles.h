@@ -9,7 +9,7 @@
 typedef struct {
     tp_records records;
     tp_resident resident;
-    tp_buffer tiles, tile_nets, levels;
+    tp_buffer tiles, tile_nets, tile_trims, levels;
     GLuint indices;
 } tp_tile_buffers;
 

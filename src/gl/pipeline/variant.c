@@ -42,7 +42,11 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
 {
     tp_program_recipe *recipe = &described->recipe;
     *recipe = outputs[variant->output];
-    if (variant->family == TP_FAMILY_CURVE) {
+    if (variant->fat_border) {
+        recipe->files[0] =
+            variant->output == TP_OUTPUT_PROBE ? "fat_border_probe.frag" : "surface.frag";
+        append_if(true, recipe->files, "fat_border.vert");
+    } else if (variant->family == TP_FAMILY_CURVE) {
         recipe->files[0] = "curve.frag";
         append_if(true, recipe->files, "curve.geom");
         append_if(true, recipe->files, "curve.tese");
@@ -51,8 +55,8 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
         append_if(tp_variant_has_geometry_stage(variant), recipe->files, "surface.geom");
         append_if(true, recipe->files, "surface.tese");
     }
-    append_if(true, recipe->files, "surface.tesc");
-    append_if(true, recipe->files, "surface.vert");
+    append_if(!variant->fat_border, recipe->files, "surface.tesc");
+    append_if(!variant->fat_border, recipe->files, "surface.vert");
 
     name_shade(variant->shade, described->shade_define, sizeof described->shade_define);
     append_if(variant->output == TP_OUTPUT_PICTURE, recipe->defines, described->shade_define);
@@ -69,6 +73,7 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
     append_if(variant->local, recipe->defines, "LOCAL");
     append_if(variant->of_runs, recipe->defines, "RUNS");
     append_if(variant->log_depth, recipe->defines, "LOG_DEPTH");
+    append_if(variant->trimmed, recipe->defines, "TRIMMED");
     append_if(variant->cull, recipe->defines, "CULL");
     append_if(variant->lattice, recipe->defines, "LATTICE");
 }
@@ -79,7 +84,8 @@ static bool same_variant(const tp_variant *a, const tp_variant *b)
            a->per_sample == b->per_sample && a->family == b->family && a->spacing == b->spacing &&
            a->local == b->local && a->of_runs == b->of_runs &&
            a->exact_normals == b->exact_normals && a->log_depth == b->log_depth &&
-           a->cull == b->cull && a->lattice == b->lattice;
+           a->cull == b->cull && a->lattice == b->lattice && a->trimmed == b->trimmed &&
+           a->fat_border == b->fat_border;
 }
 
 GLuint tp_variant_program(tp_variant_cache *cache, const tp_variant *variant, tp_error *error)

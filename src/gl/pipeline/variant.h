@@ -16,8 +16,9 @@ typedef struct {
     bool per_sample; /* pictures only */
     tp_family family;
     tp_spacing spacing;
-    bool exact_normals, local, of_runs, log_depth, lattice;
-    bool cull; /* a variant, since the barrier that it needs is costly even when unused */
+    bool exact_normals, local, of_runs, log_depth, lattice, trimmed;
+    bool fat_border; /* plain triangles, with no tessellation */
+    bool cull;       /* a variant, since the barrier that it needs is costly even when unused */
 } tp_variant;
 
 static inline bool tp_variant_has_geometry_stage(const tp_variant *variant)

@@ -75,6 +75,34 @@ TP_API bool tp_model_add(tp_model *model, const tp_shape *shape, tp_error *error
  * The borders of a Coons patch are not given; TP_OPERATION_PIECES gives its points. */
 TP_API bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error *error);
 
+/* A closed loop of curves on a surface, with u in x and v in y. Straight lines close any gaps. */
+typedef struct {
+    const tp_shape *const *curves;
+    size_t count;
+    bool is_hole;
+} tp_loop;
+
+/*
+ * Replaces the trim of a surface with copies of these loops; none removes it. A point is kept if it
+ * lies inside an odd number of them. If the first is a hole, the surface's border counts as one.
+ */
+TP_API bool tp_model_trim(tp_model *model, size_t index, const tp_loop *loops, size_t count,
+                          tp_error *error);
+
+typedef struct {
+    size_t size;
+    size_t loops;   /* that the surface has */
+    size_t curves;  /* of the loop that was asked for; 0 if there is no such loop */
+    size_t is_hole; /* 0 or 1 */
+} tp_loop_info;
+
+TP_API bool tp_model_get_loop(const tp_model *model, size_t index, size_t loop, tp_loop_info *info,
+                              tp_error *error);
+
+/* As tp_model_get. */
+TP_API bool tp_model_get_trim_curve(const tp_model *model, size_t index, size_t loop, size_t curve,
+                                    tp_shape *shape, tp_error *error);
+
 /* A trivariate Bézier volume. At rest its points divide the box evenly. */
 typedef struct {
     size_t size;
@@ -108,6 +136,7 @@ typedef struct {
     /* Curves. Where z is constant the binormal is +z, and the curvature has a sign. */
     double tangent[3], binormal[3];
     double curvature, torsion;
+    size_t trimmed_away; /* 1 where a trim cuts the point off its surface, or else 0 */
 } tp_point_info;
 
 /* On a curve v must be 0, and the time grows with the number of its spans. */

@@ -92,6 +92,15 @@ bool tp_reader_finish(tp_reader *reader)
                               *list ? reader->first_omission_line : reader->tokens.token.line,
                               "the file holds no curve or surface%s%s", *list ? "; " : "", list);
     }
+    bool keeps_anything = reader->scene->curves.count > 0;
+    for (size_t i = 0; !keeps_anything && i < reader->scene->surfaces.count; i++) {
+        keeps_anything = tp_trim_keeps_anything(reader->scene->surfaces.items[i].trim);
+    }
+    if (!keeps_anything) {
+        return TP_READER_FAIL(
+            reader, reader->first_omission_line,
+            "the trims cut every surface away entirely, expected loops that keep something");
+    }
     if (*list) {
         tp_reader_warn(reader, reader->first_omission_line, "%s", list);
     }

@@ -2,7 +2,6 @@
 
 #include "io/core/utf8.h"
 #include "mesh/stitch.h"
-#include "mesh/stitch_plan.h"
 #include "scene/span.h"
 
 #include <float.h>
@@ -123,19 +122,19 @@ static bool make_mesh(const exporter *job, tp_error *error)
         return false;
     }
     const double size = tp_box_diagonal(job->request->bounds);
-    double reach = shortest_edge * size;
+    const tp_box undeformed = tp_walk_rough_box((tp_walk){.scene = job->scene, .undeformed = true});
+    tp_weld_limits limits = {shortest_edge * size, tp_model_tolerance(undeformed),
+                             usual_deviation * size};
     if (fineness.level == 0) {
-        reach = fmin(reach, fineness.deviation / 16);
-        fineness.deviation -= reach;
+        limits.reach = fmin(limits.reach, fineness.deviation / 16);
+        limits.tolerance = fmin(limits.tolerance, fineness.deviation / 8);
+        fineness.deviation -= limits.reach + limits.tolerance;
     }
-    tp_seams stitches = {0};
     tp_soup soup = {0};
-    bool ok = tp_stitch_plan(&stitches, job->scene, &fineness, error) &&
-              job->request->tessellate(job->request->user, job->scene, fineness, &soup, error) &&
-              tp_weld(&content->mesh, &soup, job->scene, &stitches,
-                      floats ? &content->origin : NULL, reach, error);
+    const bool ok =
+        job->request->tessellate(job->request->user, job->scene, fineness, &soup, error) &&
+        tp_weld(&content->mesh, &soup, job->scene, floats ? &content->origin : NULL, limits, error);
     tp_soup_free(&soup);
-    tp_seams_free(&stitches);
     if (ok && content->mesh.faces.count == 0) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "no triangle has any area; expected surfaces with some, at a finer level");

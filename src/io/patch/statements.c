@@ -231,6 +231,7 @@ static bool read_shell(tp_reader *reader, statement_use use, tp_patch_draft *dra
     }
     draft->surface.shell = (uint32_t)reader->row.items[0];
     draft->surface.gap = (float)gap;
+    draft->surface.is_solid = strcmp(use.keyword, "solid") == 0;
     return true;
 }
 
@@ -265,6 +266,7 @@ static const statement statements[] = {
     {"range-v", read_range, TP_SAID_RANGE, TP_V, TP_V, MESH},
     {"closed", read_closed, TP_SAID_CLOSED, TP_U, TP_V, MESH | CURVE},
     {"shell", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
+    {"solid", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
     {"colour", read_colour, TP_SAID_COLOUR, TP_U, TP_V, MESH | CURVE | TRIANGLE | COONS},
     {"color", read_colour, TP_SAID_COLOUR, TP_U, TP_V, MESH | CURVE | TRIANGLE | COONS},
 };

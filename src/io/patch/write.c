@@ -83,8 +83,8 @@ static void write_name_and_colour(FILE *stream, const tp_object *surface)
         write_row(stream, (double[]){shorten_float(c[0]), shorten_float(c[1]), shorten_float(c[2])},
                   3);
     }
-    if (surface->shell > 0 || surface->gap > 0) {
-        fputs("shell ", stream);
+    if (surface->shell > 0 || surface->gap > 0 || surface->is_solid) {
+        fputs(surface->is_solid ? "solid " : "shell ", stream);
         write_row(stream, (double[]){surface->shell, shorten_float(surface->gap)},
                   surface->gap > 0 ? 2 : 1);
     }

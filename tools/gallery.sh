@@ -18,5 +18,6 @@ draw zebra $small bspline --shade zebra
 draw mean $small catmull-rom --shade mean
 draw control-net $small nurbs --overlay control-net,isolines
 draw seams $small teapot --overlay seams
+draw flange $small flange --overlay borders
 draw level $small torus --shade level --wireframe --tolerance 1 \
     --eye 0.6,-4.3,1.9 --target 0,-0.6,-0.2 --fov 60

@@ -44,8 +44,10 @@ static bool deal(splitter *work, tp_chord chord)
     const double t = chord.t[0] + share * (chord.t[1] - chord.t[0]);
     tp_polygon_vertex middle = {.at = tp_uv_between(from, to, share)};
     middle.at.at[k] = work->value;
-    middle.exact =
-        chord.arc != NULL && chord.arc->points != NULL ? tp_arc_at(chord.arc, t) : middle.at;
+    /* Along a cut too, so that it stays on the side of the neighbour that has no vertex here. */
+    middle.exact = chord.arc != NULL && chord.arc->points != NULL
+                       ? tp_arc_at(chord.arc, t)
+                       : tp_uv_between(chord.ends[0].exact, chord.ends[1].exact, share);
     tp_chord parts[2] = {chord, chord};
     parts[0].ends[1] = parts[1].ends[0] = middle;
     parts[0].t[1] = parts[1].t[0] = t;

@@ -271,6 +271,31 @@ static void bad_arguments_are_refused(void **state)
     tp_model_destroy(model);
 }
 
+static void a_trim_is_set_read_back_and_removed(void **state)
+{
+    (void)state;
+    static const double square[] = {0, 0, 4, 0, 0, 4, 4, 4};
+    static const double corner[] = {0, 0, 0.5, 0, 0, 0.5};
+    tp_model *model = model_of(TP_PARAMS(tp_shape, .count = {2, 2}, .stride = 2, .points = square));
+    const tp_shape *curve = TP_PARAMS(tp_shape, .kind = TP_SHAPE_CURVE, .count = {3}, .degree = {1},
+                                      .stride = 2, .points = corner);
+    tp_error fault;
+    assert_ok(tp_model_trim(model, 0, &(tp_loop){&curve, 1, false}, 1, &fault), fault);
+    assert_true(fabs(info_of(model).max[0] - 2) < 1e-7);
+    assert_false(point_at(model, 0, 0.2, 0.2).trimmed_away);
+    assert_true(point_at(model, 0, 0.3, 0.3).trimmed_away);
+    tp_loop_info loop = {.size = sizeof loop};
+    tp_shape shape = {.size = sizeof shape};
+    assert_ok(tp_model_get_loop(model, 0, 0, &loop, &fault) &&
+                  tp_model_get_trim_curve(model, 0, 0, 0, &shape, &fault),
+              fault);
+    assert_true(loop.loops == 1 && loop.curves == 1 && !loop.is_hole && shape.points[4] == 0.5);
+    assert_refused(tp_model_get_trim_curve(model, 0, 1, 0, &shape, &error), "no curve");
+    assert_ok(tp_model_trim(model, 0, NULL, 0, &fault), fault);
+    assert_false(point_at(model, 0, 0.3, 0.3).trimmed_away);
+    tp_model_destroy(model);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -283,6 +308,7 @@ int main(void)
         cmocka_unit_test(files_load_warn_and_save),
         cmocka_unit_test(structs_may_be_longer_than_the_library_knows),
         cmocka_unit_test(bad_arguments_are_refused),
+        cmocka_unit_test(a_trim_is_set_read_back_and_removed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

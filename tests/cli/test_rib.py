@@ -150,13 +150,12 @@ class Rib(ProgramTest):
 
     def test_one_warning_counts_the_rest_and_nothing_runs(self):
         rest = """Sphere 1 -1 1 360 Sphere 1 -1 1 360 System "touch ran" Frob 1
-            Procedural "RunProgram" ["touch ran" ""] [0 1 0 1 0 1]
-            TrimCurve [1] [2] [0 0 1 1] [0] [1] [2] [0 1] [0 1] [1 1]"""
+            Procedural "RunProgram" ["touch ran" ""] [0 1 0 1 0 1]"""
         warning = self.tesspot("info", self.write(SQUARE + rest)).stderr
         self.assertRegex(
             warning,
             r"\Aa.rib:2: .*not drawn: 2 spheres, 1 System command, 1 unknown Frob, "
-            r"1 RunProgram procedural, 1 trim curve\n\Z",
+            r"1 RunProgram procedural\n\Z",
         )
         self.assertFalse((self.folder / "ran").exists())
         self.assertIn("no WorldEnd", self.tesspot("info", self.write("WorldBegin " + SQUARE)).stderr)

@@ -16,6 +16,7 @@
 #define GRID ROW("0") ROW("1") ROW("2") ROW("3")
 #define SIXTEEN " 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16\n"
 #define LOOP "vp 0 0\nvp 1 1\ncurv2 1 -1\nparm u 0 1\nend\n"
+#define CORNER "vp 0 0\nvp 1 0\nvp 1 1\ncurv2 1 2 3\nparm u 0 1 2\nend\n"
 #define ARC(w)                                                                                     \
     "v 1 0 0\nv 1 1 0 " w "\nv 0 1 0\ncstype rat bezier\ndeg 2\ncurv 0 1 1 2 3\nparm u 0 1\nend\n"
 #define LINE(more)                                                                                 \
@@ -58,8 +59,11 @@ static const struct {
     {0, 0.9802, "",
      "v 0 0 0\nv -.02 0 0\nv 1 0 0\ncstype taylor\ndeg 2\ncurv 0 1 1 2 3\nparm u 0 1\nend"},
     {0, 2, "so it is cut", LINEAR "cstype bspline\ncurv 0 3 1 2\nparm u 0 1 2 3\nend\n"},
-    {6, 0, "3 trim curves, 1 special curve, 2 special points",
-     LINEAR LOOP SURF "trim 0 1 1 1 0 -1\nhole 0 1 1\nscrv 0 1 1\nsp 1 2\n" BODY},
+    {6, 0, "1 special curve, 2 special points", LINEAR LOOP SURF "scrv 0 1 1\nsp 1 2\n" BODY},
+    /* A triangle of half the square; then, run backward, the corner of it that has half its side.
+     */
+    {3, 0, "", LINEAR CORNER SURF "trim 0 2 1\n" BODY},
+    {5.25, 0, "", LINEAR CORNER SURF "hole 1.5 .5 -1\n" BODY},
     {6, 0, "2 polygons, 1 polyline", LINEAR "f 1 2 3\nf 2 3 4\nl 1 2\n" SURF BODY},
     {6, 0, "1 shell command (never run), 1 called file", LINEAR "csh date\ncall a.obj\n" SURF BODY},
     {6, 0, "1 unknown statement", LINEAR "vv 1 2 3\n" SURF BODY},
@@ -69,8 +73,9 @@ static const struct {
     {0, 5, "", "\xef\xbb\xbf" LINE("")},
     {0, 5, "", "```json\n// a line\n" LINE("") "\n```\n"},
     {0, 5, "count is 2, but the list holds 1", "{\"count\":2,\"data\":[" LINE("") "]}"},
-    {6, 0, "3 trim curves, 1 volume",
-     "[" SHEET(",\"trims\":{\"data\":[{},{\"data\":[{},{}]}]}") ",{\"degree_w\":1}]"},
+    {6, 0, "1 volume", "[" SHEET("") ",{\"degree_w\":1}]"},
+    {5.5, 0, "", SHEET(",\"trims\":[{\"points\":[[0,0],[0.5,0],[0,1]]}]")},
+    {0.5, 0, "", SHEET(",\"trims\":[{\"reversed\":1,\"points\":[[0,0],[0.5,0],[0,1]]}]")},
 };
 
 static const struct {

@@ -1,3 +1,4 @@
+#include "scene/trim_loops.h"
 #include "support/evaluate.h"
 #include "support/fixture.h"
 
@@ -272,6 +273,43 @@ static void nonsense_in_a_sample_fails_with_finite_figures(void **state)
     fixture_clear(&fixture);
 }
 
+static void draw_disc(test_fixture *fixture, double radius, bool is_hole)
+{
+    tp_error error = {0};
+    fixture_add_plane(fixture, (tp_vec3){-1, 0, -1}, (tp_vec3){2, 0, 0}, (tp_vec3){0, 0, 2});
+    tp_object *plane = fixture->scene.surfaces.items;
+    assert_ok(tp_trim_add_loop(&plane->trim, is_hole, &error) &&
+                  tp_trim_add_ellipse(plane->trim, (tp_uv){{0.5, 0.5}}, (tp_uv){{radius, radius}},
+                                      &error) &&
+                  tp_object_refresh(plane, &error),
+              error);
+    fixture_draw(fixture, from_the_front(), half_pixel);
+    assert_true(judge(fixture, 0.5).passed);
+}
+
+static void a_wrong_or_inverted_trim_fails(void **state)
+{
+    (void)state;
+    static const struct {
+        double radius;
+        bool is_hole, draws_too_much, draws_too_little;
+    } faults[] = {{0.31, false, true, false}, {0.28, false, false, true}, {0.3, true, true, true}};
+    test_fixture right = {0};
+    draw_disc(&right, 0.3, false);
+    for (size_t i = 0; i < TP_COUNT(faults); i++) {
+        test_fixture wrong = {0};
+        draw_disc(&wrong, faults[i].radius, faults[i].is_hole);
+        test_fixture mixed = right;
+        mixed.probe = wrong.probe;
+        const tp_verdict verdict = judge(&mixed, 0.5);
+        assert_false(verdict.passed);
+        assert_int_equal(verdict.wrong_trim_pixels > 0, faults[i].draws_too_much);
+        assert_int_equal(verdict.crack_pixels > 0, faults[i].draws_too_little);
+        fixture_clear(&wrong);
+    }
+    fixture_clear(&right);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -285,6 +323,7 @@ int main(void)
         cmocka_unit_test(a_border_just_off_screen_still_excuses),
         cmocka_unit_test(the_near_plane_excuses_only_at_its_cut),
         cmocka_unit_test(one_wrong_normal_or_depth_fails),
+        cmocka_unit_test(a_wrong_or_inverted_trim_fails),
         cmocka_unit_test(nonsense_in_a_sample_fails_with_finite_figures),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -40,7 +40,8 @@ static bool join_near(tp_soup *soup, const bool *chosen, const tp_vec3 *float_or
         }
         const tp_vec3 at =
             float_origin ? on_floats(corner->position, *float_origin) : corner->position;
-        search.sought = (tp_vec4){at.x, at.y, at.z, soup->triangles.items[i / 3].shell};
+        const uint32_t shell = soup->triangles.items[i / 3].shell;
+        search.sought = (tp_vec4){at.x, at.y, at.z, shell};
         uint32_t place = (uint32_t)search.known.count;
         ok = TP_PUSH(search.known, search.sought) &&
              tp_hash_grid_find_or_add(&grid, (tp_vec4){at.x, at.y, at.z, 0}, is_sought, &search,

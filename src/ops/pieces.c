@@ -135,7 +135,7 @@ bool tp_object_to_pieces(const tp_object *surface, tp_piece_layout layout, tp_ob
                          tp_error *error)
 {
     const bool curve = tp_object_is_curve(surface);
-    const int directions = tp_form_of(surface)->directions;
+    const int directions = curve ? 1 : 2;
     const size_t parts[2] = {layout.extra_cuts[TP_U] + 1, curve ? 1 : layout.extra_cuts[TP_V] + 1};
     *pieces = (tp_object){.form = tp_grid_form_like(surface), .rational = surface->rational};
     if (!allocate(surface, parts, directions, pieces, error)) {

@@ -53,7 +53,8 @@ static tp_vec4 point_after(const node *at, int direction, size_t steps)
 {
     const tp_axis *axes = at->surface->axis;
     size_t index[2] = {at->index[TP_U], at->index[TP_V]};
-    index[direction] = (index[direction] + steps) % axes[direction].count;
+    const size_t count = axes[direction].count;
+    index[direction] = count > 0 ? (index[direction] + steps) % count : 0;
     return point_at(at->surface, index[TP_U], index[TP_V]);
 }
 

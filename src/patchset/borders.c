@@ -16,8 +16,8 @@ static bool copy_outlines(tp_patch_set *set, const tp_scene *scene)
     size_t patch = 0;
     for (size_t i = 0; set->outlines != NULL && i < scene->surfaces.count; i++) {
         const tp_object *surface = &scene->surfaces.items[i];
-        if (!TP_PUSH(set->trims,
-                     surface->trim)) { /* NOLINT(bugprone-sizeof-expression): pointers */
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression): pointers */
+        if (!TP_PUSH(set->trims, surface->trim)) {
             return false;
         }
         (void)tp_trim_retain(surface->trim);

@@ -56,6 +56,23 @@ static tp_vec3 place_at(const tracer *work, tp_uv st)
                : place;
 }
 
+/* Where they span no plane, as along a doubled row of points, those a step inside stand in. */
+static void find_partials(const tracer *work, tp_uv st, tp_vec3 *du, tp_vec3 *dv)
+{
+    static const double steps[] = {0, 1e-3, 2e-2};
+    for (size_t i = 0; i < TP_COUNT(steps); i++) {
+        const tp_uv inside = tp_uv_between(st, (tp_uv){{0.49, 0.53}}, steps[i]);
+        const tp_differential at = tp_bezier_patch_partials(&work->net, &work->set->lattice,
+                                                            inside.at[TP_U], inside.at[TP_V], 1);
+        const double growth = i > 0 ? 1 / steps[i] : 1;
+        *du = tp_scale(at.partial[1][0], growth);
+        *dv = tp_scale(at.partial[0][1], growth);
+        if (tp_length(tp_cross(*du, *dv)) > 1e-8 * fmax(tp_dot(*du, *du), tp_dot(*dv, *dv))) {
+            return;
+        }
+    }
+}
+
 /* The directions are taken a little way along the arc, since they may vanish at its end. */
 static bool add_point(tracer *work, double t)
 {
@@ -63,10 +80,9 @@ static bool add_point(tracer *work, double t)
     const tp_uv st = tp_arc_at(arc, t);
     tp_uv slope;
     const tp_uv near = tp_arc_slope(arc, fmin(fmax(t, 1e-6), 1 - 1e-6), &slope);
-    const tp_differential at =
-        tp_bezier_patch_partials(&work->net, &work->set->lattice, near.at[TP_U], near.at[TP_V], 1);
-    const tp_vec3 du = at.partial[1][0];
-    const tp_vec3 dv = at.partial[0][1];
+    tp_vec3 du;
+    tp_vec3 dv;
+    find_partials(work, near, &du, &dv);
     const tp_vec3 way = tp_normalise((tp_vec3){slope.at[TP_U], slope.at[TP_V], 0});
     tp_border_point point = {
         .t = t, .place = place_at(work, st), .st = {(float)st.at[TP_U], (float)st.at[TP_V]}};

@@ -44,6 +44,7 @@ typedef struct tp_object {
     struct tp_object *borders;
     /* Without it every w is 1 and there is no denominator, whatever the basis sums to. */
     bool rational;
+    bool is_solid; /* its shell is closed, and du × dv points out of the material */
     bool has_colour;
     float colour[3];      /* sRGB, 0 to 1 */
     struct tp_trim *trim; /* NULL keeps the whole surface; see scene/trim.h */
@@ -51,7 +52,6 @@ typedef struct tp_object {
      * across a gap up to this wide. */
     uint32_t shell;
     float gap;
-    bool is_solid;   /* its shell is closed, and du × dv points out of the material */
     tp_vec4 *solved; /* private to src/scene: a natural spline as a B-spline */
 } tp_object;
 
@@ -80,18 +80,18 @@ typedef struct {
 
 /* Both leave it zeroed. */
 void tp_axis_free(tp_axis *axis);
-void tp_object_free(tp_object *surface);
+void tp_object_free(tp_object *object);
 
 /*
  * Checks a surface again and renews its private data, in linear time. Call it after editing the
  * points, knots or borders of a surface in a scene, and keep the scene's patch_count right if the
  * spans change. After a failure the surface must not be used until a refresh succeeds.
  */
-bool tp_object_refresh(tp_object *surface, tp_error *error);
+bool tp_object_refresh(tp_object *object, tp_error *error);
 
 /* Checks the surface and moves it into the scene. On failure it is freed. Either way it is left
  * zeroed. The error has no position: the reader adds that. */
-bool tp_scene_add(tp_scene *scene, tp_object *surface, tp_error *error);
+bool tp_scene_add(tp_scene *scene, tp_object *object, tp_error *error);
 
 /* Leaves the empty scene. */
 void tp_scene_clear(tp_scene *scene);

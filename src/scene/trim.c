@@ -85,8 +85,8 @@ static bool add_step(tp_loop_builder *builder, const tp_trim *trim, tp_trim_step
         tp_bezier_patch_make_positive(&net);
         tp_bezier_curve span = {.degree = net.degree[TP_U]};
         for (int k = 0; k <= span.degree; k++) {
-            const tp_vec4 point = net.points[step.reversed ? span.degree - k : k];
-            span.points[k] = tp_add_scaled(point, point.w, shift);
+            const tp_vec4 given = net.points[step.reversed ? span.degree - k : k];
+            span.points[k] = tp_add_scaled(given, given.w, shift);
         }
         ok = tp_loop_add(builder, &span);
     }

@@ -159,8 +159,8 @@ static void measure(tp_seam *seam, const tp_scene *scene, double tolerance)
     const bool is_trim =
         flanks[0].path->edge == TP_INSIDE_PATCH || flanks[1].path->edge == TP_INSIDE_PATCH;
     const int steps = is_trim ? 4 : 2 + 2 * (int)fmax(flanks[0].arc.degree, flanks[1].arc.degree);
-    const double widest = fmax(scene->surfaces.items[seam->sides[0].id.surface].gap,
-                               scene->surfaces.items[seam->sides[1].id.surface].gap);
+    const double widest = fmaxf(scene->surfaces.items[seam->sides[0].id.surface].gap,
+                                scene->surfaces.items[seam->sides[1].id.surface].gap);
     findings worst = {0};
     for (int i = 0; i <= steps; i++) {
         take_sample(&worst, flanks, seam->in_step, (double)i / steps, degree * tolerance);

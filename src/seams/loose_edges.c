@@ -234,11 +234,13 @@ static bool add_open_stretches(tp_seams *seams, tp_edge_id id, uint64_t taken)
 bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_id *edges,
                          size_t count)
 {
+    loose_edge *const loose = calloc(count + 1, sizeof *loose);
+    tp_box *const boxes = calloc(count + 1, sizeof *boxes);
     matching job = {.scene = scene,
                     .ids = edges,
                     .tolerance = seams->tolerance,
-                    .edges = calloc(count + 1, sizeof(loose_edge)),
-                    .boxes = calloc(count + 1, sizeof(tp_box))};
+                    .edges = loose,
+                    .boxes = boxes};
     job.most_neighbours = (size_t)fmax(LEAST_NEIGHBOURS, NEIGHBOURS_IN_ALL / (double)(count + 1));
     bool ok = job.edges && job.boxes;
     for (size_t i = 0; ok && i < count; i++) {
@@ -257,7 +259,7 @@ bool tp_pair_loose_edges(tp_seams *seams, const tp_scene *scene, const tp_edge_i
     }
     TP_FREE(job.offers);
     TP_FREE(job.pool);
-    free(job.boxes);
-    free(job.edges);
+    free(boxes);
+    free(loose);
     return ok;
 }

@@ -25,7 +25,7 @@ void tp_grid_vertex(const tp_grid *grid, size_t column, size_t row, double st[2]
         const tp_edge edge = (tp_edge)(2 * d + (place[1 - d] > 0));
         size_t cells = grid->cells[d];
         size_t line = place[d];
-        if (place[1 - d] % grid->cells[1 - d] == 0) {
+        if (place[1 - d] == 0 || place[1 - d] == grid->cells[1 - d]) {
             cells = grid->tile->edge_cells[edge] ? grid->tile->edge_cells[edge]
                                                  : (size_t)grid->tile->level[d];
             line = grid->split[d] ? line / 2 : tp_edge_vertex(line, grid->cells[d], cells, edge);

@@ -222,6 +222,9 @@ static double find_hole(tp_polygon *polygon, int direction)
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than MOST_SPLITS */
 static bool triangulate(tp_polygon *polygon, int splits, tp_triangle_user *emit, void *user)
 {
+    if (polygon->count == 0) {
+        return true;
+    }
     const int direction = splits % 2;
     const double value = polygon->count > MOST_CHORDS_UNSPLIT
                              ? mean_of(polygon->items, polygon->count, direction)

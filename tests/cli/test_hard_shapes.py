@@ -53,7 +53,8 @@ class HardShapes(ProgramTest):
         self.write(surface(33, 4, lambda i, j: (i, 10 * j, 0.15 * (i % 2)), "basis bspline"))
         view = ("a.patch", *SMALL, "--eye", "16,15,66", "--target", "16,15,0", "--up", "y")
         blended = (*view, "--normals", "blended", "--max-normal-error", "1")
-        self.assertEqual(self.json("verify", *blended, status=1)["failures"], ["max_normal_error_deg"])
+        failures = self.json("verify", *blended, status=1)["failures"]
+        self.assertEqual(failures, ["max_normal_error_deg"])
         self.tesspot("render", *view, "--level", "32", "-o", "fine.png")
         for renderer in RENDERERS:
             self.tesspot("verify", *view, *renderer, "--max-normal-error", "0.01")

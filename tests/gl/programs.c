@@ -14,22 +14,6 @@ static unsigned take(unsigned *number, unsigned base)
 /* A mode's code does not touch that for spacing or precision, so only the first meets them all. */
 static bool is_worth_checking(const tp_variant *variant)
 {
-    if (variant->fat_border) {
-        return variant->output != TP_OUTPUT_CAPTURE &&
-               (variant->shade == TP_SHADE_LIT ||
-                (variant->output == TP_OUTPUT_PICTURE && !variant->log_depth)) &&
-               variant->family + variant->spacing + variant->wireframe + variant->local +
-                       variant->cull + variant->lattice + variant->per_sample +
-                       variant->exact_normals + variant->of_runs + variant->trimmed ==
-                   0;
-    }
-    if (variant->trimmed &&
-        (variant->output == TP_OUTPUT_CAPTURE || variant->family == TP_FAMILY_CURVE ||
-         variant->of_runs || variant->cull || variant->spacing != TP_SPACING_EQUAL ||
-         variant->shade != TP_SHADE_LIT || variant->log_depth != variant->local ||
-         variant->lattice)) {
-        return false;
-    }
     if (variant->of_runs &&
         (variant->local || variant->lattice || variant->spacing != TP_SPACING_EQUAL ||
          variant->family == TP_FAMILY_CURVE || variant->log_depth || variant->per_sample ||
@@ -62,6 +46,25 @@ static bool is_worth_checking(const tp_variant *variant)
             variant->log_depth == variant->wireframe);
 }
 
+static bool is_a_fat_border(const tp_variant *variant)
+{
+    return variant->output != TP_OUTPUT_CAPTURE &&
+           (variant->shade == TP_SHADE_LIT ||
+            (variant->output == TP_OUTPUT_PICTURE && !variant->log_depth)) &&
+           variant->family == TP_FAMILY_BICUBIC && variant->spacing == TP_SPACING_EQUAL &&
+           !(variant->wireframe || variant->local || variant->cull || variant->lattice ||
+             variant->per_sample || variant->exact_normals || variant->of_runs || variant->trimmed);
+}
+
+static bool suits_trims(const tp_variant *variant)
+{
+    return !variant->trimmed ||
+           (variant->output != TP_OUTPUT_CAPTURE && variant->family != TP_FAMILY_CURVE &&
+            !variant->of_runs && !variant->cull && variant->spacing == TP_SPACING_EQUAL &&
+            variant->shade == TP_SHADE_LIT && variant->log_depth == variant->local &&
+            !variant->lattice);
+}
+
 static bool visit_variants(program_visitor *visit, void *user)
 {
     for (unsigned combination = 0;; combination++) {
@@ -84,7 +87,8 @@ static bool visit_variants(program_visitor *visit, void *user)
         if (rest != 0) {
             return true;
         }
-        if (!is_worth_checking(&variant)) {
+        if (!(variant.fat_border ? is_a_fat_border(&variant)
+                                 : suits_trims(&variant) && is_worth_checking(&variant))) {
             continue;
         }
         tp_variant_recipe described;

@@ -7,6 +7,7 @@
 #include "measure/length.h"
 #include "reference/reference.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 #include "scratch.h"
 #include "support/evaluate.h"
 
@@ -85,8 +86,8 @@ static void check_round_trips(tp_scene scene)
         assert_same_shape(&scene, &copy, true);
         tp_scene_clear(&copy);
     } else {
-        assert_non_null(
-            strstr(error.message, scene.curves.count ? "only surfaces" : "has weights"));
+        const char *cause = tp_scene_has_trims(&scene) ? "is trimmed" : "has weights";
+        assert_non_null(strstr(error.message, scene.curves.count ? "only surfaces" : cause));
     }
     tp_scene_clear(&scene);
 }

@@ -178,8 +178,10 @@ static void a_loss_on_an_edge_is_told_by_how_the_patches_meet(void **state)
         assert_int_equal(lose_pixel_between(shared, (tp_vec3){2, 1, 0}).crack_pixels, 1);
         assert_int_equal(lose_pixel_between(shared, (tp_vec3){-2, 1, 0}).outline_pixels, 1);
         const tp_verdict touching = lose_pixel_between(tp_scale(shared, 1.5), (tp_vec3){2, 0, 0});
-        assert_int_equal(touching.border_pixels, 1);
-        assert_true(touching.passed);
+        assert_int_equal(touching.crack_pixels, 1); /* a pinhole at a T-junction */
+        const tp_verdict folded = lose_pixel_between(tp_scale(shared, 1.5), (tp_vec3){-2, 1, 0});
+        assert_int_equal(folded.border_pixels, 1);
+        assert_true(folded.passed);
     }
 }
 

@@ -78,7 +78,8 @@ class Layers(unittest.TestCase):
 
     def test_the_judge_reaches_nothing_that_it_judges(self):
         judges = {"reference", "judge"}
-        self.assertEqual(reach(SOURCES, judges) - judges, {"base", "bezier", "trim", "scene", "view"})
+        allowed = {"base", "bezier", "trim", "scene", "view"}
+        self.assertEqual(reach(SOURCES, judges) - judges, allowed)
         for name, text in SOURCES.items():  # the scene only carries the outlines along
             if name.split("/")[0] in judges:
                 self.assertNotRegex(text, r"tp_(outline|arc|trim_outline|object_keeps)", name)

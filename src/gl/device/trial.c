@@ -10,8 +10,8 @@ enum { PATCHES = 128, VERTICES = 16 };
 static void draw(GLuint program)
 {
     GLushort indices[PATCHES * VERTICES];
-    for (GLushort i = 0; i < PATCHES * VERTICES; i++) {
-        indices[i] = i;
+    for (int i = 0; i < PATCHES * VERTICES; i++) {
+        indices[i] = (GLushort)i;
     }
     GLuint array = 0;
     GLuint buffer = 0;

@@ -128,8 +128,8 @@ static void draw_records(const drawer *work, size_t first, size_t end, size_t fi
         const size_t offset =
             (batch->first_index + (at - batch->first) * vertices) * sizeof(uint32_t);
         /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes the offset as a pointer. */
-        glDrawElements(GL_PATCHES, (GLsizei)(length * vertices), GL_UNSIGNED_INT,
-                       (const void *)offset);
+        const void *start = (const void *)offset;
+        glDrawElements(GL_PATCHES, (GLsizei)(length * vertices), GL_UNSIGNED_INT, start);
         /* Otherwise its rasterising threads would wait until a great many triangles are ready. */
         if (work->small_draws && (at + length) / FLUSH_PATCHES != at / FLUSH_PATCHES) {
             glFlush();

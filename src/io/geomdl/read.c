@@ -141,7 +141,7 @@ static bool read_points(tp_reader *reader, const node *points, const node *weigh
         (weighted && !check_list(reader, weights, columns * rows, "weights"))) {
         return false;
     }
-    surface->points = calloc(columns * rows, sizeof *surface->points);
+    surface->points = calloc(columns * rows + 1, sizeof *surface->points);
     bool ok = surface->points || TP_FAIL_MEMORY(reader->error);
     for (size_t i = 0; ok && i < columns * rows; i++) {
         const node point = item(points, i);

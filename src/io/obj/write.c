@@ -57,13 +57,13 @@ static bool has_direction(const tp_object *surface)
 }
 
 /* The caller frees `pieces`, which are left zeroed on failure. */
-static bool cut_into_pieces(const tp_scene *scene, const tp_object *owner, const tp_object *surface,
+static bool cut_into_pieces(const tp_scene *scene, const tp_object *owner, const tp_object *shape,
                             tp_object *pieces, tp_error *error)
 {
     /* The weights of ever smaller pieces approach the denominator, which is nowhere 0. */
     for (size_t parts = 1; parts <= MOST_PARTS; parts *= 2) {
         const tp_piece_layout layout = {.extra_cuts = {parts - 1, parts - 1}};
-        if (!tp_object_to_pieces(surface, layout, pieces, error)) {
+        if (!tp_object_to_pieces(shape, layout, pieces, error)) {
             return false;
         }
         if (!has_direction(pieces)) {

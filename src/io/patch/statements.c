@@ -265,10 +265,10 @@ static const statement statements[] = {
     {"range-u", read_range, TP_SAID_RANGE, TP_U, TP_U, MESH},
     {"range-v", read_range, TP_SAID_RANGE, TP_V, TP_V, MESH},
     {"closed", read_closed, TP_SAID_CLOSED, TP_U, TP_V, MESH | CURVE},
-    {"shell", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
-    {"solid", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
     {"colour", read_colour, TP_SAID_COLOUR, TP_U, TP_V, MESH | CURVE | TRIANGLE | COONS},
     {"color", read_colour, TP_SAID_COLOUR, TP_U, TP_V, MESH | CURVE | TRIANGLE | COONS},
+    {"shell", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
+    {"solid", read_shell, TP_SAID_SHELL, TP_U, TP_V, MESH | TRIANGLE | COONS},
 };
 
 static const statement *find_statement(const tp_token *token)

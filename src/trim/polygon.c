@@ -197,13 +197,18 @@ static bool is_hole(const tp_chord *loop, size_t count)
     return area < 0;
 }
 
-static double mean_of(const tp_chord *chords, size_t count, int direction)
+/* Off the middle, where round figures have vertices: a split that missed one by rounding would
+ * leave a chord of no length. */
+static double split_value(const tp_chord *chords, size_t count, int direction)
 {
     double sum = 0;
+    double highest = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         sum += chords[i].ends[0].at.at[direction];
+        highest = fmax(highest, chords[i].ends[0].at.at[direction]);
     }
-    return sum / (double)count;
+    const double mean = sum / (double)count;
+    return mean + 0.0137 * (highest - mean);
 }
 
 /* Puts the chords in the order of their loops, up to the first hole. NAN if there is none. */
@@ -212,7 +217,7 @@ static double find_hole(tp_polygon *polygon, int direction)
     for (size_t first = 0, length = 0; first < polygon->count; first += length) {
         length = trace_loop(&polygon->items[first], polygon->count - first);
         if (is_hole(&polygon->items[first], length)) {
-            return mean_of(&polygon->items[first], length, direction);
+            return split_value(&polygon->items[first], length, direction);
         }
     }
     return NAN;
@@ -227,7 +232,7 @@ static bool triangulate(tp_polygon *polygon, int splits, tp_triangle_user *emit,
     }
     const int direction = splits % 2;
     const double value = polygon->count > MOST_CHORDS_UNSPLIT
-                             ? mean_of(polygon->items, polygon->count, direction)
+                             ? split_value(polygon->items, polygon->count, direction)
                              : find_hole(polygon, direction);
     bool ok = true;
     if (isnan(value) || splits == MOST_SPLITS) {
@@ -237,10 +242,8 @@ static bool triangulate(tp_polygon *polygon, int splits, tp_triangle_user *emit,
         }
         return ok;
     }
-    /* Off the middle, where round figures have vertices but for rounding. */
-    const double beside = value + 0.0137 * (polygon->items[0].ends[0].at.at[direction] - value);
     tp_polygon halves[2] = {{0}, {0}};
-    ok = tp_polygon_split(polygon, direction, beside, halves) &&
+    ok = tp_polygon_split(polygon, direction, value, halves) &&
          triangulate(&halves[0], splits + 1, emit, user) &&
          triangulate(&halves[1], splits + 1, emit, user);
     TP_FREE(halves[0]);

@@ -80,6 +80,20 @@ static void trace(const stitcher *work, open_side *side)
     }
 }
 
+/* Which of the sides on one edge is open, or else `run`. Where a face has a further vertex between
+ * two that it shares, its own inner edge may double that of its neighbour. */
+static size_t open_side_among(const stitcher *work, const tp_side *sides, size_t run)
+{
+    for (size_t i = 0; run == 3 && i < run; i++) {
+        const uint32_t next = triangle_of(work, sides[(i + 1) % 3].number)->patch;
+        if (next == triangle_of(work, sides[(i + 2) % 3].number)->patch &&
+            next != triangle_of(work, sides[i].number)->patch) {
+            return i;
+        }
+    }
+    return run == 1 ? 0 : run;
+}
+
 static bool list_open_sides(stitcher *work)
 {
     tp_sides sides = {0};
@@ -87,7 +101,9 @@ static bool list_open_sides(stitcher *work)
     bool ok = tp_sides_list_near_borders(&sides, work->soup, work->place_count);
     for (size_t i = 0, run = 0; ok && i < sides.count; i += run) {
         run = tp_sides_on_edge(&sides, i);
-        ok = run > 1 || TP_PUSH(work->sides, (open_side){.number = sides.items[i].number});
+        const size_t open = open_side_among(work, &sides.items[i], run);
+        ok = open == run ||
+             TP_PUSH(work->sides, (open_side){.number = sides.items[i + open].number});
     }
     TP_FREE(sides);
     if (ok && work->sides.count > 0) {

@@ -113,7 +113,7 @@ class Trims(support.ProgramTest):
             self.assert_refused(["info", self.write(PLATE + text)], phrase)
 
     def test_a_closed_solid_gives_a_closed_mesh(self):
-        for options in [[], ["--max-deviation", "0.02"], ["--level", "5"]]:
+        for options in [["--max-deviation", "0.0005"], ["--max-deviation", "0.02"], ["--level=5"]]:
             self.assertTrue(self.json("export", "flange", "-o", "a.ply", *options)["closed"])
 
     def test_a_rim_stays_in_place_when_magnified_10000_times(self):

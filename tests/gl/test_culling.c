@@ -52,8 +52,8 @@ static void culling_saves_triangles_and_changes_no_pixel(void **state)
             tp_camera camera = rig_camera(eye, target);
             camera.fov_degrees = 15;
             const tp_view view = rig_view(&scene, camera, 160);
-            tp_frame_stats all;
-            tp_frame_stats kept;
+            tp_frame_stats all = {0};
+            tp_frame_stats kept = {0};
             assert_same_picture(probe_all(&pipeline, &view, false, &all),
                                 probe_all(&pipeline, &view, true, &kept));
             assert_int_equal(all.triangles, scene.patch_count * 2 * 8 * 8);

@@ -140,7 +140,7 @@ static void levels_give_the_error_of_a_parabola(void **state)
     const tp_view view = view_from_above((tp_vec3){0}, 128, 72, false);
     for (size_t i = 0; i < TP_COUNT(cases); i++) {
         const tp_detail detail = {.level = cases[i].level, .spacing = cases[i].spacing};
-        tp_frame_stats stats;
+        tp_frame_stats stats = {0};
         const tp_verdict verdict =
             rig_judge(&scene, &view, rig_probe(*state, &scene, &view, detail, &stats), 0.5);
         assert_int_equal(stats.segments, cases[i].segments);
@@ -199,7 +199,7 @@ static void curves_out_of_view_cost_nothing(void **state)
     tp_scene scene = {0};
     add_parabola(&scene);
     const tp_view view = view_from_above((tp_vec3){200, 0, 0}, 64, 64, false);
-    tp_frame_stats stats;
+    tp_frame_stats stats = {0};
     tp_probe probe = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats);
     assert_int_equal(stats.segments, 0);
     tp_probe_free(&probe);

@@ -60,7 +60,7 @@ static void a_point_of_a_cubic_b_spline_touches_sixteen_patches(void **state)
 
 static uint64_t count_triangles(tp_renderer *renderer, const tp_scene *scene, const tp_view *view)
 {
-    tp_frame_stats stats;
+    tp_frame_stats stats = {0};
     free(rig_probe(renderer, scene, view, HALF_A_PIXEL, &stats).samples);
     return stats.triangles;
 }

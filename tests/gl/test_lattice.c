@@ -36,7 +36,7 @@ static void an_undisturbed_lattice_changes_nothing(void **state)
     tp_scene scene = {0};
     rig_load(&scene, "teapot");
     const tp_view view = rig_view(&scene, rig_framing(&scene), 320);
-    tp_frame_stats stats[2];
+    tp_frame_stats stats[2] = {{0}};
     const tp_probe plain = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats[0]);
     put_lattice(&scene, 4, 3, 2);
     const tp_probe has_lattice = rig_probe(*state, &scene, &view, HALF_A_PIXEL, &stats[1]);

@@ -114,7 +114,7 @@ bool tiled_paint(const offscreen *frame, const style_settings *look, tp_image *i
         return false;
     }
     const bool single = self.width == frame->view.width && self.height == frame->view.height;
-    tp_frame_stats unwanted;
+    tp_frame_stats unwanted = {0};
     const bool ok = single ? draw_tile(&self, 0, 0, image, stats, error)
                            : assemble(&self, image, stats ? stats : &unwanted, error);
     tp_target_destroy(self.target);

@@ -51,6 +51,24 @@ stb = dependency('stb', include_type: 'system')
 zlib = dependency('zlib', include_type: 'system')
 
 version_define = '-DTESSPOT_VERSION="@0@"'.format(meson.project_version())
+
+# The helper is looked for relative to the program and the library, so a prefix can be moved.
+cad_folder = get_option('libexecdir') / 'tesspot'
+foreach folder : ['bindir', 'libdir']
+  path = get_option('prefix') / cad_folder / 'tesspot-cad'
+  if not get_option(folder).startswith('/') and not cad_folder.startswith('/')
+    path = cad_folder / 'tesspot-cad'
+    foreach _ : get_option(folder).split('/')
+      path = '..' / path
+    endforeach
+  else
+    foreach _ : (get_option('prefix') / get_option(folder)).split('/')
+      path = '../' + path
+    endforeach
+  endif
+  add_project_arguments('-DTESSPOT_CAD_FROM_@0@="@1@"'.format(folder.to_upper(), path), language: 'c')
+endforeach
+
 embed = find_program('tools/embed.py')
 
 subdir('data')

@@ -29,7 +29,7 @@ libraries = {
   'base': [maths],
   'seams': [cglm],
   'gl': [cglm, epoxy],
-  'io': [jansson, spng, stb, zlib, dependency('iconv')],
+  'io': [jansson, spng, stb, zlib, dependency('iconv'), dependency('dl')],
 }
 embedded = {'gl': embedded_shaders, 'io': embedded_models}
 
@@ -46,6 +46,7 @@ foreach name, below : layers
   )
 endforeach
 
+subdir('cad')
 subdir('api')
 if with_program
   subdir('app')

@@ -13,9 +13,9 @@
 
 /* The most particular first: the first to recognise a file reads it. */
 static const tp_format *const formats[] = {
-    &tp_format_geomdl, &tp_format_rib, &tp_format_pv,       &tp_format_patch, &tp_format_obj,
-    &tp_format_oogl,   &tp_format_bv,  &tp_format_numbered, &tp_format_bzs,   &tp_format_newell,
-    &tp_format_cs184,  &tp_format_raw, &tp_format_bpt};
+    &tp_format_step,  &tp_format_iges,   &tp_format_geomdl, &tp_format_rib, &tp_format_pv,
+    &tp_format_patch, &tp_format_obj,    &tp_format_oogl,   &tp_format_bv,  &tp_format_numbered,
+    &tp_format_bzs,   &tp_format_newell, &tp_format_cs184,  &tp_format_raw, &tp_format_bpt};
 
 /* As data/meson.build lists them. */
 extern const tp_embedded_file tp_model_files[];

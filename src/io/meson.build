@@ -1,4 +1,8 @@
 sources = files(
+  'cad/helper.c',
+  'cad/read.c',
+  'cad/shapes.c',
+  'core/beside.c',
   'core/binary_oogl.c',
   'core/binary_rib.c',
   'core/input.c',

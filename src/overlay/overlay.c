@@ -8,6 +8,7 @@
 #include "overlay/normals.h"
 #include "overlay/trace.h"
 #include "scene/span.h"
+#include "scene/trim.h"
 #include "seams/search.h"
 #include "view/style.h"
 
@@ -22,6 +23,8 @@ typedef struct {
 } line_style;
 
 static const line_style border_style = {{{0.03F, 0.04F, 0.07F}, 1.8F, TP_PEN_INLAID}, 14, 0};
+/* Thin, since each of the two faces at an edge inks it. */
+static const tp_pen edge_pen = {{0.03F, 0.04F, 0.07F}, 1, TP_PEN_INLAID};
 static const line_style isoline_style = {{{0.07F, 0.13F, 0.26F}, 0.9F, TP_PEN_INLAID}, 10, 0};
 static const line_style seam_style = {{{0}, 3, TP_PEN_INLAID}, 20, 0.2};
 
@@ -111,7 +114,7 @@ static bool find_seams(const drawing *job)
 }
 
 /* By way of the seams, so that a shared edge is inked once. */
-static bool draw_edges(const drawing *job, line_style style)
+static bool draw_all_seams(const drawing *job, line_style style)
 {
     bool ok = find_seams(job);
     for (size_t i = 0; ok && i < job->cache->seams.list.count; i++) {
@@ -122,7 +125,55 @@ static bool draw_edges(const drawing *job, line_style style)
 
 static bool add_borders(const drawing *job)
 {
-    return (job->overlays & TP_OVERLAY_SEAMS) != 0 || draw_edges(job, border_style);
+    return (job->overlays & TP_OVERLAY_SEAMS) != 0 || draw_all_seams(job, border_style);
+}
+
+/* A face ends at its trims and at its rim, but not where it closes on itself. */
+static bool ends_face(const tp_arc *path, const double domain[2][2], const bool is_closed[2])
+{
+    if (path->is_cut) {
+        return true;
+    }
+    const int across = tp_edge_across((tp_edge)path->edge);
+    const int end = tp_edge_end((tp_edge)path->edge);
+    return !is_closed[across] && domain[across][end] == end;
+}
+
+static bool draw_face_edges(const drawing *job, const tp_object *surface)
+{
+    const bool is_closed[2] = {tp_object_is_closed_along(surface, TP_U),
+                               tp_object_is_closed_along(surface, TP_V)};
+    bool ok = true;
+    for (size_t patch = 0; ok && patch < tp_object_patch_count(surface); patch++) {
+        const tp_outline outline = tp_trim_outline(surface->trim, patch);
+        double domain[2][2];
+        tp_object_patch_domain(surface, patch, domain);
+        tp_bezier_patch net;
+        bool has_net = false;
+        for (const tp_arc *path = outline.arcs; ok && path < outline.arcs + outline.count; path++) {
+            if (!ends_face(path, (const double(*)[2])domain, is_closed)) {
+                continue;
+            }
+            if (!has_net) {
+                tp_object_net(surface, patch, &net);
+                tp_bezier_patch_make_positive(&net);
+                has_net = true;
+            }
+            tp_bezier_curve arc;
+            tp_bezier_patch_path(&net, path, &arc);
+            ok = draw_arc(job, &arc, edge_pen, 0);
+        }
+    }
+    return ok;
+}
+
+static bool add_face_edges(const drawing *job)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->scene->surfaces.count; i++) {
+        ok = draw_face_edges(job, &job->scene->surfaces.items[i]);
+    }
+    return ok;
 }
 
 static bool draw_isolines(const drawing *job, const tp_bezier_patch *net, tp_outline outline,
@@ -162,7 +213,7 @@ static bool add_isolines(const drawing *job)
              draw_isolines(job, &net, walk.outline, TP_V);
     }
     const bool has_edges = (job->overlays & (TP_OVERLAY_BORDERS | TP_OVERLAY_SEAMS)) != 0;
-    return ok && (has_edges || draw_edges(job, isoline_style));
+    return ok && (has_edges || draw_all_seams(job, isoline_style));
 }
 
 /* The rougher ones last, so that they lie on top. */
@@ -271,17 +322,12 @@ static const struct {
     bool (*add)(const drawing *job);
     bool (*add_to_curve)(const drawing *job, const tp_curve *curve);
 } makers[] = {
-    {TP_OVERLAY_ISOLINES, add_isolines, NULL},
-    {TP_OVERLAY_BORDERS, add_borders, NULL},
-    {TP_OVERLAY_SEAMS, add_seams, NULL},
-    {TP_OVERLAY_NORMALS, add_normals, NULL},
-    {TP_OVERLAY_COMB, NULL, add_comb},
-    {TP_OVERLAY_HULL, add_hulls, NULL},
-    {TP_OVERLAY_CONTROL_NET, add_control_net, NULL},
-    {TP_OVERLAY_LATTICE, add_lattice, NULL},
-    {TP_OVERLAY_CASTELJAU, NULL, add_casteljau},
-    {TP_OVERLAY_FRAME, NULL, add_frame},
-    {TP_OVERLAY_AXES, add_axes, NULL},
+    {TP_OVERLAY_ISOLINES, add_isolines, NULL}, {TP_OVERLAY_BORDERS, add_borders, NULL},
+    {TP_OVERLAY_EDGES, add_face_edges, NULL},  {TP_OVERLAY_SEAMS, add_seams, NULL},
+    {TP_OVERLAY_NORMALS, add_normals, NULL},   {TP_OVERLAY_COMB, NULL, add_comb},
+    {TP_OVERLAY_HULL, add_hulls, NULL},        {TP_OVERLAY_CONTROL_NET, add_control_net, NULL},
+    {TP_OVERLAY_LATTICE, add_lattice, NULL},   {TP_OVERLAY_CASTELJAU, NULL, add_casteljau},
+    {TP_OVERLAY_FRAME, NULL, add_frame},       {TP_OVERLAY_AXES, add_axes, NULL},
 };
 
 bool tp_overlay_strokes(tp_strokes *strokes, tp_overlay_cache *cache,

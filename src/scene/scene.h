@@ -63,6 +63,7 @@ typedef struct tp_scene {
     tp_lattice lattice; /* deforms every surface and curve */
     tp_vec3 up;         /* what the file says is up; zero when it does not say */
     bool left_handed;   /* with x to the right and y up, z points away from the eye */
+    char unit[16];      /* a CAD file's own; the scene is then in millimetres. Otherwise empty. */
 } tp_scene;
 
 /* Counts the surfaces, and then the curves. */

@@ -87,3 +87,21 @@ double tp_model_tolerance(tp_box box)
     const double wanted = fmin(1e-5 * largest, 1e-4 * tp_box_diagonal(box));
     return fmax(wanted, fmax(1e-14 * largest, 1e-150));
 }
+
+bool tp_object_is_closed_along(const tp_object *surface, int direction)
+{
+    double gap = 0;
+    double girth = 0;
+    for (int i = 0; i < 3; i++) {
+        tp_vec3 places[3];
+        for (int j = 0; j < 3; j++) {
+            tp_uv at;
+            at.at[direction] = j / 2.0;
+            at.at[1 - direction] = 0.13 + 0.35 * i;
+            places[j] = tp_object_place(surface, at);
+        }
+        gap = fmax(gap, tp_length(tp_sub(places[2], places[0])));
+        girth = fmax(girth, tp_length(tp_sub(places[1], places[0])));
+    }
+    return gap < 1e-5 * girth;
+}

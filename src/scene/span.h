@@ -33,6 +33,9 @@ bool tp_walk_next(tp_walk *walk, tp_bezier_patch *net);
 /* The point at these parameters of a whole surface or curve, without the lattice. */
 tp_vec3 tp_object_place(const tp_object *object, tp_uv parameters);
 
+/* Whether the surface ends where it starts in that direction, whatever its axis says. */
+bool tp_object_is_closed_along(const tp_object *surface, int direction);
+
 /* Two places of a model in this box that are nearer than this count as one. */
 double tp_model_tolerance(tp_box box);
 

@@ -16,24 +16,6 @@ typedef struct {
     size_t rings[2]; /* loops that go round the surface each way */
 } layout;
 
-static bool is_closed_along(const tp_object *surface, int k)
-{
-    double gap = 0;
-    double girth = 0;
-    for (int i = 0; i < 3; i++) {
-        tp_vec3 places[3];
-        for (int j = 0; j < 3; j++) {
-            tp_uv at;
-            at.at[k] = j / 2.0;
-            at.at[1 - k] = 0.13 + 0.35 * i;
-            places[j] = tp_object_place(surface, at);
-        }
-        gap = fmax(gap, tp_length(tp_sub(places[2], places[0])));
-        girth = fmax(girth, tp_length(tp_sub(places[1], places[0])));
-    }
-    return gap < 1e-5 * girth;
-}
-
 static tp_uv end_of(const layout *work, tp_trim_step step, bool last)
 {
     const tp_vec3 place =
@@ -189,7 +171,9 @@ static bool add_loop(layout *work, tp_trim_loop loop, double beyond[2])
 bool tp_trim_lay_path(const tp_object *surface)
 {
     layout work = {
-        surface->trim, {is_closed_along(surface, TP_U), is_closed_along(surface, TP_V)}, {0, 0}};
+        surface->trim,
+        {tp_object_is_closed_along(surface, TP_U), tp_object_is_closed_along(surface, TP_V)},
+        {0, 0}};
     double beyond[2] = {0, 0};
     bool ok = true;
     for (size_t i = 0; ok && i < work.trim->loops.count; i++) {

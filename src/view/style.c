@@ -21,6 +21,7 @@ static const struct {
     {TP_OVERLAY_SEAMS, "seams"},         {TP_OVERLAY_HULL, "hull"},
     {TP_OVERLAY_FRAME, "frame"},         {TP_OVERLAY_COMB, "comb"},
     {TP_OVERLAY_CASTELJAU, "casteljau"}, {TP_OVERLAY_LATTICE, "lattice"},
+    {TP_OVERLAY_EDGES, "edges"},
 };
 
 const char *tp_shade_name(tp_shade shade)

@@ -32,9 +32,10 @@ typedef enum {
     TP_OVERLAY_COMB = 1 << 9,
     TP_OVERLAY_CASTELJAU = 1 << 10,
     TP_OVERLAY_LATTICE = 1 << 11,
+    TP_OVERLAY_EDGES = 1 << 12,
 } tp_overlay;
 
-enum { TP_OVERLAY_COUNT = 12 }; /* their bits are 1 << 0 and on */
+enum { TP_OVERLAY_COUNT = 13 }; /* their bits are 1 << 0 and on */
 
 typedef struct {
     tp_shade shade;

@@ -45,9 +45,10 @@ static totals add_up(const tp_scene *scene)
 static json_t *describe(const model *loaded, const totals *sum)
 {
     // clang-format off
-    return json_pack("{so ss sI sI sI sI so so so s{soso} so so}",
+    return json_pack("{so ss so sI sI sI sI so so so s{soso} so so}",
                      "file", report_text(loaded->source),
                      "format", loaded->format,
+                     "unit", *loaded->scene.unit ? report_text(loaded->scene.unit) : json_null(),
                      "surfaces", (json_int_t)loaded->scene.surfaces.count,
                      "curves", (json_int_t)sum->curves,
                      "patches", (json_int_t)loaded->scene.patch_count,
@@ -78,6 +79,9 @@ static void print_corner(const char *label, tp_vec3 corner, double diagonal)
 static void print_table(const model *loaded, const totals *sum)
 {
     printf("format          %s\n", loaded->format);
+    if (*loaded->scene.unit) {
+        printf("unit            %s in the file; sizes are in mm\n", loaded->scene.unit);
+    }
     printf("surfaces        %zu\n", loaded->scene.surfaces.count);
     printf("curves          %zu\n", sum->curves);
     printf("patches         %zu\n", loaded->scene.patch_count);

@@ -112,8 +112,11 @@ bool model_load_heard(model *loaded, const char *source, const input_settings *i
 {
     *loaded = (model){.source = source};
     loading job = {.bar = progress_start("loading"), .listener = listener};
-    const tp_load_options options = {
-        .format = input->format, .warn = count_and_print, .progress = show_progress, .user = &job};
+    const tp_load_options options = {.format = input->format,
+                                     .warn = count_and_print,
+                                     .progress = show_progress,
+                                     .user = &job,
+                                     .loose_curves = input->loose_curves};
     const bool ok = tp_load(&loaded->scene, source, &options, &loaded->format, error);
     progress_clear(&job.bar);
     if (!ok) {

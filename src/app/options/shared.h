@@ -9,7 +9,7 @@
 typedef struct {
     const char *format;  /* NULL tells it from the content */
     const char *lattice; /* a file whose lattice goes on the model; may be NULL */
-    bool strict;
+    bool strict, loose_curves;
     unsigned basis; /* 0 keeps the file's; otherwise 1 + an index into tp_reinterpret_bases */
 } input_settings;
 

@@ -11,6 +11,7 @@ typedef struct {
     void (*warn)(void *user, const tp_error *warning);
     void (*progress)(void *user, double share); /* of the text that has been read */
     void *user;
+    bool loose_curves; /* keeps those that a CAD file has beside its faces */
 } tp_load_options;
 
 enum { TP_MAX_NESTING = 64 };
@@ -59,7 +60,8 @@ extern const tp_format tp_format_bzs, tp_format_numbered, tp_format_pv, tp_forma
 /* Of the formats that are little more than lines of numbers. */
 extern const tp_syntax tp_list_syntax;
 
-extern const tp_format tp_format_obj, tp_format_geomdl, tp_format_rib;
+extern const tp_format tp_format_obj, tp_format_geomdl, tp_format_rib, tp_format_step,
+    tp_format_iges;
 
 /* For `return TP_READER_FAIL(reader, line, format, ...)`. */
 #define TP_READER_FAIL(reader, line, ...)                                                          \

@@ -45,8 +45,7 @@ const char *tp_wrong_format(const char *bytes, size_t size)
         {"# .PCD", "", "a PCD point cloud"},
         {"#VRML", "", "a VRML scene"},
         {"#Inventor", "", "an Open Inventor scene"},
-        {"ISO-10303-21", "", "a STEP model"},
-        {"3D Geometry File Format", "", "a Rhino model"},
+        {"3D Geometry File Format", "", "a Rhino model (export it as STEP or IGES)"},
         {"\x89PNG", "", "a PNG image"},
         {"\u2030PNG", "", "a PNG image"}, /* once decoded as Windows-1252 */
         {"\xff\xd8\xff", "", "a JPEG image"},

@@ -1,13 +1,9 @@
 /* Objects, inline archives, and archives in files. Nothing here runs a program. */
 #include "io/rib/archives.h"
 
-#include <errno.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "io/core/beside.h"
 #include "io/core/input.h"
 #include "io/rib/arguments.h"
 #include "io/rib/parse.h"
@@ -60,51 +56,6 @@ bool tp_rib_instance(tp_rib_machine *machine)
     return true;
 }
 
-/* Writes the path of `name` in the folder of `file`, and the same without links or dots. */
-static bool resolve_beside(const char *file, const char *name, char path[PATH_MAX],
-                           char real[PATH_MAX])
-{
-    const char *slash = strrchr(file, '/');
-    const int folder_length = slash && *name != '/' ? (int)(slash + 1 - file) : 0;
-    errno = ENAMETOOLONG;
-    return snprintf(path, PATH_MAX, "%.*s%s", folder_length, file, name) < PATH_MAX &&
-           realpath(path, real) != NULL;
-}
-
-static bool is_within(const char *path, const char *folder)
-{
-    const size_t length = strcmp(folder, "/") == 0 ? 0 : strlen(folder);
-    return strncmp(path, folder, length) == 0 && path[length] == '/';
-}
-
-/* A model must not reach out of its folder, nor make us wait on a pipe or a device. */
-static bool find_file(tp_rib_machine *machine, const char *name, char path[PATH_MAX],
-                      char real[PATH_MAX])
-{
-    const char *model = machine->reader->file;
-    char folder[PATH_MAX];
-    struct stat status;
-    if (stat(model, &status) != 0 || !S_ISREG(status.st_mode) ||
-        !resolve_beside(model, ".", path, folder)) {
-        return TP_RIB_FAIL(machine,
-                           "cannot look for the archive \"%.200s\": the model is not a file in "
-                           "a folder",
-                           name);
-    }
-    if (!resolve_beside(machine->request.file, name, path, real) &&
-        !resolve_beside(model, name, path, real)) {
-        return TP_RIB_FAIL(machine, "cannot open the archive \"%.200s\": %s", name,
-                           strerror(errno));
-    }
-    if (!is_within(real, folder) || stat(real, &status) != 0 || !S_ISREG(status.st_mode)) {
-        return TP_RIB_FAIL(machine,
-                           "the archive \"%.200s\" is not read, expected a regular file in the "
-                           "model's folder or below it",
-                           name);
-    }
-    return true;
-}
-
 static bool parse_file(tp_rib_machine *machine, const char *path, const char *real,
                        tp_rib_range *requests)
 {
@@ -136,12 +87,13 @@ static bool parse_file(tp_rib_machine *machine, const char *path, const char *re
 static bool load_file(tp_rib_machine *machine, const char *name)
 {
     tp_rib_library *library = machine->library;
-    char path[PATH_MAX];
-    char real[PATH_MAX];
-    if (!find_file(machine, name, path, real)) {
-        return false;
+    tp_found_file found;
+    tp_error fault;
+    if (!tp_find_beside(&found, machine->reader->file, machine->request.file, "archive", name,
+                        &fault)) {
+        return TP_RIB_FAIL(machine, "%s", fault.message);
     }
-    const tp_rib_symbol *key = tp_rib_intern(&library->program, real);
+    const tp_rib_symbol *key = tp_rib_intern(&library->program, found.real);
     bool ok = key != NULL;
     while (ok && library->files.count <= key->index) {
         ok = TP_PUSH(library->files, (tp_rib_range){0});
@@ -150,7 +102,7 @@ static bool load_file(tp_rib_machine *machine, const char *name)
         return TP_FAIL_MEMORY(machine->reader->error);
     }
     tp_rib_range *requests = &library->files.items[key->index];
-    if (requests->end == 0 && !parse_file(machine, path, real, requests)) {
+    if (requests->end == 0 && !parse_file(machine, found.shown, found.real, requests)) {
         return false;
     }
     machine->request.body = *requests;

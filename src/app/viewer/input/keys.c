@@ -34,6 +34,7 @@ static const key_row rows[] = {
     {NULL, {{"e", TP_OVERLAY_WIREFRAME}}, act_toggle_overlay, "triangle edges", USUAL, false},
     {NULL, {{"c", TP_OVERLAY_CONTROL_NET}}, act_toggle_overlay, "control net", USUAL, false},
     {NULL, {{"b", TP_OVERLAY_BORDERS}}, act_toggle_overlay, "patch borders", USUAL, false},
+    {NULL, {{"Shift+e", TP_OVERLAY_EDGES}}, act_toggle_overlay, "edges of faces", USUAL, false},
     {NULL, {{"i", TP_OVERLAY_ISOLINES}}, act_toggle_overlay, "isoparametric lines", USUAL, false},
     {NULL, {{"n", TP_OVERLAY_NORMALS}}, act_toggle_overlay, "normals", USUAL, false},
     {NULL, {{"g", TP_OVERLAY_SEAMS}}, act_toggle_overlay, "seams by continuity", USUAL, false},

@@ -14,7 +14,7 @@ layers = {
   'mesh': ['measure'],
   'plan': ['patchset', 'mesh'],
   'gl': ['overlay', 'plan'],
-  'io': ['ops', 'mesh'],
+  'io': ['ops', 'seams', 'mesh'],
 }
 if with_program
   layers += {

@@ -23,7 +23,6 @@ struct Item {
 struct Body {
     std::vector<Item> faces;
     bool is_closed = false;
-    double gap = 0; /* between faces that share no edge */
 };
 
 struct Model {

@@ -6,7 +6,6 @@
 #include "cad/channel.h"
 #include "cad/iges.h"
 #include "cad/placing.h"
-#include "cad/sewing.h"
 #include "cad/step.h"
 
 #include <XCAFDoc_DocumentTool.hxx>
@@ -25,9 +24,7 @@ void convert(const std::string &format)
     XCAFDoc_DocumentTool::SetLengthUnit(document, 1e-3); /* metres */
     XCAFDoc_ShapeTool::SetAutoNaming(false);
     (format == "step" ? cad::read_step : cad::read_iges)(cad::receive_file(), document);
-    cad::Model model = cad::lay_out(document);
-    cad::sew(model);
-    cad::send_model(model);
+    cad::send_model(cad::lay_out(document));
     cad::send(TP_CAD_END);
     _exit(EXIT_SUCCESS); /* freeing the model would only keep the caller waiting */
 }

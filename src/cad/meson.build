@@ -46,7 +46,6 @@ if has_cad
       'loops.cpp',
       'main.cpp',
       'placing.cpp',
-      'sewing.cpp',
       'step.cpp',
       'surface.cpp',
       'trim.cpp',

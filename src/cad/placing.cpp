@@ -24,7 +24,7 @@ struct Definition {
 };
 
 struct Sender {
-    std::map<std::pair<Geometry, bool>, Definition> faces; /* by whether they are turned, too */
+    std::map<Geometry, Definition> faces;
     size_t definitions = 0, sent = 0, total = 0;
     double worst_fit = 0; /* over the size of its face */
 };
@@ -51,18 +51,12 @@ void send_curve(tp_cad_kind kind, const Curve &curve)
     send_spline(kind, curve, {0, {}, {{}}, {}}, curve.points);
 }
 
-void send_face(Face &face, bool turned)
+void send_face(const Face &face)
 {
-    if (turned) {
-        reverse_u(face.surface);
-    }
     send_spline(TP_CAD_SPLINE, face.surface.axes[0], face.surface.axes[1], face.surface.points);
     for (size_t i = 0; i < face.loops.size(); i++) {
         send(TP_CAD_LOOP, {i > 0 || face.keeps_outside ? 1.0 : 0.0});
-        for (Curve &curve : face.loops[i]) {
-            for (Homogeneous &point : curve.points) {
-                point[0] = turned ? point[3] - point[0] : point[0];
-            }
+        for (const Curve &curve : face.loops[i]) {
             send_curve(TP_CAD_TRIM_CURVE, curve);
         }
     }
@@ -85,9 +79,7 @@ TopLoc_Location frame_of(const TopoDS_Shape &face)
 const Definition &define(Sender &sender, const TopoDS_Shape &placed)
 {
     const TopLoc_Location frame = frame_of(placed);
-    const bool mirrored = frame.Transformation().VectorialPart().Determinant() < 0;
-    const bool turned = (placed.Orientation() == TopAbs_REVERSED) != mirrored;
-    const auto [entry, is_new] = sender.faces.try_emplace({placed.TShape().get(), turned});
+    const auto [entry, is_new] = sender.faces.try_emplace(placed.TShape().get());
     Definition &definition = entry->second;
     try {
         if (is_new) {
@@ -97,7 +89,7 @@ const Definition &define(Sender &sender, const TopoDS_Shape &placed)
                 throw Standard_Failure("it has no surface");
             }
             Face face = convert_face(own);
-            send_face(face, turned);
+            send_face(face);
             definition = {sender.definitions++, std::move(face.gaps), {}};
             sender.worst_fit = std::fmax(sender.worst_fit, face.surface.error / face.size);
         }
@@ -155,7 +147,9 @@ void send_body(Sender &sender, const Body &body, size_t shell)
         tp_cad_placement placement{};
         placement.definition = static_cast<double>(definitions[i]->number);
         placement.shell = static_cast<double>(shell);
-        placement.gap = body.gap / std::abs(frame.ScaleFactor());
+        const bool is_mirrored = frame.VectorialPart().Determinant() < 0;
+        placement.is_turned =
+            (body.faces[i].shape.Orientation() == TopAbs_REVERSED) != is_mirrored ? 1 : 0;
         placement.is_solid = is_whole ? 1 : 0;
         for (const EdgeGap &gap : definitions[i]->gaps) {
             const std::array<double, 2> &widest = gaps[gap.edge.TShape().get()];

@@ -171,17 +171,4 @@ Surface convert_surface(const Handle(Geom_Surface) & surface, const Domain &doma
                : fit(surface, domain, tolerance);
 }
 
-void reverse_u(Surface &surface)
-{
-    std::vector<double> &knots = surface.axes[0].knots;
-    std::reverse(knots.begin(), knots.end());
-    for (double &knot : knots) {
-        knot = 0 - knot;
-    }
-    const auto count = static_cast<ptrdiff_t>(surface.axes[0].points.size());
-    for (auto row = surface.points.begin(); row != surface.points.end(); row += count) {
-        std::reverse(row, row + count);
-    }
-}
-
 } // namespace cad

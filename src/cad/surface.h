@@ -37,9 +37,6 @@ std::array<Limits, 2> limits_of(const Handle(Geom_Surface) & surface);
 Surface convert_surface(const Handle(Geom_Surface) & surface, const Domain &domain,
                         double tolerance);
 
-/* Makes u run the other way, which turns the normal. */
-void reverse_u(Surface &surface);
-
 } // namespace cad
 
 #endif

@@ -1,6 +1,7 @@
 sources = files(
   'cad/helper.c',
   'cad/read.c',
+  'cad/sewing.c',
   'cad/shapes.c',
   'core/beside.c',
   'core/binary_oogl.c',

@@ -27,21 +27,38 @@ static const tp_soup_corner *corner_at(const filler *work, size_t corner)
     return tp_soup_corner_after(work->soup, corner, 0);
 }
 
-static bool list_ends(filler *work)
+/* The sides of a solid are only followed backward, so that what fills a loop agrees with them. */
+static bool add_ends(filler *work, size_t start)
 {
-    for (size_t i = 0, run = 0; i < work->sides.count; i += run) {
-        run = tp_sides_on_edge(&work->sides, i);
-        const size_t start = work->sides.items[i].number;
-        const size_t corners[2] = {start, start - start % 3 + (start + 1) % 3};
-        for (size_t end = 0; run == 1 && end < 2; end++) {
-            uint32_t *first = &work->first_ends[corner_at(work, corners[end])->place];
-            if (!TP_PUSH(work->ends, ((open_end){corners[end], corners[1 - end], *first, false}))) {
-                return false;
-            }
-            *first = (uint32_t)work->ends.count;
+    const size_t corners[2] = {start, start - start % 3 + (start + 1) % 3};
+    for (size_t end = 0; end < 2; end++) {
+        uint32_t *first = &work->first_ends[corner_at(work, corners[end])->place];
+        const bool is_barred = end == 0 && work->soup->triangles.items[start / 3].is_solid;
+        if (!TP_PUSH(work->ends, ((open_end){corners[end], corners[1 - end], *first, is_barred}))) {
+            return false;
         }
+        *first = (uint32_t)work->ends.count;
     }
     return true;
+}
+
+/* In a solid, a side is open unless another runs against it. Every place then has as many open
+ * sides in as out, so they fall into loops however wrongly the faces were stitched. */
+static bool list_ends(filler *work)
+{
+    bool ok = true;
+    for (size_t i = 0, run = 0; ok && i < work->sides.count; i += run) {
+        run = tp_sides_on_edge(&work->sides, i);
+        const tp_side *sides = &work->sides.items[i];
+        int excess = tp_sides_excess(work->soup, sides, run);
+        for (size_t k = 0; ok && excess != 0 && k < run; k++) {
+            if (tp_side_ascends(work->soup, sides[k].number) == (excess > 0)) {
+                excess += excess > 0 ? -1 : 1;
+                ok = add_ends(work, sides[k].number);
+            }
+        }
+    }
+    return ok;
 }
 
 /* The corner whose neighbours are nearest to each other, of those that no edge joins already. */
@@ -167,49 +184,89 @@ bool tp_fill_slits(tp_soup *soup, size_t place_count, const tp_soup_patches *pat
     return ok;
 }
 
-/* The new vertex lies on the surface, and elsewhere along the edge for each pair. */
+/* The new vertex lies elsewhere along the edge for each pair. */
 static bool cut_pair(const tp_soup *soup, const tp_side pair[2], double share, uint32_t place,
-                     tp_soup_patches *patches, tp_cuts *cuts)
+                     tp_cuts *cuts)
 {
-    const tp_soup_corner *from = tp_soup_corner_after(soup, pair[0].number, 0);
-    const tp_soup_corner *to = tp_soup_corner_after(soup, pair[0].number, 1);
-    tp_soup_patches_load(patches, soup->triangles.items[pair[0].number / 3].patch);
-    const tp_uv st =
-        tp_uv_between(tp_soup_patches_locate(patches, from), tp_soup_patches_locate(patches, to),
-                      from->place < to->place ? share : 1 - share);
-    tp_soup_corner middle = {.position = tp_soup_patches_place(patches, st), .place = place};
-    tp_soup_patches_describe(patches, st, &middle);
-    return TP_PUSH(*cuts, ((tp_cut){pair[0].number, 0.5, middle})) &&
-           TP_PUSH(*cuts, ((tp_cut){pair[1].number, 0.5, middle}));
+    bool ok = true;
+    for (size_t i = 0; ok && i < 2; i++) {
+        const bool rises = tp_side_ascends(soup, pair[i].number);
+        const tp_soup_corner *from = tp_soup_corner_after(soup, pair[i].number, !rises);
+        const tp_soup_corner *to = tp_soup_corner_after(soup, pair[i].number, rises);
+        tp_soup_corner middle = tp_soup_corner_between(from, to, share);
+        middle.place = place;
+        ok = TP_PUSH(*cuts, ((tp_cut){pair[i].number, 0.5, middle}));
+    }
+    return ok;
 }
 
-static bool are_neighbours(const tp_soup *soup, const tp_side *a, const tp_side *b)
+/* Sides of one patch are paired first; then, in a solid, any that run against each other. */
+static bool are_partners(const tp_soup *soup, const tp_side *a, const tp_side *b,
+                         bool is_last_resort)
 {
-    return soup->triangles.items[a->number / 3].patch ==
-               soup->triangles.items[b->number / 3].patch &&
-           tp_soup_corner_after(soup, a->number, 0)->place ==
-               tp_soup_corner_after(soup, b->number, 1)->place;
+    const tp_soup_triangle *first = &soup->triangles.items[a->number / 3];
+    return tp_side_ascends(soup, a->number) != tp_side_ascends(soup, b->number) &&
+           (is_last_resort ? first->is_solid
+                           : first->patch == soup->triangles.items[b->number / 3].patch);
 }
 
-bool tp_part_crowded_edges(tp_soup *soup, size_t *place_count, tp_soup_patches *patches)
+/* Two triangles that lie back to back enclose nothing. They are left with one place each. */
+static bool cancel_doubles(const tp_soup *soup, const tp_side *crowd, size_t run)
 {
-    enum { MOST_IN_CROWD = 8 };
+    for (size_t n = 0; n < run * run; n++) {
+        const size_t sides[2] = {crowd[n / run].number, crowd[n % run].number};
+        if (are_partners(soup, &crowd[n / run], &crowd[n % run], true) &&
+            tp_soup_corner_after(soup, sides[0], 2)->place ==
+                tp_soup_corner_after(soup, sides[1], 2)->place &&
+            !tp_soup_triangle_repeats_a_place(&soup->triangles.items[sides[0] / 3]) &&
+            !tp_soup_triangle_repeats_a_place(&soup->triangles.items[sides[1] / 3])) {
+            for (size_t i = 0; i < 4; i++) {
+                *tp_soup_corner_after(soup, sides[i / 2], 1 + i % 2) =
+                    *tp_soup_corner_after(soup, sides[i / 2], 0);
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool part_crowd(const tp_soup *soup, const tp_side *crowd, size_t run, size_t *place_count,
+                       tp_cuts *cuts)
+{
+    uint32_t parted = 0;
+    size_t left = run;
+    bool ok = true;
+    for (size_t n = 0; ok && left > 2 && n < 2 * run * run; n++) {
+        const size_t a = n / run % run;
+        const size_t b = n % run;
+        if ((parted >> a & 1U) == 0 && (parted >> b & 1U) == 0 &&
+            are_partners(soup, &crowd[a], &crowd[b], n >= run * run)) {
+            parted |= 1U << a | 1U << b;
+            left -= 2;
+            ok = cut_pair(soup, (const tp_side[]){crowd[a], crowd[b]}, (double)left / (double)run,
+                          (uint32_t)(*place_count)++, cuts);
+        }
+    }
+    return ok;
+}
+
+bool tp_part_crowded_edges(tp_soup *soup, size_t *place_count)
+{
+    enum { MOST_IN_CROWD = 32 };
     tp_sides sides = {0};
     tp_cuts cuts = {0};
-    bool ok = tp_sides_list(&sides, soup, NULL);
+    bool ok = true;
+    for (bool has_doubles = true; ok && has_doubles;) {
+        ok = tp_sides_list(&sides, soup, NULL);
+        has_doubles = false;
+        for (size_t i = 0, run = 0; ok && i < sides.count; i += run) {
+            run = tp_sides_on_edge(&sides, i);
+            has_doubles |= run <= MOST_IN_CROWD && cancel_doubles(soup, &sides.items[i], run);
+        }
+    }
     for (size_t i = 0, run = 0; ok && i < sides.count; i += run) {
         run = tp_sides_on_edge(&sides, i);
-        const tp_side *crowd = &sides.items[i];
-        unsigned parted = 0;
-        for (size_t n = 0; ok && run > 2 && run <= MOST_IN_CROWD && n < run * run; n++) {
-            const unsigned both = 1U << n / run | 1U << n % run;
-            if ((parted & both) == 0 && are_neighbours(soup, &crowd[n / run], &crowd[n % run])) {
-                parted |= both;
-                ok = cut_pair(soup, (const tp_side[]){crowd[n / run], crowd[n % run]},
-                              0.4 + 0.2 * (double)n / (double)(run * run),
-                              (uint32_t)(*place_count)++, patches, &cuts);
-            }
-        }
+        ok = run > MOST_IN_CROWD || part_crowd(soup, &sides.items[i], run, place_count, &cuts);
     }
     ok = ok && tp_soup_cut(soup, &cuts);
     TP_FREE(sides);

@@ -11,6 +11,6 @@ bool tp_fill_slits(tp_soup *soup, size_t place_count, const tp_soup_patches *pat
 
 /* Two faces may each have an edge between the same two vertices of their common border. This gives
  * each of those a vertex of its own, and counts it in `place_count`. */
-bool tp_part_crowded_edges(tp_soup *soup, size_t *place_count, tp_soup_patches *patches);
+bool tp_part_crowded_edges(tp_soup *soup, size_t *place_count);
 
 #endif

@@ -35,6 +35,9 @@ bool tp_sides_list(tp_sides *sides, const tp_soup *soup, const bool *chosen)
 bool tp_sides_list_near_borders(tp_sides *sides, const tp_soup *soup, size_t place_count)
 {
     bool *open = tp_soup_open_places(soup, place_count);
+    for (size_t i = 0; open != NULL && i < 3 * soup->triangles.count; i++) {
+        open[tp_soup_corner_after(soup, i, 0)->place] |= soup->triangles.items[i / 3].is_solid;
+    }
     const bool ok = open != NULL && tp_sides_list(sides, soup, open);
     free(open);
     return ok;
@@ -47,6 +50,15 @@ size_t tp_sides_on_edge(const tp_sides *sides, size_t first)
         end++;
     }
     return end - first;
+}
+
+int tp_sides_excess(const tp_soup *soup, const tp_side *sides, size_t run)
+{
+    int excess = 0;
+    for (size_t k = 0; k < run; k++) {
+        excess += tp_side_ascends(soup, sides[k].number) ? 1 : -1;
+    }
+    return run == 1 || soup->triangles.items[sides->number / 3].is_solid ? excess : 0;
 }
 
 bool tp_sides_have_edge(const tp_sides *sides, uint32_t a, uint32_t b)

@@ -87,3 +87,28 @@ bool *tp_soup_open_places(const tp_soup *soup, size_t place_count)
     free(unpaired);
     return open;
 }
+
+tp_soup_corner tp_soup_corner_between(const tp_soup_corner *from, const tp_soup_corner *to,
+                                      double share)
+{
+    tp_soup_corner middle = *from;
+    middle.position = tp_add(from->position, tp_scale(tp_sub(to->position, from->position), share));
+    for (size_t k = 0; k < 3; k++) {
+        middle.normal[k] += (float)share * (to->normal[k] - from->normal[k]);
+    }
+    for (size_t k = 0; k < 2; k++) {
+        middle.uv[k] += (float)share * (to->uv[k] - from->uv[k]);
+    }
+    return middle;
+}
+
+void tp_soup_remove_repeats(tp_soup *soup)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < soup->triangles.count; i++) {
+        if (!tp_soup_triangle_repeats_a_place(&soup->triangles.items[i])) {
+            soup->triangles.items[kept++] = soup->triangles.items[i];
+        }
+    }
+    soup->triangles.count = kept;
+}

@@ -31,6 +31,7 @@ typedef struct {
     tp_soup_corner corners[3]; /* anticlockwise round their normals */
     uint32_t patch;
     uint32_t shell; /* for the welder, which joins nothing across shells */
+    bool is_solid;  /* its winding is known to be right, and its shell closed */
 } tp_soup_triangle;
 
 /* A side is numbered as the corner at which it starts: 3 * triangle + corner. */
@@ -61,6 +62,10 @@ bool tp_check_triangle_count(double count, tp_error *error);
 /* Fails for a deviation below `least`, which `cause` explains. */
 bool tp_check_deviation(tp_fineness fineness, double least, const char *cause, tp_error *error);
 
+/* It keeps the place of the first. */
+tp_soup_corner tp_soup_corner_between(const tp_soup_corner *from, const tp_soup_corner *to,
+                                      double share);
+
 /* Twice the area, along the normal of the winding. */
 tp_vec3 tp_soup_triangle_normal(const tp_soup_triangle *triangle);
 
@@ -70,6 +75,9 @@ static inline bool tp_soup_triangle_repeats_a_place(const tp_soup_triangle *tria
     return corners[0].place == corners[1].place || corners[1].place == corners[2].place ||
            corners[2].place == corners[0].place;
 }
+
+/* Drops the triangles that repeat a place. */
+void tp_soup_remove_repeats(tp_soup *soup);
 
 /* The places at the ends of the side from this corner to the next, whichever way it runs. */
 uint64_t tp_soup_side_key(const tp_soup_triangle *triangle, size_t from);

@@ -91,7 +91,13 @@ static size_t open_side_among(const stitcher *work, const tp_side *sides, size_t
             return i;
         }
     }
-    return run == 1 ? 0 : run;
+    const int excess = tp_sides_excess(work->soup, sides, run);
+    size_t open = 0;
+    while (open < run &&
+           (excess == 0 || tp_side_ascends(work->soup, sides[open].number) != (excess > 0))) {
+        open++;
+    }
+    return open;
 }
 
 static bool list_open_sides(stitcher *work)

@@ -181,46 +181,81 @@ static bool index_faces(tp_welded_mesh *mesh, const tp_soup *soup, const tp_scen
     return ok;
 }
 
-/* Where steep weights crowd vertices together, nearness alone would join them out of order. */
-static bool join_corners(tp_soup *soup, tp_soup_patches *patches, tp_weld_limits limits,
-                         size_t *places)
+/* Returns whether any triangle belongs to a shell or a trimmed surface. */
+static bool mark_faces(const tp_soup *soup, const tp_soup_patches *patches)
 {
     bool has_faces = false;
     for (size_t i = 0; i < soup->triangles.count; i++) {
         const tp_object *surface = tp_soup_patches_surface(patches, soup->triangles.items[i].patch);
         soup->triangles.items[i].shell = surface->shell;
+        soup->triangles.items[i].is_solid = surface->is_solid;
         has_faces = has_faces || surface->shell > 0 || surface->trim != NULL;
     }
-    const bool is_crowded = tp_soup_has_short_side(soup, limits.reach / 8);
-    return (is_crowded ? tp_find_places_by_parameter(soup, places)
-                       : tp_find_places(soup, NULL, places)) &&
-           tp_stitch(soup, *places, patches, limits.tolerance) &&
-           tp_fill_slits(soup, *places, patches, limits.tolerance, limits.widest) &&
-           (!has_faces || tp_part_crowded_edges(soup, places, patches)) &&
-           (!(is_crowded || has_faces) || tp_collapse_short_edges(soup, *places, limits.reach)) &&
-           (!is_crowded || tp_find_places(soup, NULL, places));
+    return has_faces;
+}
+
+typedef struct {
+    tp_soup *soup;
+    tp_soup_patches patches;
+    tp_weld_limits limits;
+    size_t places;
+    bool has_faces;
+} welder;
+
+static bool repair(welder *work)
+{
+    return tp_fill_slits(work->soup, work->places, &work->patches, work->limits.tolerance,
+                         work->limits.widest) &&
+           (!work->has_faces || tp_part_crowded_edges(work->soup, &work->places));
+}
+
+/* Where steep weights crowd vertices together, nearness alone would join them out of order. */
+static bool join_corners(welder *work)
+{
+    tp_soup *soup = work->soup;
+    const bool is_crowded = tp_soup_has_short_side(soup, work->limits.reach / 8);
+    return (is_crowded ? tp_find_places_by_parameter(soup, &work->places)
+                       : tp_find_places(soup, NULL, &work->places)) &&
+           tp_stitch(soup, work->places, &work->patches, work->limits.tolerance) && repair(work) &&
+           (!(is_crowded || work->has_faces) ||
+            tp_collapse_short_edges(soup, work->places, work->limits.reach)) &&
+           (!is_crowded || tp_find_places(soup, NULL, &work->places));
+}
+
+/* Rounding comes after the joining, or it could part two corners that lie either side of a float.
+ * Among faces, it and the loss of flat triangles can spoil an edge again. */
+static bool clean(welder *work, const tp_vec3 *float_origin)
+{
+    enum { MOST_ROUNDS = 4 };
+    tp_soup *soup = work->soup;
+    bool ok = true;
+    bool is_sound = false;
+    for (int round = 0; ok && !is_sound && round < MOST_ROUNDS; round++) {
+        ok = (float_origin == NULL || tp_find_places(soup, float_origin, &work->places)) &&
+             tp_soup_remove_degenerate(soup);
+        const size_t count = soup->triangles.count;
+        ok = ok && (!work->has_faces || repair(work));
+        is_sound = soup->triangles.count == count;
+    }
+    tp_soup_remove_repeats(soup);
+    return ok;
 }
 
 bool tp_weld(tp_welded_mesh *mesh, tp_soup *soup, const tp_scene *scene,
              const tp_vec3 *float_origin, tp_weld_limits limits, tp_error *error)
 {
-    size_t places = 0;
-    tp_soup_patches patches = {.scene = scene};
-    const bool joined =
-        tp_soup_patches_list(&patches) && join_corners(soup, &patches, limits, &places);
-    free(patches.list);
-    if (!joined) {
-        return TP_FAIL_MEMORY(error);
-    }
-    if (scene->left_handed) {
+    welder work = {.soup = soup, .patches.scene = scene, .limits = limits};
+    bool ok = tp_soup_patches_list(&work.patches);
+    work.has_faces = ok && mark_faces(soup, &work.patches);
+    ok = ok && join_corners(&work);
+    if (ok && scene->left_handed) {
         tp_soup_mirror(soup);
     }
-    /* Rounding comes second, or it could part two corners that lie either side of a float. */
-    return ((float_origin == NULL || tp_find_places(soup, float_origin, &places)) &&
-            tp_soup_remove_degenerate(soup) &&
-            tp_soup_orient(soup, scene->patch_count, &mesh->winding) &&
-            index_faces(mesh, soup, scene, places)) ||
-           TP_FAIL_MEMORY(error);
+    ok = ok && clean(&work, float_origin) &&
+         tp_soup_orient(soup, scene->patch_count, &mesh->winding) &&
+         index_faces(mesh, soup, scene, work.places);
+    free(work.patches.list);
+    return ok || TP_FAIL_MEMORY(error);
 }
 
 void tp_welded_mesh_free(tp_welded_mesh *mesh)

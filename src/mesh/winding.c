@@ -88,14 +88,12 @@ static void flip(tp_soup_triangle *flat, size_t flat_from, tp_soup_triangle *nei
     const tp_soup_corner *end = &neighbour->corners[to];
     tp_soup_corner middle = flat->corners[(flat_from + 2) % 3];
     if (flat->patch != neighbour->patch) {
-        const float share = (float)(tp_length(tp_sub(middle.position, start->position)) /
-                                    side_length(neighbour, from));
-        for (size_t k = 0; k < 3; k++) {
-            middle.normal[k] = start->normal[k] + share * (end->normal[k] - start->normal[k]);
-        }
-        for (size_t k = 0; k < 2; k++) {
-            middle.uv[k] = start->uv[k] + share * (end->uv[k] - start->uv[k]);
-        }
+        const tp_soup_corner given = middle;
+        middle = tp_soup_corner_between(start, end,
+                                        tp_length(tp_sub(given.position, start->position)) /
+                                            side_length(neighbour, from));
+        middle.position = given.position;
+        middle.place = given.place;
     }
     *flat = *neighbour;
     flat->corners[from] = middle;
@@ -184,13 +182,7 @@ static bool remove_flat_groups(tp_soup *soup)
 
 bool tp_soup_remove_degenerate(tp_soup *soup)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < soup->triangles.count; i++) {
-        if (!tp_soup_triangle_repeats_a_place(&soup->triangles.items[i])) {
-            soup->triangles.items[kept++] = soup->triangles.items[i];
-        }
-    }
-    soup->triangles.count = kept;
+    tp_soup_remove_repeats(soup);
     bool ok = true;
     bool flipped = true;
     for (int round = 0; flipped && round < MOST_FLIP_ROUNDS && has_flat_triangle(soup); round++) {
@@ -340,13 +332,22 @@ static bool turn_cavities(const orienter *work)
     return ok;
 }
 
+/* Solids already face outward, even within each other, unless a lattice has mirrored them all. */
 static void turn_triangles(const orienter *work, tp_winding_report *report)
 {
+    const tp_soup_triangle *all = work->soup->triangles.items;
+    double solids = 0;
+    for (size_t i = 0; i < work->soup->triangles.count; i++) {
+        solids += all[i].is_solid
+                      ? tp_dot(tp_soup_triangle_normal(&all[i]),
+                               tp_sub(all[i].corners[0].position, all->corners[0].position))
+                      : 0;
+    }
     for (uint32_t i = 0; i < work->soup->triangles.count; i++) {
         tp_soup_triangle *triangle = &work->soup->triangles.items[i];
         const tally *part = part_of(work, i);
         const bool backward = (part->open ? part->area : part->volume) < 0;
-        if (work->triangles[i].reversed != backward) {
+        if (triangle->is_solid ? solids < 0 : work->triangles[i].reversed != backward) {
             tp_soup_triangle_turn(triangle);
             report->turned_patches += !work->turned[triangle->patch];
             work->turned[triangle->patch] = true;

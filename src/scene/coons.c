@@ -89,7 +89,7 @@ static bool join_corners(tp_object *surface, tp_error *error)
                        best.gap, best.corner % 2, best.corner / 2, allowed);
     }
     for (unsigned i = 0; i < TP_BORDER_COUNT; i++) {
-        if (((best.backwards >> i) & 1U) != 0 && !tp_curve_reverse(&surface->borders[i], error)) {
+        if (((best.backwards >> i) & 1U) != 0 && !tp_object_reverse(&surface->borders[i], error)) {
             return false;
         }
     }

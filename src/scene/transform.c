@@ -209,18 +209,21 @@ static bool mirror_knots(tp_axis *axis)
     return tp_knots_index(axis);
 }
 
-bool tp_curve_reverse(tp_object *curve, tp_error *error)
+bool tp_object_reverse(tp_object *grid, tp_error *error)
 {
-    tp_axis *axis = &curve->axis[TP_U];
-    if (!tp_axis_is_symmetric(axis) && !to_bezier_form(curve, TP_U)) {
+    tp_axis *axis = &grid->axis[TP_U];
+    if (!tp_axis_is_symmetric(axis) && !to_bezier_form(grid, TP_U)) {
         return TP_FAIL_MEMORY(error);
     }
-    for (size_t i = 0; i < axis->count / 2; i++) {
-        const tp_vec4 early = curve->points[i];
-        curve->points[i] = curve->points[axis->count - 1 - i];
-        curve->points[axis->count - 1 - i] = early;
+    for (tp_vec4 *row = grid->points; row < grid->points + tp_object_point_count(grid);
+         row += axis->count) {
+        for (size_t i = 0; i < axis->count / 2; i++) {
+            const tp_vec4 early = row[i];
+            row[i] = row[axis->count - 1 - i];
+            row[axis->count - 1 - i] = early;
+        }
     }
-    return ((axis->knots == NULL || mirror_knots(axis)) && tp_natural_solve(curve)) ||
+    return ((axis->knots == NULL || mirror_knots(axis)) && tp_natural_solve(grid)) ||
            TP_FAIL_MEMORY(error);
 }
 

@@ -16,8 +16,9 @@ bool tp_object_copy(tp_object *copy, const tp_object *surface, tp_error *error);
  */
 bool tp_object_transform(tp_object *surface, const tp_matrix *matrix, tp_error *error);
 
-/* Makes an open curve that has been checked run the other way. It may go to Bézier form. */
-bool tp_curve_reverse(tp_object *curve, tp_error *error);
+/* Makes an open curve or mesh that has been checked run the other way along u. It may go to Bézier
+ * form. A trim is left as it is. */
+bool tp_object_reverse(tp_object *grid, tp_error *error);
 
 /* Negates z in a left-handed scene, so that it looks the same as a right-handed one. The scene must
  * have no lattice. */

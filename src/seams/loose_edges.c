@@ -207,7 +207,6 @@ static bool accept_offers(matching *job, tp_seams *seams)
         if (book(&taken[1], next->seam.sides[1].range) || first_is_free) {
             edges[0]->taken = taken[0];
             edges[1]->taken = taken[1];
-            next->seam.gap = 0;
             if (!TP_PUSH(seams->list, next->seam)) {
                 return false;
             }

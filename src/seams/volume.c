@@ -6,13 +6,19 @@
 
 enum { WITNESSES = 5 };
 
+/* In widths of its surface's gap: a seam as short as this may have missed or mistaken its partner.
+ */
+static const double doubtful_length = 16;
+
 /* Kept by the root patch of a part. */
 typedef struct {
     double volume;
     tp_box box;
     tp_vec3 witnesses[WITNESSES]; /* points of it */
     size_t patch_count;
-    uint32_t last_patch;
+    uint32_t last_patch, number;
+    ptrdiff_t balance; /* of the patches that run with the root, over those against it */
+    bool is_cavity;
 } part;
 
 typedef struct {
@@ -29,27 +35,61 @@ typedef struct {
     TP_ARRAY(uint32_t) roots;
 } survey;
 
+static bool is_doubtful(const tp_scene *scene, const tp_seam_side *side)
+{
+    const double gap = scene->surfaces.items[side->id.surface].gap;
+    tp_bezier_curve arc;
+    if (gap > 0) {
+        tp_edge_arc(scene, side->id, &arc);
+    }
+    return gap > 0 && tp_bezier_curve_rough_length(&arc) * fabs(side->range[1] - side->range[0]) <
+                          doubtful_length * gap;
+}
+
+static uint32_t patch_of(const survey *work, const tp_seam_side *side)
+{
+    return work->first_patches[side->id.surface] + side->id.patch;
+}
+
+static void join_across(const survey *work, const tp_seam *seam)
+{
+    tp_union_find_join(
+        work->members, patch_of(work, &seam->sides[0]), patch_of(work, &seam->sides[1]),
+        tp_seam_sense(work->scene, &seam->sides[0]) == tp_seam_sense(work->scene, &seam->sides[1]));
+}
+
+static bool are_joined(const survey *work, const tp_seam *seam)
+{
+    return tp_union_find_root(work->members, patch_of(work, &seam->sides[0])) ==
+           tp_union_find_root(work->members, patch_of(work, &seam->sides[1]));
+}
+
+/* Marks the parts that are open or have one side, and returns whether there is none. Doubtful seams
+ * only attach what the others have left apart. */
 static bool join_patches(const survey *work, const tp_seams *seams)
 {
-    for (size_t i = 0; i < seams->list.count; i++) {
-        const tp_seam *seam = &seams->list.items[i];
-        const tp_edge_id a = seam->sides[0].id;
-        const tp_edge_id b = seam->sides[1].id;
-        if (work->scene->surfaces.items[a.surface].is_solid) {
+    bool is_closed = true;
+    for (size_t i = 0; i < 2 * seams->list.count; i++) {
+        const tp_seam *seam = &seams->list.items[i % seams->list.count];
+        const tp_seam_side *sides = seam->sides;
+        if (work->scene->surfaces.items[sides[0].id.surface].is_solid) {
             continue;
         }
-        if (seam->continuity == TP_SEAM_OPEN) {
-            return false;
+        const bool is_open = seam->continuity == TP_SEAM_OPEN;
+        const bool is_inner = !is_open && sides[0].id.surface == sides[1].id.surface &&
+                              !tp_edge_path(work->scene, sides[0].id)->is_cut;
+        if (i < seams->list.count ? !is_inner && is_doubtful(work->scene, sides)
+                                  : is_open || are_joined(work, seam)) {
+            continue;
         }
-        const uint32_t first = work->first_patches[a.surface] + a.patch;
-        tp_union_find_join(work->members, first, work->first_patches[b.surface] + b.patch,
-                           tp_seam_sense(work->scene, &seam->sides[0]) ==
-                               tp_seam_sense(work->scene, &seam->sides[1]));
-        if (tp_union_find_root(work->members, first)->marked) {
-            return false;
+        if (!is_open) {
+            join_across(work, seam);
         }
+        tp_member *root = tp_union_find_root(work->members, patch_of(work, sides));
+        root->marked = root->marked || is_open;
+        is_closed = is_closed && !root->marked;
     }
-    return true;
+    return is_closed;
 }
 
 static void add_to_part(part *own, const tp_bezier_patch *net, tp_outline outline)
@@ -76,13 +116,16 @@ static bool measure_parts(survey *work, double *solids)
     tp_bezier_patch net;
     uint32_t patch = 0;
     for (tp_walk at = walk; tp_walk_next(&walk, &net); at = walk, patch++) {
-        const double volume = tp_integrate(&cone, &net, walk.outline);
+        const uint32_t root = tp_union_find_root(work->members, patch)->parent;
+        const double volume =
+            work->members[root].marked ? 0 : tp_integrate(&cone, &net, walk.outline);
         if (work->scene->surfaces.items[at.surface].is_solid || walk.outline.count == 0) {
             *solids += volume;
             continue;
         }
-        const uint32_t root = tp_union_find_root(work->members, patch)->parent;
         part *own = &work->parts[root];
+        own->number = own->patch_count == 0 ? (uint32_t)work->roots.count : own->number;
+        own->balance += work->members[patch].reversed ? -1 : 1;
         if (own->patch_count == 0 && !TP_PUSH(work->roots, root)) {
             return false;
         }
@@ -123,43 +166,86 @@ static bool lies_within(const survey *work, const part *inner, const part *outer
     return is_inside;
 }
 
-static double add_parts(const survey *work)
+static void find_cavities(const survey *work)
 {
-    double sum = 0;
     for (size_t i = 0; i < work->roots.count; i++) {
-        const part *own = &work->parts[work->roots.items[i]];
-        bool is_cavity = false;
-        for (size_t k = 0; k < work->roots.count; k++) {
-            is_cavity ^= lies_within(work, own, &work->parts[work->roots.items[k]]);
+        part *own = &work->parts[work->roots.items[i]];
+        for (size_t k = 0; own->volume != 0 && k < work->roots.count; k++) {
+            own->is_cavity ^= lies_within(work, own, &work->parts[work->roots.items[k]]);
         }
-        sum += is_cavity ? -fabs(own->volume) : fabs(own->volume);
     }
-    return sum;
+}
+
+/* End it either way. */
+static bool start_survey(survey *work, const tp_scene *scene)
+{
+    const size_t count = scene->patch_count;
+    *work = (survey){.scene = scene,
+                     .first_patches = calloc(scene->surfaces.count + 1, sizeof(uint32_t)),
+                     .members = tp_union_find_make(count),
+                     .notes = calloc(count + 1, sizeof(patch_note)),
+                     .parts = calloc(count + 1, sizeof(part))};
+    const bool ok = work->first_patches && work->members && work->notes && work->parts;
+    for (size_t i = 0; ok && i < scene->surfaces.count; i++) {
+        work->first_patches[i + 1] =
+            work->first_patches[i] + (uint32_t)tp_object_patch_count(&scene->surfaces.items[i]);
+    }
+    return ok;
+}
+
+static void end_survey(survey *work)
+{
+    free(work->first_patches);
+    free(work->members);
+    free(work->notes);
+    free(work->parts);
+    TP_FREE(work->roots);
 }
 
 bool tp_scene_volume(const tp_scene *scene, const tp_seams *seams, double *volume)
 {
-    const size_t count = scene->patch_count;
-    survey work = {.scene = scene,
-                   .first_patches = calloc(scene->surfaces.count + 1, sizeof(uint32_t)),
-                   .members = tp_union_find_make(count),
-                   .notes = calloc(count + 1, sizeof(patch_note)),
-                   .parts = calloc(count + 1, sizeof(part))};
-    bool ok = work.first_patches && work.members && work.notes && work.parts;
-    for (size_t i = 0; ok && i < scene->surfaces.count; i++) {
-        work.first_patches[i + 1] =
-            work.first_patches[i] + (uint32_t)tp_object_patch_count(&scene->surfaces.items[i]);
-    }
+    survey work;
+    bool ok = start_survey(&work, scene);
     *volume = NAN;
-    if (ok && count > 0 && join_patches(&work, seams)) {
+    if (ok && scene->patch_count > 0 && join_patches(&work, seams)) {
         double solids = 0;
         ok = measure_parts(&work, &solids);
-        *volume = fabs(solids) + (ok ? add_parts(&work) : 0);
+        find_cavities(&work);
+        *volume = fabs(solids);
+        for (size_t i = 0; i < work.roots.count; i++) {
+            const part *own = &work.parts[work.roots.items[i]];
+            *volume += own->is_cavity ? -fabs(own->volume) : fabs(own->volume);
+        }
     }
-    free(work.first_patches);
-    free(work.members);
-    free(work.notes);
-    free(work.parts);
-    TP_FREE(work.roots);
+    end_survey(&work);
+    return ok;
+}
+
+bool tp_find_part_roles(const tp_scene *scene, const tp_seams *seams, tp_part_role *roles)
+{
+    survey work;
+    bool ok = start_survey(&work, scene);
+    if (ok) {
+        (void)join_patches(&work, seams);
+        ok = measure_parts(&work, &(double){0});
+        find_cavities(&work);
+    }
+    for (size_t i = 0; ok && i < scene->surfaces.count; i++) {
+        roles[i] = (tp_part_role){0};
+        size_t largest = 0; /* a collapsed or detached patch must not speak for its surface */
+        for (uint32_t patch = work.first_patches[i]; patch < work.first_patches[i + 1]; patch++) {
+            const tp_member *root = tp_union_find_root(work.members, patch);
+            const part *own = &work.parts[root->parent];
+            if (own->patch_count > largest) {
+                const bool is_closed = !root->marked && own->volume != 0;
+                const bool root_is_backward =
+                    is_closed ? (own->volume < 0) != own->is_cavity : own->balance < 0;
+                roles[i] = (tp_part_role){own->number, is_closed,
+                                          root_is_backward != work.members[patch].reversed};
+                largest = own->patch_count;
+            }
+        }
+    }
+    end_survey(&work);
     return ok;
 }

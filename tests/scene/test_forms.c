@@ -117,7 +117,7 @@ static void coons_patches_blend_borders_that_run_either_way(void **state)
         assert_ok(tp_object_copy(&coons, &given, &error), error);
         for (int i = 0; i < TP_BORDER_COUNT; i++) {
             if (random_between(&seed, 0, 1) < 0.5) {
-                assert_ok(tp_curve_reverse(&coons.borders[i], &error), error);
+                assert_ok(tp_object_reverse(&coons.borders[i], &error), error);
             }
         }
         coons = checked(coons);

@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     double definition;
     double matrix[4][3]; /* where the axes go, and then the origin */
+    double is_turned;    /* its normal points into the material */
     double shell, is_solid, gap;
     double has_colour, colour[3];
 } tp_cad_placement;

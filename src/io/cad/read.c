@@ -1,4 +1,5 @@
 /* STEP and IGES. Open CASCADE reads them, in a process of its own: see src/cad. */
+#include "io/cad/sewing.h"
 #include "io/cad/shapes.h"
 #include "io/core/beside.h"
 #include "io/core/input.h"
@@ -125,6 +126,7 @@ import job = {.shapes.reader = reader };
     }
     tp_cad_helper_stop(&job.helper);
     tp_cad_shapes_free(&job.shapes);
+    ok = ok && tp_sew(reader->scene, reader->error);
     return tp_reader_place(reader, ok ? 0 : reader->error->line, ok);
 }
 

@@ -1,5 +1,6 @@
 #include "io/cad/shapes.h"
 
+#include "io/cad/sewing.h"
 #include "io/core/utf8.h"
 #include "scene/form.h"
 #include "scene/transform.h"
@@ -77,29 +78,28 @@ static bool add_to_trim(tp_cad_shapes *shapes, const tp_cad_helper *record, tp_e
         return malformed(error);
     }
     tp_cad_definition *last = &shapes->definitions.items[shapes->definitions.count - 1];
-    if (last->is_checked || (record->kind == TP_CAD_TRIM_CURVE && last->object.trim == NULL)) {
+    if (record->kind == TP_CAD_TRIM_CURVE && last->given.trim == NULL) {
         return malformed(error);
     }
     if (record->kind == TP_CAD_LOOP) {
-        return tp_trim_add_loop(&last->object.trim, record->numbers.items[0] != 0, error);
+        return tp_trim_add_loop(&last->given.trim, record->numbers.items[0] != 0, error);
     }
     tp_object curve = {0};
-    const bool ok =
-        unpack_spline(&curve, record, error) &&
-        (tp_trim_add_curve(last->object.trim, &curve, error) || note_fault(last, error));
+    const bool ok = unpack_spline(&curve, record, error) &&
+                    (tp_trim_add_curve(last->given.trim, &curve, error) || note_fault(last, error));
     tp_object_free(&curve);
     return ok;
 }
 
 /* Loops that only run round the whole surface are dropped, since whole patches cost less. */
-static bool check(tp_cad_definition *definition, tp_error *error)
+static bool prepare(tp_cad_definition *definition, bool turned, tp_error *error)
 {
-    tp_object *object = &definition->object;
-    if (definition->is_checked || definition->fault != NULL) {
+    tp_object *object = &definition->sides[turned];
+    if (object->points != NULL || definition->fault != NULL) {
         return true;
     }
-    definition->is_checked = true;
-    if (!tp_object_refresh(object, error)) {
+    if (!tp_object_copy(object, &definition->given, error) ||
+        (turned && !tp_turn_face(object, error)) || !tp_object_refresh(object, error)) {
         return note_fault(definition, error);
     }
     if (!tp_trim_cuts_anything(object->trim)) {
@@ -159,16 +159,17 @@ static bool place(tp_cad_shapes *shapes, const tp_cad_helper *record)
         return malformed(reader->error);
     }
     tp_cad_definition *definition = &shapes->definitions.items[(size_t)placement.definition];
-    const bool is_curve = tp_object_is_curve(&definition->object);
+    const bool is_curve = tp_object_is_curve(&definition->given);
+    const bool turned = placement.is_turned != 0;
     if (is_curve && reader->scene->surfaces.count > 0 && !reader->options->loose_curves) {
         return tp_reader_omit(reader, 0, "loose curve (--curves draws it)",
                               "loose curves (--curves draws them)", 1);
     }
-    if (!check(definition, reader->error)) {
+    if (!prepare(definition, turned, reader->error)) {
         return false;
     }
     if (definition->fault == NULL) {
-        return add_copy(reader, &definition->object, &placement, record->text.items);
+        return add_copy(reader, &definition->sides[turned], &placement, record->text.items);
     }
     char which[sizeof reader->error->message];
     (void)snprintf(which, sizeof which, "a %s of '%.60s': %s", is_curve ? "curve" : "face",
@@ -182,7 +183,7 @@ bool tp_cad_shapes_take(tp_cad_shapes *shapes, const tp_cad_helper *record)
     switch (record->kind) {
     case TP_CAD_SPLINE:
         return (TP_PUSH(shapes->definitions, (tp_cad_definition){0}) || TP_FAIL_MEMORY(error)) &&
-               unpack_spline(&shapes->definitions.items[shapes->definitions.count - 1].object,
+               unpack_spline(&shapes->definitions.items[shapes->definitions.count - 1].given,
                              record, error);
     case TP_CAD_LOOP:
     case TP_CAD_TRIM_CURVE:
@@ -201,7 +202,9 @@ bool tp_cad_shapes_take(tp_cad_shapes *shapes, const tp_cad_helper *record)
 void tp_cad_shapes_free(tp_cad_shapes *shapes)
 {
     for (size_t i = 0; i < shapes->definitions.count; i++) {
-        tp_object_free(&shapes->definitions.items[i].object);
+        tp_object_free(&shapes->definitions.items[i].given);
+        tp_object_free(&shapes->definitions.items[i].sides[0]);
+        tp_object_free(&shapes->definitions.items[i].sides[1]);
         free(shapes->definitions.items[i].fault);
     }
     TP_FREE(shapes->definitions);

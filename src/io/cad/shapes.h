@@ -6,9 +6,9 @@
 #include "io/core/reader.h"
 
 typedef struct {
-    tp_object object;
-    char *fault; /* why it cannot be used, or NULL */
-    bool is_checked;
+    tp_object given;
+    tp_object sides[2]; /* checked when first used: as given, and turned */
+    char *fault;        /* why it cannot be used, or NULL */
 } tp_cad_definition;
 
 typedef struct {

@@ -11,6 +11,7 @@
 /* Of the diagonal of the model's bounds. */
 static const double usual_deviation = 1 / 2000.0;
 static const double shortest_edge = 32 * FLT_EPSILON;
+static const double widest_slit = 0.01;
 static const double thickest_drawing = 1e-9;
 
 typedef struct {
@@ -124,7 +125,7 @@ static bool make_mesh(const exporter *job, tp_error *error)
     const double size = tp_box_diagonal(job->request->bounds);
     const tp_box undeformed = tp_walk_rough_box((tp_walk){.scene = job->scene, .undeformed = true});
     tp_weld_limits limits = {shortest_edge * size, tp_model_tolerance(undeformed),
-                             usual_deviation * size};
+                             fmax(widest_slit * size, 4 * fineness.deviation)};
     if (fineness.level == 0) {
         limits.reach = fmin(limits.reach, fineness.deviation / 16);
         limits.tolerance = fmin(limits.tolerance, fineness.deviation / 8);

@@ -64,7 +64,7 @@ static bool add_part(tp_reader *reader, const tp_obj_curv2 *source, const double
     }
     tp_object part = {0};
     const bool ok = copy_part(source, range, &part, reader->error) &&
-                    (given[0] <= given[1] || tp_curve_reverse(&part, reader->error)) &&
+                    (given[0] <= given[1] || tp_object_reverse(&part, reader->error)) &&
                     tp_trim_add_curve(trim, &part, reader->error);
     tp_object_free(&part);
     return ok;

@@ -127,3 +127,4 @@ tesspot = executable(
   dependencies: app,
   install: true,
 )
+alias_target('programs', tesspot, cad_helper)

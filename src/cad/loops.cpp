@@ -3,6 +3,7 @@
 #include <BRep_Tool.hxx>
 #include <Geom2d_Curve.hxx>
 #include <GeomAPI.hxx>
+#include <GeomAdaptor_Curve.hxx>
 #include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -51,8 +52,9 @@ Loop list_sides(const TopoDS_Shape &wire, const TopoDS_Face &face)
         }
         Side side{edge, GeomAPI::To3d(curve, gp_Pln()), {}, {}, BRep_Tool::IsClosed(edge, face)};
         side.samples = sample(side.curve, first, last);
+        const GeomAdaptor_Curve cached(untrimmed(side.curve));
         for (const double t : side.samples) {
-            side.points.push_back(side.curve->Value(t).XYZ());
+            side.points.push_back(cached.Value(t).XYZ());
         }
         if (edge.Orientation() == TopAbs_REVERSED) {
             std::reverse(side.points.begin(), side.points.end());
@@ -167,7 +169,7 @@ Range range_of(const std::vector<Loop> &loops, size_t k, const Limits &limits)
 
 Boundary find_boundary(const TopoDS_Face &face, const std::array<Limits, 2> &limits)
 {
-    Boundary boundary{{}, {limits[0].range, limits[1].range}, false};
+    Boundary boundary{{}, {limits[0].range, limits[1].range}};
     double largest = 0;
     for (TopExp_Explorer at(face, TopAbs_WIRE); at.More(); at.Next()) {
         Loop loop = list_sides(at.Current(), face);

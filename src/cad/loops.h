@@ -24,7 +24,6 @@ using Loop = std::vector<Side>;
 struct Boundary {
     std::vector<Loop> loops; /* the largest first, each with its sides in order */
     Domain domain;
-    bool keeps_outside;
 };
 
 /* Throws Standard_Failure. */

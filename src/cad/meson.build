@@ -2,6 +2,7 @@
 wanted = get_option('cad')
 hint = 'install Open CASCADE 7.6 or later (libocct-data-exchange-dev on Debian)'
 has_cad = false
+cad_helper = []
 if wanted.allowed() and add_languages('cpp', required: wanted, native: false)
   cpp = meson.get_compiler('cpp')
   occt = []
@@ -11,7 +12,7 @@ if wanted.allowed() and add_languages('cpp', required: wanted, native: false)
       has_cad = true
       occt += declare_dependency(compile_args: ['-isystem', folder])
       toolkits = ['ernel', 'Math', 'G2d', 'G3d', 'GeomBase', 'GeomAlgo', 'BRep', 'TopAlgo']
-      toolkits += ['CDF', 'LCAF', 'XCAF', 'XSBase']
+      toolkits += ['CDF', 'LCAF', 'XCAF', 'XSBase', 'ShHealing']
       if cpp.find_library('TKDESTEP', dirs: prefix / 'lib', required: false).found()
         toolkits += ['DESTEP', 'DEIGES'] # their names from version 7.8 on
       else
@@ -42,6 +43,7 @@ if has_cad
       'channel.cpp',
       'curve.cpp',
       'entities.cpp',
+      'healing.cpp',
       'iges.cpp',
       'loops.cpp',
       'main.cpp',

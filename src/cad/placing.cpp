@@ -55,7 +55,7 @@ void send_face(const Face &face)
 {
     send_spline(TP_CAD_SPLINE, face.surface.axes[0], face.surface.axes[1], face.surface.points);
     for (size_t i = 0; i < face.loops.size(); i++) {
-        send(TP_CAD_LOOP, {i > 0 || face.keeps_outside ? 1.0 : 0.0});
+        send(TP_CAD_LOOP, {i > 0 ? 1.0 : 0.0});
         for (const Curve &curve : face.loops[i]) {
             send_curve(TP_CAD_TRIM_CURVE, curve);
         }

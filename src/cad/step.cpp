@@ -2,18 +2,22 @@
 
 #include "cad/channel.h"
 #include "cad/entities.h"
+#include "cad/healing.h"
 
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
 #include <Message.hxx>
-#include <OSD_FileSystem.hxx>
+#include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_ExternFile.hxx>
 #include <STEPCAFControl_Reader.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepData_StepModel.hxx>
+#include <StepGeom_Surface.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
-#include <StepRepr_RepresentationRelationship.hxx>
+#include <StepSelect_WorkLibrary.hxx>
 #include <StepShape_FaceSurface.hxx>
+#include <StepShape_GeometricSet.hxx>
+#include <StepShape_GeometricSetSelect.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
 #include <algorithm>
 #include <map>
@@ -26,43 +30,53 @@ namespace cad
 namespace
 {
 
-/* Open CASCADE opens files through this, so the caller decides which a model may read. */
-class CallersFiles : public OSD_FileSystem
+/* Open CASCADE opens the parts of an assembly through this, so the caller decides which it may. */
+class PartLibrary : public StepSelect_WorkLibrary
 {
   public:
-    Standard_Boolean IsSupportedPath(const TCollection_AsciiString & /*path*/) const override
-    {
-        return true;
-    }
-    Standard_Boolean IsOpenIStream(const std::shared_ptr<std::istream> & /*stream*/) const override
-    {
-        return true;
-    }
-    Standard_Boolean IsOpenOStream(const std::shared_ptr<std::ostream> & /*stream*/) const override
-    {
-        return false;
-    }
-
-    /* Never null, or the next file system would be tried. */
-    std::shared_ptr<std::streambuf> OpenStreamBuffer(const TCollection_AsciiString &path,
-                                                     std::ios_base::openmode /*mode*/,
-                                                     int64_t /*offset*/,
-                                                     int64_t * /*size*/) override
+    Standard_Integer ReadFile(const char *path, Handle(Interface_InterfaceModel) & model,
+                              const Handle(Interface_Protocol) & protocol) const override
     {
         /* It keeps each file that it has finished, so one that it asks for again holds itself. */
-        std::string name = path.ToCString();
+        std::string name = path;
         if (!asked.insert(name).second) {
             fail(0, "the part \"" + name +
                         "\" refers to itself, expected an assembly that comes to an end");
         }
         std::replace(name.begin(), name.end(), '\\', '/');
         send(TP_CAD_NEED_FILE, {}, name);
-        return std::make_shared<std::stringbuf>(receive_file());
+        const std::string text = receive_file();
+        std::istringstream stream(text);
+        const int status = text.empty() ? -1 : ReadStream(name.c_str(), stream, model, protocol);
+        if (status != 0 && !text.empty()) {
+            warn(0, "the part \"" + name + "\" is not drawn, since it cannot be read as STEP");
+        }
+        return status;
     }
 
   private:
-    std::set<std::string> asked;
+    mutable std::set<std::string> asked;
 };
+
+class Controller : public STEPCAFControl_Controller
+{
+    DEFINE_STANDARD_RTTI_INLINE(Controller, STEPCAFControl_Controller)
+  public:
+    Controller()
+    {
+        myAdaptorLibrary = new PartLibrary;
+    }
+};
+
+void take_over_files()
+{
+    STEPCAFControl_Controller::Init();
+    const Handle(XSControl_Controller) controller = new Controller;
+    controller->AutoRecord();
+    if (XSControl_Controller::Recorded("STEP") != controller) {
+        fail(0, "this version of Open CASCADE would open other files without asking");
+    }
+}
 
 /* Its parser tells of a fault only in a message such as "Line 12: Incorrect syntax: ...". */
 class SyntaxCheck : public Message_Printer
@@ -154,7 +168,8 @@ void parse(STEPCAFControl_Reader &reader, const std::string &text)
     const bool was_read = reader.ChangeReader().ReadStream("", stream) == IFSelect_RetDone;
     char *cause = nullptr;
     const std::string fault = check->fault();
-    const size_t line = std::strtoul(fault.c_str(), &cause, 10);
+    const auto last_line = static_cast<size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
+    const size_t line = std::min<size_t>(std::strtoul(fault.c_str(), &cause, 10), last_line);
     std::string message = cause + std::strspn(cause, ": ");
     message.erase(message.find_last_not_of(" *\t\n") + 1);
     if (!was_read) {
@@ -183,10 +198,19 @@ bool shapes_the_model(const Entity &entity)
                        [&](const char *kind) { return entity->IsKind(kind); });
 }
 
+/* A surface in a geometric set is a face of its own, unless it is a datum plane. */
 void report_faults(const Handle(XSControl_WorkSession) & session, const Locator &locate)
 {
-    report_lost_faces(session, locate, [](const Entity &entity, bool /*was_tried*/) {
-        return entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface));
+    std::set<const Standard_Transient *> surfaces;
+    for (int i = 1; i <= session->Model()->NbEntities(); i++) {
+        const auto set = Handle(StepShape_GeometricSet)::DownCast(session->Model()->Value(i));
+        for (int k = 1; !set.IsNull() && !set->Elements().IsNull() && k <= set->NbElements(); k++) {
+            surfaces.insert(set->ElementsValue(k).Surface().get());
+        }
+    }
+    report_lost_faces(session, locate, [&](const Entity &entity, bool /*was_tried*/) {
+        return entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface)) ||
+               (surfaces.count(entity.get()) > 0 && !entity->IsKind("StepGeom_Plane"));
     });
 }
 
@@ -200,7 +224,8 @@ std::string label_of(const Handle(XSControl_WorkSession) & session, const Entity
 
 void read_step(const std::string &text, Handle(TDocStd_Document) & document)
 {
-    OSD_FileSystem::AddDefaultProtocol(new CallersFiles, true);
+    take_over_files();
+    allow_lone_holes();
     STEPCAFControl_Reader reader;
     reader.SetLayerMode(false);
     reader.SetPropsMode(false);

@@ -251,7 +251,6 @@ Face convert_face(const TopoDS_Face &face)
     context.tolerance = fit_accuracy / 2 * made.size;
     made.surface = convert_surface(surface, context.domain, context.tolerance);
     context.parameters = {made.surface.axes[0].parameter, made.surface.axes[1].parameter};
-    made.keeps_outside = boundary.keeps_outside;
     for (const Loop &loop : boundary.loops) {
         made.loops.emplace_back();
         for (const Side &side : loop) {

@@ -20,7 +20,6 @@ struct EdgeGap {
 struct Face {
     Surface surface;
     std::vector<std::vector<Curve>> loops; /* none keeps the whole surface */
-    bool keeps_outside = false;
     std::vector<EdgeGap> gaps;
     double size = 0;
 };

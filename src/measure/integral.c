@@ -48,11 +48,14 @@ static double quadrature(integrator *work, integrand *function, double from, dou
                          int halvings)
 {
     double sums[2] = {0, 0};
-    for (size_t rule = 0; rule < 2; rule++) {
+    for (size_t rule = 0; rule < (work->integral->is_rough ? 1U : 2U); rule++) {
         for (int i = 0; i < (rule == 0 ? TP_COARSE_NODES : TP_FINE_NODES); i++) {
             sums[rule] += width * work->integral->weights[rule][i] *
                           function(work, from + width * work->integral->nodes[rule][i]);
         }
+    }
+    if (work->integral->is_rough) {
+        return sums[0];
     }
     if (halvings == MOST_HALVINGS || !(fabs(sums[1] - sums[0]) > work->tolerance)) {
         return sums[1];

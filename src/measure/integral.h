@@ -18,6 +18,7 @@ enum { TP_COARSE_NODES = 6, TP_FINE_NODES = 8 };
 typedef struct {
     tp_integral_kind kind;
     tp_vec3 point;
+    bool is_rough; /* one rule of few nodes, where a few digits will do */
     double nodes[2][TP_FINE_NODES], weights[2][TP_FINE_NODES];
 } tp_integral;
 

@@ -42,8 +42,8 @@ static bool add_ends(filler *work, size_t start)
     return true;
 }
 
-/* In a solid, a side is open unless another runs against it. Every place then has as many open
- * sides in as out, so they fall into loops however wrongly the faces were stitched. */
+/* Each place of a solid has as many open sides in as out, so they fall into loops however wrongly
+ * the faces were stitched. */
 static bool list_ends(filler *work)
 {
     bool ok = true;

@@ -165,10 +165,14 @@ static bool add_patch(search *job, tp_edge_id id, const tp_bezier_patch *net)
     return ok;
 }
 
-/* Lower is better: a free twin before a paired one, and then the one that goes on straightest. */
-static float rank(outer_edge *edge, outer_edge *twin)
+/* Lower is better: a free twin before a paired one, and then the one that goes on straightest. CAD
+ * files list solids that touch one after the other, so there it is the nearest in the file. */
+static float rank(const search *job, outer_edge *edge, outer_edge *twin)
 {
-    return glm_vec3_dot(edge->inward, twin->inward) + (twin->paired ? 3.0F : 0.0F);
+    const float apart = fabsf((float)edge->id.surface - (float)twin->id.surface);
+    const bool is_face = job->scene->surfaces.items[edge->id.surface].shell > 0;
+    return (is_face ? apart / (apart + 16) : glm_vec3_dot(edge->inward, twin->inward)) +
+           (twin->paired ? 3.0F : 0.0F);
 }
 
 static outer_edge *next_twin(const search *job, const outer_edge *edge)
@@ -185,7 +189,7 @@ static bool pair_twins(search *job, outer_edge *leader)
         outer_edge *best = edge == leader ? NULL : leader;
         outer_edge *twin = next_twin(job, edge);
         for (int tried = 0; twin && tried < MOST_RIVALS; tried++, twin = next_twin(job, twin)) {
-            best = !best || rank(edge, twin) < rank(edge, best) ? twin : best;
+            best = !best || rank(job, edge, twin) < rank(job, edge, best) ? twin : best;
         }
         if (best) {
             edge->paired = best->paired = true;

@@ -108,10 +108,11 @@ static void add_to_part(part *own, const tp_bezier_patch *net, tp_outline outlin
 }
 
 /* The volume of the solids, whose faces already point outward, is added to `solids`. */
-static bool measure_parts(survey *work, double *solids)
+static bool measure_parts(survey *work, bool roughly, double *solids)
 {
-    const tp_integral cone =
+    tp_integral cone =
         tp_integral_make(TP_INTEGRAL_VOLUME, tp_box_centre(tp_scene_rough_box(work->scene)));
+    cone.is_rough = roughly;
     tp_walk walk = {.scene = work->scene};
     tp_bezier_patch net;
     uint32_t patch = 0;
@@ -209,7 +210,7 @@ bool tp_scene_volume(const tp_scene *scene, const tp_seams *seams, double *volum
     *volume = NAN;
     if (ok && scene->patch_count > 0 && join_patches(&work, seams)) {
         double solids = 0;
-        ok = measure_parts(&work, &solids);
+        ok = measure_parts(&work, false, &solids);
         find_cavities(&work);
         *volume = fabs(solids);
         for (size_t i = 0; i < work.roots.count; i++) {
@@ -227,7 +228,7 @@ bool tp_find_part_roles(const tp_scene *scene, const tp_seams *seams, tp_part_ro
     bool ok = start_survey(&work, scene);
     if (ok) {
         (void)join_patches(&work, seams);
-        ok = measure_parts(&work, &(double){0});
+        ok = measure_parts(&work, true, &(double){0});
         find_cavities(&work);
     }
     for (size_t i = 0; ok && i < scene->surfaces.count; i++) {

@@ -1,12 +1,12 @@
 cli_python = find_program('python3')
 
-foreach name : ['bench', 'convert', 'corpus', 'devices', 'diff', 'eval', 'export', 'hard_shapes', 'info', 'operations', 'render', 'renderers', 'rib', 'samples', 'shading', 'suite', 'trims', 'usage', 'verify', 'view', 'warp']
+foreach name : ['bench', 'cad', 'convert', 'corpus', 'devices', 'diff', 'eval', 'export', 'hard_shapes', 'info', 'operations', 'render', 'renderers', 'rib', 'samples', 'shading', 'suite', 'trims', 'usage', 'verify', 'view', 'warp']
   test(
     'cli-' + name,
     cli_python,
     args: ['-B', files('test_@0@.py'.format(name))],
     env: {'TESSPOT': tesspot.full_path()},
-    depends: tesspot,
+    depends: [tesspot, cad_helper],
     protocol: 'tap',
     suite: 'cli',
     timeout: 300,

@@ -1,5 +1,6 @@
 """What the command-line tests share: running the program, reading its pictures, and TAP output."""
 
+import collections
 import functools
 import json
 import os
@@ -48,6 +49,22 @@ def has_gl():
 def require_gl():
     if not has_gl():
         missing("OpenGL 4.1")
+
+
+@functools.cache
+def has_cad():
+    result = subprocess.run([PROGRAM, "info", "-"], input=b"ISO-10303-21;", capture_output=True)
+    return b"-Dcad" not in result.stderr
+
+
+def survey_stl(data):
+    """The sides that lack a partner running the other way, and the enclosed volume."""
+    sides, volume = collections.Counter(), 0
+    for record in struct.iter_unpack("<12x9f2x", data[84:]):
+        a, b, c = record[:3], record[3:6], record[6:]
+        sides.update([(a, b), (b, c), (c, a)])
+        volume += sum(a[k] * (b[k - 2] * c[k - 1] - b[k - 1] * c[k - 2]) for k in range(3)) / 6
+    return sum(count != sides[b, a] for (a, b), count in list(sides.items())), volume
 
 
 def paeth(left, above, corner):

@@ -54,6 +54,14 @@ static void show_progress(void *user, double share)
     progress_update(&((loading *)user)->bar, share);
 }
 
+static void pass_time(void *user)
+{
+    const model_listener *listener = &((loading *)user)->listener;
+    if (listener->meanwhile) {
+        listener->meanwhile(listener->user);
+    }
+}
+
 static void add_suggestion(tp_error *error, const char *source)
 {
     const char *meant = model_exists(source) ? NULL : model_suggest(source);
@@ -115,6 +123,7 @@ bool model_load_heard(model *loaded, const char *source, const input_settings *i
     const tp_load_options options = {.format = input->format,
                                      .warn = count_and_print,
                                      .progress = show_progress,
+                                     .meanwhile = pass_time,
                                      .user = &job,
                                      .loose_curves = input->loose_curves};
     const bool ok = tp_load(&loaded->scene, source, &options, &loaded->format, error);

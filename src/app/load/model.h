@@ -18,6 +18,7 @@ bool model_load(model *loaded, const char *source, const input_settings *input, 
 /* Hears each warning, after it has been printed. */
 typedef struct {
     void (*warn)(void *user, const tp_error *warning);
+    void (*meanwhile)(void *user); /* as in tp_load_options */
     void *user;
 } model_listener;
 

@@ -9,7 +9,7 @@
 #include <epoxy/gl.h>
 #include <stdlib.h>
 
-bool offscreen_gpu_load(offscreen_gpu *gpu, const tp_scene *scene, tp_error *error)
+static bool open_renderer(offscreen_gpu *gpu, tp_error *error)
 {
     if (!gpu->context) {
         gpu->context = headless_open_device(gpu->device, error);
@@ -17,7 +17,12 @@ bool offscreen_gpu_load(offscreen_gpu *gpu, const tp_scene *scene, tp_error *err
     if (gpu->context && !gpu->renderer) {
         gpu->renderer = tp_renderer_create(error);
     }
-    return gpu->renderer && tp_renderer_set_scene(gpu->renderer, scene, error);
+    return gpu->renderer != NULL;
+}
+
+bool offscreen_gpu_load(offscreen_gpu *gpu, const tp_scene *scene, tp_error *error)
+{
+    return open_renderer(gpu, error) && tp_renderer_set_scene(gpu->renderer, scene, error);
 }
 
 void offscreen_gpu_close(offscreen_gpu *gpu)
@@ -42,8 +47,14 @@ bool offscreen_aim(offscreen *self, const tp_camera *camera, tp_error *error)
                               &self->index, size, error);
 }
 
+/* A failure is left for later, since one of the file comes first. */
+static void start_gpu(void *gpu)
+{
+    (void)open_renderer(gpu, &(tp_error){0});
+}
+
 static bool load(offscreen *self, const char *source, const offscreen_settings *settings,
-                 tp_error *error)
+                 offscreen_gpu *shared, tp_error *error)
 {
     *self = (offscreen){
         .detail = settings->detail, .tile = settings->tile, .own_gpu.device = settings->device};
@@ -51,7 +62,10 @@ static bool load(offscreen *self, const char *source, const offscreen_settings *
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "--spacing does not apply to --renderer cpu, which divides edges equally");
     }
-    if (!model_load(&self->model, source, &settings->input, error) ||
+    const model_listener listener = {.meanwhile =
+                                         settings->renderer == RENDERER_CPU ? NULL : start_gpu,
+                                     .user = shared ? shared : &self->own_gpu};
+    if (!model_load_heard(&self->model, source, &settings->input, listener, error) ||
         !model_multiply(&self->model, settings->copies, &settings->camera, error)) {
         return false;
     }
@@ -64,7 +78,7 @@ static bool load(offscreen *self, const char *source, const offscreen_settings *
 bool offscreen_open(offscreen *self, const char *source, const offscreen_settings *settings,
                     offscreen_gpu *shared, tp_error *error)
 {
-    return load(self, source, settings, error) &&
+    return load(self, source, settings, shared, error) &&
            (settings->renderer == RENDERER_CPU || offscreen_open_gpu(self, shared, error));
 }
 

@@ -121,6 +121,9 @@ import job = {.shapes.reader = reader };
     reader->scene->up = (tp_vec3){0, 0, 1};
     bool ok = tp_cad_helper_start(&job.helper, format, reader->error) &&
               send_file(&job, text, reader->text_size);
+    if (ok && reader->options->meanwhile != NULL) {
+        reader->options->meanwhile(reader->options->user);
+    }
     while (ok && job.helper.kind != TP_CAD_END) {
         ok = tp_cad_helper_receive(&job.helper, reader->error) && take_record(&job);
     }

@@ -162,8 +162,8 @@ static bool place(tp_cad_shapes *shapes, const tp_cad_helper *record)
     const bool is_curve = tp_object_is_curve(&definition->given);
     const bool turned = placement.is_turned != 0;
     if (is_curve && reader->scene->surfaces.count > 0 && !reader->options->loose_curves) {
-        return tp_reader_omit(reader, 0, "loose curve (--curves draws it)",
-                              "loose curves (--curves draws them)", 1);
+        return tp_reader_omit(reader, 0, "loose curve (--loose-curves draws it)",
+                              "loose curves (--loose-curves draws them)", 1);
     }
     if (!prepare(definition, turned, reader->error)) {
         return false;

@@ -10,6 +10,7 @@ typedef struct {
     const char *format; /* NULL tells it from the content */
     void (*warn)(void *user, const tp_error *warning);
     void (*progress)(void *user, double share); /* of the text that has been read */
+    void (*meanwhile)(void *user); /* called once if another process is about to do the reading */
     void *user;
     bool loose_curves; /* keeps those that a CAD file has beside its faces */
 } tp_load_options;

@@ -103,7 +103,7 @@ static bool read_models(const document *file, const camera_settings *camera, rea
     input_settings input = file->input;
     const unsigned later_basis = file->copies > 1 ? 0 : input.basis;
     input.basis -= later_basis;
-    const model_listener listener = {keep_warning, &job->warnings};
+    const model_listener listener = {.warn = keep_warning, .user = &job->warnings};
     if (!model_load_heard(&job->own, file->source, &input, listener, error) ||
         (later_basis > 0 &&
          !rebase(&job->reinterpreted, &job->own, later_basis, &job->unchanged_shapes, error))) {

@@ -27,6 +27,11 @@ CHEAP = "--buildtype=plain", "-Dwerror=true"
 WIDTH, HEIGHT = 640, 360
 VIEW = f"--size {WIDTH}x{HEIGHT} --eye 2,-8,5 --target 0.2,0,1.4 --msaa 1 --background #ffffff"
 
+PART = ROOT / "examples/housing.step"
+LOADER = """#include <tesspot/tesspot.h>
+int main(int count, char **words) { return !tp_model_load(words[1], 0, 0); }
+"""
+
 PARENT = """project('parent', 'c', default_options: 'c_std=c99')
 executable('embed', 'embed.c', dependencies: [dependency('tesspot'), dependency('epoxy')])
 """
@@ -41,9 +46,9 @@ def run(*command, cwd=WORK, **variables):
     return done.stdout
 
 
-def set_up(source):
-    prefix = f"--prefix={source.parent / 'prefix'}"
-    run("meson", "setup", "build", *CHEAP, "-Dtests=disabled", prefix, "--libdir=lib", cwd=source)
+def set_up(source, cad):
+    folders = f"--prefix={source.parent / 'prefix'}", "--libdir=lib"
+    run("meson", "setup", "build", *CHEAP, "-Dtests=disabled", f"-Dcad={cad}", *folders, cwd=source)
     return source
 
 
@@ -51,7 +56,7 @@ def set_up(source):
 def clone():
     source = WORK / "clone/source"
     run("git", "clone", "-q", ROOT.as_uri(), source)
-    return set_up(source)
+    return set_up(source, "enabled")
 
 
 @functools.cache
@@ -117,7 +122,20 @@ class Packaging(unittest.TestCase):
         self.assert_installed(installed_clone())
 
     def test_an_archive_installs_and_draws(self):
-        self.assert_installed(install(set_up(unpack(WORK / "archive/source"))))
+        prefix = install(set_up(unpack(WORK / "archive/source"), "disabled"))
+        self.assert_installed(prefix)
+        with self.assertRaisesRegex(AssertionError, "install Open CASCADE"):
+            run(prefix / "bin/tesspot", "info", PART)
+
+    def test_the_program_and_the_library_find_the_helper_in_a_moved_prefix(self):
+        prefix = shutil.copytree(installed_clone(), WORK / "moved", symlinks=True)
+        self.assertIn("volume", run("tesspot", "info", PART, PATH=prefix / "bin"))
+        (WORK / "load.c").write_text(LOADER)
+        run("cc", "load.c", "-o", "load", f"-I{prefix}/include", f"-L{prefix}/lib", "-ltesspot")
+        run(WORK / "load", PART, LD_LIBRARY_PATH=prefix / "lib")
+        (prefix / "libexec/tesspot/tesspot-cad").unlink()
+        with self.assertRaises(AssertionError):
+            run(WORK / "load", PART, LD_LIBRARY_PATH=prefix / "lib")
 
     def test_the_example_builds_against_the_installed_copy(self):
         lib = installed_clone() / "lib"
@@ -131,7 +149,8 @@ class Packaging(unittest.TestCase):
         source = unpack(parent / "subprojects/tesspot")
         shutil.copy(source / "examples/embed.c", parent)
         (parent / "meson.build").write_text(PARENT)
-        log = run("meson", "setup", "build", *CHEAP, "--force-fallback-for=tesspot", cwd=parent)
+        options = "--force-fallback-for=tesspot", "-Dtesspot:cad=disabled"
+        log = run("meson", "setup", "build", *CHEAP, *options, cwd=parent)
         self.assertNotRegex(log, "(?i)sdl2|cmocka|warning")
         run("ninja", "-C", "build", cwd=parent)
         own = run("ninja", "-C", "build", "-t", "commands", "embed.p/embed.c.o", cwd=parent)

@@ -46,8 +46,10 @@ static tp_model *load(const char *path, const void *bytes, size_t count,
     if (model == NULL) {
         return NULL;
     }
-    const tp_load_options options = {
-        .format = given.format, .warn = given.warn, .user = given.user};
+    const tp_load_options options = {.format = given.format,
+                                     .warn = given.warn,
+                                     .user = given.user,
+                                     .loose_curves = given.loose_curves};
     const char *name = given.name != NULL ? given.name : "<memory>";
     if (path != NULL ? tp_load(&model->scene, path, &options, NULL, error)
                      : tp_load_memory(&model->scene, name, bytes, count, &options, NULL, error)) {

@@ -14,7 +14,9 @@
 #include <StepData_StepModel.hxx>
 #include <StepGeom_Surface.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
+#include <StepRepr_ShapeRepresentationRelationship.hxx>
 #include <StepSelect_WorkLibrary.hxx>
+#include <StepShape_ContextDependentShapeRepresentation.hxx>
 #include <StepShape_FaceSurface.hxx>
 #include <StepShape_GeometricSet.hxx>
 #include <StepShape_GeometricSetSelect.hxx>
@@ -146,6 +148,28 @@ Hierarchy hierarchy_of(const Handle(XSControl_WorkSession) & session)
     return hierarchy;
 }
 
+/* For each instance, Open CASCADE lists all that refers to the shapes of its part and its assembly,
+ * and so all the other instances. It has no use for those, and would take quadratic time. */
+void hide_instances(const Handle(XSControl_WorkSession) & session)
+{
+    const Handle(Interface_InterfaceModel) model = session->Model();
+    std::set<int> links;
+    for (int i = 1; i <= model->NbEntities(); i++) {
+        if (const auto instance =
+                Handle(StepShape_ContextDependentShapeRepresentation)::DownCast(model->Value(i))) {
+            links.insert(model->Number(instance->RepresentationRelation()));
+        }
+    }
+    for (int i = 1; i <= model->NbEntities(); i++) {
+        if (model->Value(i)->IsKind("StepRepr_Representation")) {
+            TColStd_ListOfInteger &users = session->Graph().SharingTable()->ChangeValue(i);
+            for (TColStd_ListOfInteger::Iterator at(users); at.More();) {
+                links.count(at.Value()) > 0 ? users.Remove(at) : at.Next();
+            }
+        }
+    }
+}
+
 std::string unit_of(STEPControl_Reader &reader)
 {
     static const std::map<std::string, std::string> symbols = {
@@ -243,6 +267,7 @@ void read_step(const std::string &text, Handle(TDocStd_Document) & document)
     report_damage(session, locate, shapes_the_model);
     check_hierarchy(hierarchy_of(session), *session, locate);
     send(TP_CAD_UNIT, {}, unit_of(reader.ChangeReader()));
+    hide_instances(session);
     reader.Transfer(document, progress_between(0.2, 0.8));
     report_faults(session, locate);
     for (const Handle(STEPCAFControl_ExternFile) & part : reader.ExternFiles()) {

@@ -60,6 +60,15 @@ bool tp_scene_add(tp_scene *scene, tp_object *object, tp_error *error)
     return true;
 }
 
+size_t tp_face_number(const tp_scene *scene, size_t surface)
+{
+    size_t number = 1;
+    for (size_t i = 0; i < surface; i++) {
+        number += scene->surfaces.items[i].shell == scene->surfaces.items[surface].shell;
+    }
+    return number;
+}
+
 static void free_all(tp_object *items, size_t count)
 {
     for (size_t i = 0; i < count; i++) {

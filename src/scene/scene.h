@@ -94,6 +94,9 @@ bool tp_object_refresh(tp_object *object, tp_error *error);
  * zeroed. The error has no position: the reader adds that. */
 bool tp_scene_add(tp_scene *scene, tp_object *object, tp_error *error);
 
+/* Counts the faces of its shell from 1, up to this surface. */
+size_t tp_face_number(const tp_scene *scene, size_t surface);
+
 /* Leaves the empty scene. */
 void tp_scene_clear(tp_scene *scene);
 

@@ -150,7 +150,7 @@ class Step:
             f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) "
             "SHAPE_REPRESENTATION_RELATIONSHIP())"
         )
-        usage = self.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',{assembly},{part},$)")
+        usage = self.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('1','','',{assembly},{part},$)")
         shape = self.add(f"PRODUCT_DEFINITION_SHAPE('','',{usage})")
         return self.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{shape})")
 

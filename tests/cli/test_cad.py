@@ -4,6 +4,7 @@ import gzip
 import json
 import math
 import os
+import random
 import re
 import signal
 import subprocess
@@ -352,6 +353,20 @@ class Helper(CadTest):
     def test_a_crash_is_an_error_in_the_file(self):
         crash = self.stand_in("kill -SEGV $$")
         self.assert_refused(["info", self.write(can())], "model: Open CASCADE crashed", env=crash)
+
+    def test_damaged_files_load_or_are_refused(self):
+        dice = random.Random(1)
+        iges = Iges()
+        iges.cube((0, 0, 0), 2)
+        for text in [can().text(), iges.text()] * 20:
+            start, end = dice.choice([found.span() for found in re.finditer(r"[\d.]+", text)])
+            word = dice.choice(["0", "7", "-1", "99", "1.E300", "$", "()"]).rjust(end - start)
+            command = [support.PROGRAM, "info", "-"]
+            data = (text[:start] + word + text[end:]).encode()
+            result = subprocess.run(command, input=data, capture_output=True)
+            self.assertIn(result.returncode, (0, 2), data)
+            if result.returncode:
+                self.assertRegex(result.stderr, b"^<stdin>:")
 
     def test_nonsense_from_it_is_refused(self):
         nonsense = self.stand_in("echo this is no record at all >&0; cat >/dev/null")

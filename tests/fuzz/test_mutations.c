@@ -81,7 +81,11 @@ static void every_reader_survives_its_damaged_seeds(void **state)
     (void)state;
     uint64_t seed = 1;
     for (size_t i = 0; tp_format_name(i) != NULL; i++) {
-        try_seeds(tp_format_name(i), true, &seed);
+        /* Their parser is in a process of its own, and tests/cli/test_cad.py damages their files.
+         */
+        if (strcmp(tp_format_name(i), "step") != 0 && strcmp(tp_format_name(i), "iges") != 0) {
+            try_seeds(tp_format_name(i), true, &seed);
+        }
     }
     try_seeds("lattice", false, &seed);
     try_seeds("suite", false, &seed);

@@ -133,7 +133,7 @@ static void a_named_format_overrules_the_content(void **state)
     tp_error error;
     tp_load_options options = {.format = "newell"};
     assert_false(tp_load_memory(&scene, "f", GRID, strlen(GRID), &options, NULL, &error));
-    options.format = "step";
+    options.format = "vrml";
     assert_false(tp_load_memory(&scene, "f", GRID, strlen(GRID), &options, NULL, &error));
     assert_non_null(strstr(error.message, "newell, cs184, raw, bpt"));
 }

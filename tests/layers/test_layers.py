@@ -56,13 +56,13 @@ def foreign_declarations(sources):
         function: name
         for name, text in sources.items()
         if not name.endswith(".h")
-        for function in re.findall(r"^(?!static)\w[^\n(=;]*?(\w+)\([^;{]*\)\n\{", text, re.M)
+        for function in re.findall(r"^(?!static)\w[^\n(=;]*?\b(\w+)\([^;{]*\)\n\{", text, re.M)
     }
     return [
         f"{name} declares {function} of {defined[function]}"
         for name, text in sources.items()
         if name.endswith(".h")
-        for function in re.findall(r"^\w[^\n(=;]*?(\w+)\([^;{]*\);", text, re.M)
+        for function in re.findall(r"^\w[^\n(=;]*?\b(\w+)\([^;{]*\);", text, re.M)
         if not defined.get(function, name).startswith(name.removesuffix(".h"))
     ]
 

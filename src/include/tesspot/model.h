@@ -21,6 +21,7 @@ typedef struct {
     /* Hears, during the call and on its thread, of what the file holds but the model leaves out. */
     void (*warn)(void *user, const tp_error *warning);
     void *user;
+    bool loose_curves; /* keeps the curves that a STEP or IGES file has beside its faces */
 } tp_load_params;
 
 /*

@@ -135,7 +135,12 @@ import job = {.shapes.reader = reader };
 
 static bool read_step(tp_reader *reader)
 {
-    return read_with_helper(reader, tp_format_step.name);
+    size_t meshes = 0; /* Open CASCADE passes over them without a word */
+    for (const char *at = reader->text; (at = strstr(at, "TRIANGULATED_FACE")) != NULL; at++) {
+        meshes++;
+    }
+    return tp_reader_omit(reader, 0, "face of triangles", "faces of triangles", meshes) &&
+           read_with_helper(reader, tp_format_step.name);
 }
 
 static bool read_iges(tp_reader *reader)

@@ -145,10 +145,17 @@ void caption_inspection(panel *block, const viewer_state *state)
     }
     const tp_hit *hit = &state->inspected;
     const tp_object *surface = &state_model(state)->scene.surfaces.items[hit->surface];
+    const char *name = surface->shell > 0 ? NULL : surface->name;
     const tp_differential at = tp_scene_differential(&state_model(state)->scene, hit->surface,
                                                      hit->uv[TP_U], hit->uv[TP_V]);
-    panel_add(block, TONE_HEADING, "", "patch %zu, in surface %zu%s%.60s", hit->patch, hit->surface,
-              surface->name ? ": " : "", surface->name ? surface->name : "");
+    if (surface->shell > 0) {
+        panel_add(block, TONE_HEADING, "", "face %zu of %.60s",
+                  tp_face_number(&state_model(state)->scene, hit->surface),
+                  surface->name ? surface->name : "an unnamed part");
+    }
+    panel_add(block, surface->shell > 0 ? TONE_QUIET : TONE_HEADING, "",
+              "patch %zu, in surface %zu%s%.60s", hit->patch, hit->surface, name ? ": " : "",
+              name ? name : "");
     panel_add(block, TONE_PLAIN, "u, v", "%.5f, %.5f", hit->uv[TP_U], hit->uv[TP_V]);
     add_vector(block, "point", at.point);
     add_vector(block, "normal", at.normal);

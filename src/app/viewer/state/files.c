@@ -37,6 +37,16 @@ static void frame(viewer_state *state)
                         : model_camera(state_model(state), wanted);
 }
 
+static void choose_edges(viewer_state *state)
+{
+    unsigned *overlays = &state->settings.look.style.overlays;
+    *overlays &= state->edges_by_default ? ~(unsigned)TP_OVERLAY_EDGES : ~0U;
+    const tp_scene *scene = &state_model(state)->scene;
+    state->edges_by_default = (*overlays & TP_OVERLAY_EDGES) == 0 && scene->surfaces.count > 0 &&
+                              scene->surfaces.items[0].shell > 0;
+    *overlays |= state->edges_by_default ? (unsigned)TP_OVERLAY_EDGES : 0;
+}
+
 bool files_show(viewer_state *state, size_t index)
 {
     document_close(state_file(state));
@@ -47,6 +57,7 @@ bool files_show(viewer_state *state, size_t index)
         (void)document_load(file, &state->settings.camera);
     }
     take_new_model(state);
+    choose_edges(state);
     frame(state);
     state->editing |= file->is_new || file->is_picture;
     return file->edit != NULL;

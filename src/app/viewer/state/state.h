@@ -35,7 +35,8 @@ typedef struct {
 
     bool editing, shows_help, hides_status, quitting;
     leaving question;
-    size_t wanted_file; /* for LEAVE_TO_FILE */
+    size_t wanted_file;    /* for LEAVE_TO_FILE */
+    bool edges_by_default; /* that overlay is on only because this is a CAD file */
     bool has_inspected, inspects_curve;
     tp_hit inspected;
     curve_hit inspected_curve;

@@ -6,6 +6,7 @@ layers = {
   'trim': ['bezier'],
   'scene': ['trim'],
   'view': ['scene'],
+  'primitives': ['scene'],
   'measure': ['view'],
   'ops': ['measure'],
   'seams': ['measure'],
@@ -14,7 +15,7 @@ layers = {
   'mesh': ['measure'],
   'plan': ['patchset', 'mesh'],
   'gl': ['overlay', 'plan'],
-  'io': ['ops', 'seams', 'mesh'],
+  'io': ['primitives', 'ops', 'seams', 'mesh'],
 }
 if with_program
   layers += {

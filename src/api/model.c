@@ -49,6 +49,8 @@ static tp_model *load(const char *path, const void *bytes, size_t count,
     const tp_load_options options = {.format = given.format,
                                      .warn = given.warn,
                                      .user = given.user,
+                                     .has_frame = given.has_frame,
+                                     .frame = given.frame,
                                      .loose_curves = given.loose_curves};
     const char *name = given.name != NULL ? given.name : "<memory>";
     if (path != NULL ? tp_load(&model->scene, path, &options, NULL, error)

@@ -71,6 +71,7 @@ sources = files(
   'console/quantities.c',
   'console/report.c',
   'console/suggest.c',
+  'load/aiming.c',
   'load/model.c',
   'load/picture_model.c',
   'load/shading_inputs.c',

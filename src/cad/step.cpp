@@ -133,7 +133,7 @@ Hierarchy hierarchy_of(const Handle(XSControl_WorkSession) & session)
         } else if (entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface)) ||
                    entity->IsKind(STANDARD_TYPE(StepBasic_ProductDefinition))) {
             hierarchy.weights[index] = 1;
-        } else if (entity->IsKind("StepRepr_Representation") ||
+        } else if (entity->IsKind("StepShape_ShapeRepresentation") ||
                    entity->IsKind("StepRepr_RepresentationMap") ||
                    entity->IsKind("StepRepr_MappedItem") ||
                    entity->IsKind("StepShape_ManifoldSolidBrep") ||

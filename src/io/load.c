@@ -6,28 +6,16 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "base/embedded.h"
 #include "io/core/input.h"
 #include "io/core/reader.h"
 #include "io/core/wrong_format.h"
+#include "io/lists/grammars.h"
 
 /* The most particular first: the first to recognise a file reads it. */
 static const tp_format *const formats[] = {
     &tp_format_step,  &tp_format_iges,   &tp_format_geomdl, &tp_format_rib, &tp_format_pv,
     &tp_format_patch, &tp_format_obj,    &tp_format_oogl,   &tp_format_bv,  &tp_format_numbered,
     &tp_format_bzs,   &tp_format_newell, &tp_format_cs184,  &tp_format_raw, &tp_format_bpt};
-
-/* As data/meson.build lists them. */
-extern const tp_embedded_file tp_model_files[];
-
-const char *tp_bundled_model_name(size_t index)
-{
-    const tp_embedded_file *file = tp_model_files;
-    for (; index > 0 && file->name; index--) {
-        file++;
-    }
-    return file->name;
-}
 
 const char *tp_format_name(size_t index)
 {
@@ -83,6 +71,13 @@ static bool check_format(tp_reader *reader, const tp_text *text)
                           "found a merge conflict marker, expected one version of the file");
 }
 
+static bool check_frame(tp_reader *reader, const tp_format *format)
+{
+    return !reader->options->has_frame || format == &tp_format_rib ||
+           TP_READER_FAIL(reader, 0, "a %s file has no frames to choose from; only RIB does",
+                          format->name);
+}
+
 /* Frees the text. */
 static bool read_text(tp_scene *scene, const char *name, tp_text text,
                       const tp_load_options *options, const tp_lattice_site *site,
@@ -96,7 +91,10 @@ static bool read_text(tp_scene *scene, const char *name, tp_text text,
     reader.text_size = text.count;
     const tp_format *chosen =
         check_format(&reader, &text) ? choose_format(&reader, text.items) : NULL;
-    const bool ok = chosen && chosen->read(&reader) && (site || tp_reader_finish(&reader));
+    const bool is_guess = chosen && !reader.options->format && tp_is_list_format(chosen);
+    const bool ok = chosen && check_frame(&reader, chosen) &&
+                    (is_guess ? tp_read_any_list(&reader, &chosen) : chosen->read(&reader)) &&
+                    (site || tp_reader_finish(&reader));
     TP_FREE(reader.row);
     TP_FREE(reader.omissions);
     TP_FREE(text);
@@ -119,23 +117,13 @@ bool tp_load_memory(tp_scene *scene, const char *name, const void *bytes, size_t
     return read_text(scene, name, text, options, NULL, format, error);
 }
 
-static const tp_embedded_file *find_model(const char *name)
-{
-    for (const tp_embedded_file *file = tp_model_files; file->name; file++) {
-        if (strcmp(file->name, name) == 0) {
-            return file;
-        }
-    }
-    return NULL;
-}
-
 /* `name` is set to what messages call the source. */
 static bool fetch(tp_text *text, const char *source, const char **name, tp_error *error)
 {
     const bool from_stdin = strcmp(source, "-") == 0;
     struct stat status;
     const bool is_file = from_stdin || (stat(source, &status) == 0 && !S_ISDIR(status.st_mode));
-    const tp_embedded_file *model = is_file ? NULL : find_model(source);
+    const tp_embedded_file *model = is_file ? NULL : tp_find_bundled_model(source);
     *name = from_stdin ? "<stdin>" : source;
     if (model ? tp_input_from_memory(text, model->bytes, model->size, error)
               : tp_input_from_file(text, source, error)) {

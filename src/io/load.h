@@ -2,6 +2,7 @@
 #ifndef TP_IO_LOAD_H
 #define TP_IO_LOAD_H
 
+#include "io/core/bundled.h"
 #include "io/core/reader.h"
 
 /*
@@ -24,8 +25,7 @@ bool tp_load_memory(tp_scene *scene, const char *name, const void *bytes, size_t
 bool tp_load_lattice(tp_lattice *lattice, const char *source, tp_box bounds, bool fills_box,
                      tp_error *error);
 
-/* Both give NULL past the last one. */
-const char *tp_bundled_model_name(size_t index);
+/* NULL past the last one. */
 const char *tp_format_name(size_t index);
 
 #endif

@@ -65,7 +65,10 @@ static bool add_shapes(tp_scene *copy, const tp_object *shapes, size_t count, tp
 bool tp_scene_reinterpret(tp_scene *copy, const tp_scene *scene, tp_basis basis, size_t *kept,
                           tp_error *error)
 {
-    *copy = (tp_scene){.up = scene->up, .left_handed = scene->left_handed};
+    *copy = (tp_scene){.up = scene->up,
+                       .up_is_usual = scene->up_is_usual,
+                       .camera = scene->camera,
+                       .left_handed = scene->left_handed};
     *kept = 0;
     const bool ok =
         tp_lattice_copy(&copy->lattice, &scene->lattice, error) &&

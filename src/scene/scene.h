@@ -55,6 +55,14 @@ typedef struct tp_object {
     tp_vec4 *solved; /* private to src/scene: a natural spline as a B-spline */
 } tp_object;
 
+/* The camera that a file asks for. Zero is none. */
+typedef struct {
+    tp_vec3 eye, forward, up; /* the directions have unit length */
+    /* Half the height of its picture: at a distance of 1, or at any if it is orthographic. */
+    double half_height;
+    bool ortho;
+} tp_file_camera;
+
 /* Zero is the empty scene. It owns its surfaces, and they own their arrays (from malloc). */
 typedef struct tp_scene {
     TP_ARRAY(tp_object) surfaces;
@@ -62,8 +70,10 @@ typedef struct tp_scene {
     size_t patch_count;
     tp_lattice lattice; /* deforms every surface and curve */
     tp_vec3 up;         /* what the file says is up; zero when it does not say */
-    bool left_handed;   /* with x to the right and y up, z points away from the eye */
-    char unit[16];      /* a CAD file's own; the scene is then in millimetres. Otherwise empty. */
+    bool up_is_usual;   /* that is only the custom of its format */
+    tp_file_camera camera;
+    bool left_handed; /* with x to the right and y up, z points away from the eye */
+    char unit[16];    /* a CAD file's own; the scene is then in millimetres. Otherwise empty. */
 } tp_scene;
 
 /* Counts the surfaces, and then the curves. */

@@ -246,6 +246,7 @@ bool tp_scene_make_right_handed(tp_scene *scene, tp_error *error)
     assert(!tp_lattice_exists(&scene->lattice));
     scene->left_handed = false;
     scene->up.z = 0 - scene->up.z;
+    scene->camera = (tp_file_camera){0};
     return mirror_all(scene->surfaces.items, scene->surfaces.count, error) &&
            mirror_all(scene->curves.items, scene->curves.count, error);
 }

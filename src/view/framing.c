@@ -1,8 +1,7 @@
 /* Placing a camera so that points sampled from the shape fill the picture. */
 #include "view/framing.h"
 
-#include "scene/span.h"
-#include "view/camera.h"
+#include "view/samples.h"
 
 /* The share of the picture's width or height that the shape takes. */
 static const double fill = 0.86;
@@ -10,59 +9,9 @@ static const double fill = 0.86;
 /* As a share of the size: room for coordinates that a file has rounded. */
 static const double thickest_plane = 1e-4;
 
-/* A patch as large as the scene gets this many segments a side, while the budget lasts. */
-enum { MOST_SEGMENTS = 32, SAMPLE_BUDGET = 200000 };
-
-typedef struct {
-    const tp_scene *scene;
-    tp_vec3 centre;
-    double size;
-    tp_vec3 axes[3]; /* samples are given along these, from the centre, in units of size */
-} sampler;
-
-typedef void (*sample_visitor)(tp_vec3 sample, void *context);
-
 static bool is_empty(const tp_scene *scene)
 {
     return scene->patch_count == 0 && scene->curves.count == 0;
-}
-
-static void visit_place(const sampler *from, tp_vec4 point, sample_visitor visit, void *context)
-{
-    const tp_vec3 p = tp_scale(tp_sub(tp_affine(point), from->centre), 1 / from->size);
-    visit((tp_vec3){tp_dot(p, from->axes[0]), tp_dot(p, from->axes[1]), tp_dot(p, from->axes[2])},
-          context);
-}
-
-static void visit_samples(const sampler *from, sample_visitor visit, void *context)
-{
-    int budget = SAMPLE_BUDGET;
-    tp_bezier_patch net;
-    for (tp_walk walk = {.scene = from->scene, .with_curves = true}; tp_walk_next(&walk, &net);) {
-        const double size = tp_box_diagonal(tp_bezier_patch_rough_box(&net, tp_box_empty()));
-        const int segments = budget > 0 ? (int)ceil(MOST_SEGMENTS * size / from->size) : 1;
-        for (size_t i = 0; walk.outline.state == TP_TRIMMED && i < 3 * walk.outline.count; i++) {
-            const tp_uv st = tp_arc_at(&walk.outline.arcs[i / 3], (double)(i % 3) / 2);
-            visit_place(from, tp_bezier_patch_at(&net, st.at[TP_U], st.at[TP_V]), visit, context);
-        }
-        if (segments <= 1 || walk.outline.state == TP_CUT_AWAY) {
-            for (unsigned corner = 0; corner < 4 && walk.outline.state == TP_KEPT; corner++) {
-                visit_place(from, tp_bezier_patch_corner(&net, corner), visit, context);
-            }
-            continue;
-        }
-        const int rows = net.degree[TP_V] > 0 ? segments + 1 : 1;
-        budget -= rows * (segments + 1);
-        for (int j = 0; j < rows; j++) {
-            for (int i = 0; i <= segments; i++) {
-                const tp_uv st = {{(double)i / segments, (double)j / segments}};
-                if (tp_outline_holds(walk.outline, st)) {
-                    visit_place(from, tp_bezier_patch_at(&net, st.at[TP_U], st.at[TP_V]), visit,
-                                context);
-                }
-            }
-        }
-    }
 }
 
 typedef struct {
@@ -81,10 +30,10 @@ static void add_moments(tp_vec3 sample, void *context)
 }
 
 /* Zero unless the shape is nearly flat. Then the rows of its covariance span its plane. */
-static tp_vec3 flat_normal(const sampler *from)
+static tp_vec3 flat_normal(const tp_sampler *from)
 {
     moments all = {0};
-    visit_samples(from, add_moments, &all);
+    tp_visit_samples(from, add_moments, &all);
     const tp_vec3 mean = tp_scale(all.sum, 1 / fmax(all.count, 1));
     const tp_vec3 rows[3] = {tp_sub(all.products[0], tp_scale(all.sum, mean.x)),
                              tp_sub(all.products[1], tp_scale(all.sum, mean.y)),
@@ -114,18 +63,18 @@ static void widen_box(tp_vec3 sample, void *context)
     *(tp_box *)context = tp_box_with(*(tp_box *)context, sample);
 }
 
-static bool lies_across(const sampler *from, tp_vec3 normal)
+static bool lies_across(const tp_sampler *from, tp_vec3 normal)
 {
-    sampler turned = *from;
+    tp_sampler turned = *from;
     turned.axes[2] = normal;
     tp_box box = tp_box_empty();
-    visit_samples(&turned, widen_box, &box);
+    tp_visit_samples(&turned, widen_box, &box);
     return box.max.z - box.min.z <= thickest_plane;
 }
 
 /* The normal of the plane that holds a model of curves only, or else zero. A straight line lies in
  * many, so the planes of the axes come first. */
-static tp_vec3 drawing_normal(const sampler *from, tp_vec3 flat)
+static tp_vec3 drawing_normal(const tp_sampler *from, tp_vec3 flat)
 {
     const tp_vec3 normals[] = {{0, 0, 1}, {0, 1, 0}, {1, 0, 0}, flat};
     const bool only_curves = from->scene->patch_count == 0 && !is_empty(from->scene);
@@ -137,7 +86,7 @@ static tp_vec3 drawing_normal(const sampler *from, tp_vec3 flat)
     return (tp_vec3){0};
 }
 
-static tp_vec3 usual_view(const sampler *from, tp_vec3 up)
+static tp_vec3 usual_view(const tp_sampler *from, tp_vec3 up)
 {
     const tp_vec3 right = square_to(up);
     const tp_vec3 front = tp_scale(tp_cross(right, up), from->scene->left_handed ? -1 : 1);
@@ -195,10 +144,10 @@ static void widen_outline(tp_vec3 sample, void *context)
 }
 
 /* The wedge centres the shape only in the direction in which it fits tightly. */
-static tp_vec3 centre_outline(const sampler *from, tp_vec3 eye)
+static tp_vec3 centre_outline(const tp_sampler *from, tp_vec3 eye)
 {
     outline seen = {.eye = eye};
-    visit_samples(from, widen_outline, &seen);
+    tp_visit_samples(from, widen_outline, &seen);
     double shift[2];
     for (int k = 0; k < 2; k++) {
         shift[k] = (seen.outermost[k][0].slope - seen.outermost[k][1].slope) /
@@ -208,13 +157,14 @@ static tp_vec3 centre_outline(const sampler *from, tp_vec3 eye)
 }
 
 /* Gives the eye and the target's depth in the sampler's coordinates. */
-static tp_vec3 fit_eye(const sampler *from, const tp_camera *camera, double aspect, double *depth)
+static tp_vec3 fit_eye(const tp_sampler *from, const tp_camera *camera, double aspect,
+                       double *depth)
 {
     const double slope = fill * tan(camera->fov_degrees * TP_PI / 360);
     wedge fit = {.slope = {slope * aspect, slope},
                  .reach = {{-INFINITY, -INFINITY}, {-INFINITY, -INFINITY}},
                  .box = tp_box_empty()};
-    visit_samples(from, widen_wedge, &fit);
+    tp_visit_samples(from, widen_wedge, &fit);
     if (is_empty(from->scene) || tp_box_diagonal(fit.box) == 0) {
         *depth = 0;
         return (tp_vec3){0, 0, -1};
@@ -235,7 +185,7 @@ static tp_vec3 fit_eye(const sampler *from, const tp_camera *camera, double aspe
     return centre_outline(from, eye);
 }
 
-static tp_vec3 to_model(const sampler *from, tp_vec3 p)
+static tp_vec3 to_model(const tp_sampler *from, tp_vec3 p)
 {
     const tp_vec3 across = tp_add(tp_scale(from->axes[0], p.x), tp_scale(from->axes[1], p.y));
     return tp_add(from->centre, tp_scale(tp_add(across, tp_scale(from->axes[2], p.z)), from->size));
@@ -243,12 +193,7 @@ static tp_vec3 to_model(const sampler *from, tp_vec3 p)
 
 void tp_camera_frame(tp_camera *camera, const tp_scene *scene, tp_vec3 to_eye, double aspect)
 {
-    sampler from = {.scene = scene, .size = 1, .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-    if (!is_empty(scene)) {
-        const tp_box box = tp_walk_rough_box((tp_walk){.scene = scene, .with_curves = true});
-        from.centre = tp_box_centre(box);
-        from.size = tp_box_diagonal(box) > 0 ? tp_box_diagonal(box) : 1 + tp_length(from.centre);
-    }
+    tp_sampler from = tp_sampler_make(scene);
     /* An up that is of no use still gives a finite camera, for tp_view_make to explain. */
     const tp_vec3 up = tp_length(camera->up) > 0 ? tp_normalise(camera->up) : (tp_vec3){0, 0, 1};
     const tp_vec3 back = tp_length(to_eye) > 0 ? to_eye : usual_view(&from, up);

@@ -6,6 +6,8 @@ sources = files(
   'near_plane.c',
   'probe.c',
   'ramp.c',
+  'samples.c',
+  'standing.c',
   'stroke.c',
   'style.c',
   'texture.c',

@@ -188,7 +188,7 @@ static void count_warning(void *user, const tp_error *warning)
 static void files_load_warn_and_save(void **state)
 {
     (void)state;
-    const char text[] = "v 0 0 0\nv 2 0 0\nv 0 1 0\nf 1 2 3\n"
+    const char text[] = "v 0 0 0\nv 2 0 0\nv 0 1 0\nl 1 2 3\n"
                         "cstype bezier\ndeg 1\ncurv 0 1 1 2\nparm u 0 1\nend\n";
     int warnings = 0;
     tp_error error;

@@ -1,6 +1,7 @@
-"""Real files against their known answers. Runs when TESSPOT_CORPUS names a folder with an
-expected.tsv, whose columns are file, outcome (ok, warn or refuse), area, min and max. Trimmed
-rows of a whole.tsv beside it overrule those."""
+"""Real files against their known answers. Runs when TESSPOT_CORPUS names folders, apart by
+colons, with an expected.tsv, whose columns are file, outcome (ok, warn or refuse), area,
+min and max.
+The rows of a whole.tsv beside it overrule those."""
 
 import csv
 import json
@@ -13,7 +14,7 @@ from pathlib import Path
 
 import support
 
-FOLDER = os.environ.get("TESSPOT_CORPUS")
+FOLDERS = [folder for folder in os.environ.get("TESSPOT_CORPUS", "").split(":") if folder]
 
 # Three faces of the hammer have curves that run against their loops. Joined as they stand, they cut
 # holes in the claw and give the table's 32,940. This is a 300 x 300 raster of each face, in NumPy,
@@ -30,7 +31,7 @@ def check_size(test, row, info):
 
 
 def check(test, row):
-    path = str(Path(FOLDER).resolve() / row["file"])
+    path = row["path"]
     if row["outcome"] == "refuse":
         result = test.tesspot("info", path, status=2)
         test.assertRegex(result.stderr, rf"(?m)^{re.escape(path)}:\d+: \w")
@@ -41,7 +42,7 @@ def check(test, row):
     if row["area"]:
         check_size(test, row, info)
     else:
-        test.assertGreater(info["curves"], 0)
+        test.assertGreater(info["curves"] + info["surfaces"], 0)
 
     support.require_gl()
     verdict = test.json("verify", path, "--size", "480x360")
@@ -51,26 +52,25 @@ def check(test, row):
 
 
 class Corpus(support.ProgramTest):
-    if not FOLDER:
+    if not FOLDERS:
 
         @unittest.skip("TESSPOT_CORPUS is not set")
         def test_every_file(self):
             raise AssertionError("never run")
 
 
-def read_table(name):
-    if not (Path(FOLDER) / name).exists():
+def read_table(path):
+    if not path.exists():
         return {}
-    with open(Path(FOLDER) / name, newline="") as table:
+    with open(path, newline="") as table:
         rows = csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)
-        return {row["file"]: row for row in rows}
+        return {row["file"]: {**row, "path": str(path.parent / row["file"])} for row in rows}
 
 
-if FOLDER:
-    entries = read_table("expected.tsv")
-    for file, entry in read_table("whole.tsv").items():
-        if entry["note"].startswith("trimmed"):
-            entries[file] = {**entry, "area": AREAS.get(file, entry["area"])}
+for folder in map(Path, FOLDERS):
+    entries = read_table(folder.resolve() / "expected.tsv")
+    for file, entry in read_table(folder.resolve() / "whole.tsv").items():
+        entries[file] = {**entry, "area": AREAS.get(file, entry["area"])}
     for file, entry in entries.items():
         name = "test_" + re.sub(r"\W", "_", file)
         setattr(Corpus, name, lambda test, row=entry: check(test, row))

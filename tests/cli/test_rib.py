@@ -136,7 +136,7 @@ class Rib(ProgramTest):
         self.assert_shape('ReadArchive "parts/b.rib" ' * 2, UNIT, 2)
         self.write("\n\nScale 1 1\n", "bad.rib")
         self.assert_fault('ReadArchive "bad.rib"', "bad.rib:3: Scale has 2 numbers")
-        self.assert_fault('\nReadArchive "gone.rib"', "a.rib:2: cannot open", "gone.rib")
+        self.assert_fault('\nReadArchive "gone.rib"', "a.rib:2: warning: cannot open", "gone.rib")
 
     def test_archives_stay_in_the_folder(self):
         self.write(SQUARE, "outside.rib")
@@ -149,12 +149,12 @@ class Rib(ProgramTest):
         self.assert_refused("info -", "not a file in a folder", stdin=b'ReadArchive "outside.rib"')
 
     def test_one_warning_counts_the_rest_and_nothing_runs(self):
-        rest = """Sphere 1 -1 1 360 Sphere 1 -1 1 360 System "touch ran" Frob 1
+        rest = """Points "P" [0 0 0] Points "P" [0 0 0] System "touch ran" Frob 1
             Procedural "RunProgram" ["touch ran" ""] [0 1 0 1 0 1]"""
         warning = self.tesspot("info", self.write(SQUARE + rest)).stderr
         self.assertRegex(
             warning,
-            r"\Aa.rib:2: .*not drawn: 2 spheres, 1 System command, 1 unknown Frob, "
+            r"\Aa.rib:2: .*not drawn: 2 point clouds, 1 System command, 1 unknown Frob, "
             r"1 RunProgram procedural\n\Z",
         )
         self.assertFalse((self.folder / "ran").exists())
@@ -171,15 +171,15 @@ class Rib(ProgramTest):
             'PatchMesh "bicubic" 5 "periodic" 4 "nonperiodic" "Pz"' + array([0] * 20): "step of 3",
             ARC.replace("[0 0 1 1]", "[0 0 1]") % "0 1": "3 knots along v, expected 4",
             ARC.replace("[0 0 1 1]", "[0 0 2 1]") % "0 1": "knot",
-            "AttributeEnd": "expected WorldEnd",
-            "TransformBegin AttributeEnd": "expected TransformEnd",
+            "Sphere 1 -1 1": "3 numbers for its sizes and angles, expected 4",
+            'PointsPolygons [3] [0 1 5] "P" [0 0 0 1 0 0 0 1 0]': "needs point 5",
+            'GeneralPolygon [4] "P" [0 0 0 1 0 0 0 1 0]': "9 numbers for its points, expected 12",
             "ObjectInstance 3": "no object 3",
             "ObjectBegin 3": "ObjectEnd",
             "Translate 1 2 3 4": "too many",
             "Rotate 10 0 0 0": "axis",
         }.items():
             self.assert_fault("WorldBegin\n" + text, "a.rib:2:", cause)
-        self.assert_fault("AttributeEnd", "a.rib:1: AttributeEnd has no AttributeBegin")
 
     def test_limits(self):
         self.assert_shape("AttributeBegin " * 64 + SQUARE + "AttributeEnd " * 64, UNIT)
@@ -187,7 +187,7 @@ class Rib(ProgramTest):
         self.assert_fault('ReadArchive "a.rib"', "64 deep")
         mesh = 'PatchMesh "bilinear" 33 "periodic" 33 "periodic" "Pz"' + array([0] * 33**2)
         self.assert_fault(doubling("Object", "ObjectInstance", mesh, 12), "4000000 patches")
-        idle = "Sphere 1 -1 1 360\n"
+        idle = "Translate 1 0 0\n"
         self.assert_fault(doubling("Archive", "ReadArchive", idle, 60), "repeat more than")
 
     def test_binary_encoding(self):

@@ -64,7 +64,7 @@ static const struct {
      */
     {3, 0, "", LINEAR CORNER SURF "trim 0 2 1\n" BODY},
     {5.25, 0, "", LINEAR CORNER SURF "hole 1.5 .5 -1\n" BODY},
-    {6, 0, "2 polygons, 1 polyline", LINEAR "f 1 2 3\nf 2 3 4\nl 1 2\n" SURF BODY},
+    {12, 0, "1 polyline", LINEAR "f 1 2 3\nf 2/9 3//9 4\nl 1 2\n" SURF BODY},
     {6, 0, "1 shell command (never run), 1 called file", LINEAR "csh date\ncall a.obj\n" SURF BODY},
     {6, 0, "1 unknown statement", LINEAR "vv 1 2 3\n" SURF BODY},
     {6, 0, "", "{\"shape\":{\"count\":1,\"data\":[" SHEET("") "]}}"},
@@ -82,7 +82,8 @@ static const struct {
     size_t line;
     const char *message, *text;
 } faults[] = {
-    {5, "polygons are not drawn", QUAD "f 1 2 3\n"},
+    {5, "nothing to draw", QUAD "l 1 2 3\n"},
+    {5, "index is 7", QUAD "f 1 2 7\n"},
     {1, "found 2 numbers", "v 1 2\n"},
     {1, "'nan'", "v 1 2 nan\n"},
     {5, "expected bezier, bspline", QUAD "cstype nurbs\n"},

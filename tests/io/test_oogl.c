@@ -68,8 +68,8 @@ static void the_innermost_colour_wins_unless_overridden(void **state)
 static void other_objects_are_counted_in_one_warning(void **state)
 {
     (void)state;
-    tp_scene scene = load_as("oogl", "LIST {OFF 0 0 0} {CNMESH 0 0} {" TILE "} {STCOFF 0 0 0}",
-                             "not drawn: 2 OFF polyhedra, 1 MESH grid");
+    tp_scene scene = load_as("oogl", "LIST {VECT 0 0 0} {nOFF 5 0 0 0} {" TILE "} {4VECT 0 0 0}",
+                             "not drawn: 2 VECT line sets, 1 OFF of more dimensions");
     assert_int_equal(scene.patch_count, 1);
     tp_scene_clear(&scene);
 }
@@ -84,10 +84,10 @@ static void faults_are_named_with_their_line(void **state)
         {"{" TILE, 5, "expected }"},
         {TILE "}", 6, "'}'"},
         {"LIST\n{ : nobody }", 2, "defined above"},
-        {"LIST\n{ < missing.bez }", 2, "'missing.bez'"},
+        {"LIST\n{ < missing.bez }", 2, "\"missing.bez\""},
         {"INST\ntransform { 1 0 0 }", 2, "16 numbers"},
         {"INST\ntransforms {" TILE "}", 2, "no matrix"},
-        {"OFF\n4 0 0\n" QUAD, 1, "not drawn: 1 OFF polyhedron"},
+        {"OFF\n4 1 0\n" QUAD "3 0 1 4\n", 7, "index is 4"},
         {"BEZ113\n0.5 0 0\n1,5 0 0\n", 3, "decimal commas"},
     };
     assert_faults(faults, TP_COUNT(faults));
@@ -141,8 +141,8 @@ static void files_beside_it_are_read(void **state)
 
     write_file("f", "{ < f }");
     char outside[64];
-    snprintf(outside, sizeof outside, "{ < ../%s/f }", (const char *)*state);
-    const fault faults[] = {{"{ < f }", 1, "64 deep"}, {outside, 1, "folder or below"}};
+    snprintf(outside, sizeof outside, "{ < ../%s/.. }", (const char *)*state);
+    const fault faults[] = {{"{ < f }", 1, "64 deep"}, {outside, 1, "folder or below it"}};
     assert_faults(faults, TP_COUNT(faults));
     assert_int_equal(remove("f"), 0);
 }

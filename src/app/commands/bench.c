@@ -7,6 +7,7 @@
 #include "app/bench/table.h"
 #include "app/commands/command.h"
 #include "app/console/report.h"
+#include "app/load/aiming.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -7,7 +7,7 @@
 #include "measure/bounds.h"
 #include "ops/copies.h"
 #include "ops/reinterpret.h"
-#include "view/framing.h"
+#include "view/standing.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -125,6 +125,8 @@ bool model_load_heard(model *loaded, const char *source, const input_settings *i
                                      .progress = show_progress,
                                      .meanwhile = pass_time,
                                      .user = &job,
+                                     .has_frame = input->frame != NULL,
+                                     .frame = input->frame ? strtoul(input->frame, NULL, 10) : 0,
                                      .loose_curves = input->loose_curves};
     const bool ok = tp_load(&loaded->scene, source, &options, &loaded->format, error);
     progress_clear(&job.bar);
@@ -155,13 +157,25 @@ bool model_load(model *loaded, const char *source, const input_settings *input, 
     return model_load_heard(loaded, source, input, (model_listener){0}, error);
 }
 
+tp_vec3 model_up(const model *loaded, const camera_settings *camera)
+{
+    const tp_scene *scene = &loaded->scene;
+    const bool has_up = tp_length(scene->up) > 0;
+    const tp_vec3 usual = has_up ? scene->up : (tp_vec3){0, 0, 1};
+    if (tp_length(camera->up.value) > 0) {
+        return camera->up.value;
+    }
+    return camera->up.given && (!has_up || scene->up_is_usual) ? tp_standing_up(scene, usual)
+                                                               : usual;
+}
+
 bool model_multiply(model *loaded, int copies, const camera_settings *camera, tp_error *error)
 {
     if (copies <= 1) {
         return true;
     }
     if (camera->up.given) {
-        loaded->scene.up = camera->up.value;
+        loaded->scene.up = model_up(loaded, camera);
     }
     tp_scene field;
     if (!tp_scene_copies(&field, &loaded->scene, (size_t)copies, error)) {
@@ -177,50 +191,6 @@ bool model_multiply(model *loaded, int copies, const camera_settings *camera, tp
 void model_free(model *loaded)
 {
     tp_scene_clear(&loaded->scene);
-}
-
-/* Seen along the up axis, a model is laid out as a plan: y up the page, or -z where y is up. */
-static tp_vec3 usable_up(tp_vec3 up, tp_vec3 line_of_sight)
-{
-    const double least_sine = 1e-5;
-    up = tp_normalise(up);
-    if (tp_length(tp_cross(up, tp_normalise(line_of_sight))) > least_sine) {
-        return up;
-    }
-    return fabs(up.y) > fabs(up.z) ? (tp_vec3){0, 0, -1} : (tp_vec3){0, 1, 0};
-}
-
-tp_camera model_camera(const model *loaded, const camera_settings *settings)
-{
-    tp_camera camera = {.up = {0, 0, 1},
-                        .fov_degrees = settings->fov_degrees,
-                        .ortho = settings->ortho,
-                        .near = settings->near,
-                        .left_handed = loaded->scene.left_handed};
-    if (settings->up.given) {
-        camera.up = settings->up.value;
-    } else if (tp_length(loaded->scene.up) > 0) {
-        camera.up = loaded->scene.up;
-    }
-
-    if (settings->eye.given) {
-        camera.eye = settings->eye.value;
-        camera.target = tp_box_centre(loaded->bounds);
-    } else {
-        tp_camera_frame(&camera, &loaded->scene, (tp_vec3){0, 0, 0},
-                        (double)settings->size.width / settings->size.height);
-    }
-    if (settings->target.given) {
-        if (!settings->eye.given) {
-            camera.eye = tp_add(settings->target.value, tp_sub(camera.eye, camera.target));
-        }
-        camera.target = settings->target.value;
-    }
-
-    if (!settings->up.given) {
-        camera.up = usable_up(camera.up, tp_sub(camera.target, camera.eye));
-    }
-    return camera;
 }
 
 bool input_allows_writing(const input_settings *input, size_t warnings, tp_error *error)

@@ -36,8 +36,8 @@ bool model_exists(const char *source);
 /* The bundled model that a name which does not exist was probably meant to be, or NULL. */
 const char *model_suggest(const char *source);
 
-/* Whatever the settings leave open is chosen to show the whole model. */
-tp_camera model_camera(const model *loaded, const camera_settings *settings);
+/* That of the settings, or else of the file, or else z. */
+tp_vec3 model_up(const model *loaded, const camera_settings *camera);
 
 /* Fails if --strict is given and the output has drawn any warnings. */
 bool input_allows_writing(const input_settings *input, size_t warnings, tp_error *error);

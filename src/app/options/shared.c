@@ -5,6 +5,8 @@
 #include "ops/reinterpret.h"
 #include "view/detail.h"
 
+#include <string.h>
+
 enum { MOST_SAMPLES = 64, MOST_COPIES = 2000 };
 
 static const double default_tolerance = 0.5;
@@ -41,6 +43,11 @@ static const option_spec input_table[] = {
      .help = "deform the model by the lattice in this .patch file",
      .parse = parse_text,
      .offset = offsetof(input_settings, lattice)},
+    {.name = "frame",
+     .value = "N",
+     .help = "draw the frame of a RIB file that has this number",
+     .parse = parse_text,
+     .offset = offsetof(input_settings, frame)},
     {.name = "loose-curves",
      .help = "draw the curves that a STEP or IGES file has beside its faces",
      .parse = parse_flag,
@@ -52,7 +59,17 @@ static const option_spec input_table[] = {
     {0},
 };
 
-const option_group input_options = {.title = "Input", .options = input_table};
+static bool finish_input(void *settings, tp_error *error)
+{
+    const char *frame = ((const input_settings *)settings)->frame;
+    return frame == NULL ||
+           (*frame != '\0' && strlen(frame) <= 9 && frame[strspn(frame, "0123456789")] == '\0') ||
+           TP_FAIL(error, TP_ERROR_INPUT,
+                   "--frame %.40s: expected a whole number from 0 to 999999999", frame);
+}
+
+const option_group input_options = {
+    .title = "Input", .options = input_table, .finish = finish_input};
 
 static const option_spec field_table[] = {
     {.name = "copies",
@@ -67,6 +84,13 @@ static const option_spec field_table[] = {
 
 const option_group field_options = {.title = "Field", .options = field_table};
 
+static const char *camera_name(unsigned index)
+{
+    static const char *const names[] = {
+        [CAMERA_DEFAULT] = "default", [CAMERA_FIT] = "fit", [CAMERA_FILE] = "file"};
+    return index < TP_COUNT(names) ? names[index] : NULL;
+}
+
 static const option_spec camera_table[] = {
     {.name = "size",
      .value = "WxH",
@@ -76,6 +100,12 @@ static const option_spec camera_table[] = {
      .offset = offsetof(camera_settings, size),
      .min = 1,
      .max = TP_MAX_PICTURE_SIDE},
+    {.name = "camera",
+     .value = "NAME",
+     .help = "fit frames the model, and file takes the file's own, as the viewer does by default",
+     .parse = parse_choice,
+     .offset = offsetof(camera_settings, source),
+     .choice = camera_name},
     {.name = "eye",
      .value = "X,Y,Z",
      .help = "where the camera stands; without it, the model is framed",
@@ -88,13 +118,12 @@ static const option_spec camera_table[] = {
      .offset = offsetof(camera_settings, target)},
     {.name = "up",
      .value = "AXIS",
-     .help = "x, y, z, -x, -y, -z or X,Y,Z; without it, what the file says, or z",
+     .help = "x, y, z, -x, -y, -z, X,Y,Z or auto; without it, what the file says, or z",
      .parse = parse_direction,
      .offset = offsetof(camera_settings, up)},
     {.name = "fov",
      .value = "DEG",
-     .help = "vertical field of view",
-     .preset = "35",
+     .help = "vertical field of view (default: 35)",
      .parse = parse_number,
      .offset = offsetof(camera_settings, fov_degrees),
      .min = 0.001,
@@ -113,7 +142,10 @@ static const option_spec camera_table[] = {
 
 static bool finish_camera(void *settings, tp_error *error)
 {
-    const picture_size size = ((const camera_settings *)settings)->size;
+    camera_settings *camera = settings;
+    camera->has_fov = camera->fov_degrees > 0;
+    camera->fov_degrees = camera->has_fov ? camera->fov_degrees : 35;
+    const picture_size size = camera->size;
     return (double)size.width * size.height <= TP_MAX_PICTURE_PIXELS ||
            TP_FAIL(error, TP_ERROR_INPUT,
                    "--size %dx%d is too large: expected at most %d pixels in all", size.width,

@@ -9,15 +9,22 @@
 typedef struct {
     const char *format;  /* NULL tells it from the content */
     const char *lattice; /* a file whose lattice goes on the model; may be NULL */
+    const char *frame;   /* the digits of its number; may be NULL */
     bool strict, loose_curves;
     unsigned basis; /* 0 keeps the file's; otherwise 1 + an index into tp_reinterpret_bases */
 } input_settings;
 
+/* By default only the viewer takes the camera of a file. */
+typedef enum { CAMERA_DEFAULT, CAMERA_FIT, CAMERA_FILE } camera_source;
+
 typedef struct {
     picture_size size;
-    optional_vec3 eye, target, up;
+    unsigned source; /* a camera_source */
+    optional_vec3 eye, target;
+    optional_vec3 up; /* given as zero, it is chosen by how the model would stand */
     double fov_degrees;
-    double near; /* 0 chooses one */
+    bool has_fov; /* otherwise that is the default */
+    double near;  /* 0 chooses one */
     bool ortho;
 } camera_settings;
 

@@ -146,8 +146,8 @@ bool parse_direction(const option_spec *option, const char *text, void *field, t
         const char *name;
         tp_vec3 direction;
     } axes[] = {
-        {"x", {1, 0, 0}},   {"y", {0, 1, 0}},   {"z", {0, 0, 1}},
-        {"-x", {-1, 0, 0}}, {"-y", {0, -1, 0}}, {"-z", {0, 0, -1}},
+        {"x", {1, 0, 0}},   {"y", {0, 1, 0}},   {"z", {0, 0, 1}},    {"-x", {-1, 0, 0}},
+        {"-y", {0, -1, 0}}, {"-z", {0, 0, -1}}, {"auto", {0, 0, 0}},
     };
     for (size_t i = 0; i < TP_COUNT(axes); i++) {
         if (strcasecmp(text, axes[i].name) == 0) {
@@ -157,7 +157,7 @@ bool parse_direction(const option_spec *option, const char *text, void *field, t
     }
     tp_vec3 vector;
     if (!read_vec3(text, &vector) || !isnormal(tp_length(vector))) {
-        return EXPECTED(error, "x, y, z, -x, -y, -z or three numbers that are not all zero");
+        return EXPECTED(error, "x, y, z, -x, -y, -z, auto or three numbers that are not all zero");
     }
     *(optional_vec3 *)field = (optional_vec3){true, tp_normalise(vector)};
     return true;

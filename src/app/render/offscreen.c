@@ -1,5 +1,7 @@
 #include "app/render/offscreen.h"
 
+#include "app/console/report.h"
+#include "app/load/aiming.h"
 #include "app/render/legend.h"
 #include "app/render/tiled.h"
 #include "software/curves.h"
@@ -68,6 +70,11 @@ static bool load(offscreen *self, const char *source, const offscreen_settings *
     if (!model_load_heard(&self->model, source, &settings->input, listener, error) ||
         !model_multiply(&self->model, settings->copies, &settings->camera, error)) {
         return false;
+    }
+    if (settings->camera.source == CAMERA_FILE && self->model.scene.camera.half_height == 0) {
+        tp_error_set(error, TP_ERROR_INPUT, "the file has no camera, so the model is framed");
+        tp_error_locate(error, source, 0);
+        report_warning(error);
     }
     const tp_camera camera = model_camera(&self->model, &settings->camera);
     self->view.width = settings->camera.size.width;

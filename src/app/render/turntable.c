@@ -1,5 +1,6 @@
 #include "app/render/turntable.h"
 
+#include "app/load/aiming.h"
 #include "view/framing.h"
 
 /* Between two of these, the margin that framing leaves covers what the shape can gain. */
@@ -35,7 +36,8 @@ static double distance_needed(const tp_camera *camera, const tp_scene *scene, do
 tp_camera turntable_start(const model *loaded, const camera_settings *settings)
 {
     tp_camera camera = model_camera(loaded, settings);
-    if (settings->eye.given) {
+    if (settings->eye.given ||
+        (settings->source == CAMERA_FILE && loaded->scene.camera.half_height > 0)) {
         return camera;
     }
     const tp_vec3 arm = tp_sub(camera.eye, camera.target);

@@ -22,6 +22,8 @@ typedef struct {
     void (*warn)(void *user, const tp_error *warning);
     void *user;
     bool loose_curves; /* keeps the curves that a STEP or IGES file has beside its faces */
+    bool has_frame;
+    size_t frame; /* the number of a RIB file's frame; without it, the first picture */
 } tp_load_params;
 
 /*

@@ -42,8 +42,12 @@ bool tp_oogl_parse_header(const tp_token *token, tp_oogl_header *header)
     if (tp_oogl_take_prefix(&word, "bbp")) {
         return word.length == 0;
     }
-    if (!tp_oogl_take_prefix(&word, "bez") || !take_digit(&word, &header->degree[TP_U]) ||
-        !take_digit(&word, &header->degree[TP_V]) || !take_digit(&word, &header->dimension)) {
+    if (!tp_oogl_take_prefix(&word, "bez")) {
+        return false;
+    }
+    header->sizes_follow = !take_digit(&word, &header->degree[TP_U]);
+    if (!header->sizes_follow &&
+        (!take_digit(&word, &header->degree[TP_V]) || !take_digit(&word, &header->dimension))) {
         return false;
     }
     header->textured = tp_oogl_take_prefix(&word, "_st") || header->textured;

@@ -9,6 +9,7 @@
 typedef struct {
     size_t degree[2], dimension;
     bool coloured, textured;
+    bool sizes_follow; /* the degrees and the dimension, as three numbers */
 } tp_oogl_header;
 
 /* False if the token is no such keyword. Its digits are not checked. */

@@ -18,6 +18,7 @@ enum {
     DEFINE_STRING = 0315,
     DEFINED_STRING = 0317,
     RESERVED = 0321,
+    END = 0377,
 };
 
 typedef struct {
@@ -32,6 +33,27 @@ typedef struct {
     piece requests[1U << 8U], strings[1U << 16U];
 } decoder;
 
+/* Binary values may stand among requests in text. Then zeros follow those, or the end byte does. */
+static bool has_binary_values(const tp_text *bytes)
+{
+    static const char *const starts[] = {"##RenderMan",  "WorldBegin", "AttributeBegin", "Patch \"",
+                                         "PatchMesh \"", "NuPatch ",   "\"P\" "};
+    const size_t length = strlen(bytes->items);
+    const char *end = memchr(bytes->items, END, length);
+    bool is_rib = false;
+    if (length < bytes->count || (end != NULL && end[1 + strspn(end + 1, " \r\n")] == '\0')) {
+        for (size_t i = 0; i < TP_COUNT(starts); i++) {
+            is_rib = is_rib || strstr(bytes->items, starts[i]) != NULL;
+        }
+    }
+    for (size_t i = 0; is_rib && i < length; i++) {
+        if ((unsigned char)bytes->items[i] >= FIXED_POINT) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool tp_rib_is_binary(const tp_text *bytes)
 {
     const size_t searched = 1U << 16U;
@@ -45,7 +67,7 @@ bool tp_rib_is_binary(const tp_text *bytes)
             }
         }
     }
-    return false;
+    return has_binary_values(bytes);
 }
 
 static bool damaged(const decoder *self, const char *cause)
@@ -252,7 +274,7 @@ bool tp_rib_decode(const tp_text *bytes, tp_text *text, tp_error *error)
     self->text = text;
     self->error = error;
     bool ok = put(self, "");
-    while (ok && self->at < self->end) {
+    while (ok && self->at < self->end && *self->at != END) {
         ok = copy_token(self);
     }
     free(self);

@@ -247,3 +247,66 @@ bool tp_reader_add_bezier(tp_reader *reader, size_t line, const size_t order[2],
     }
     return tp_reader_add(reader, line, &surface);
 }
+
+typedef struct {
+    tp_reader *reader;
+    size_t line;
+    const tp_object *look;
+} polygon_source;
+
+static bool add_polygon_shape(void *user, tp_object *shape)
+{
+    const polygon_source *from = user;
+    if (from->look != NULL) {
+        shape->has_colour = from->look->has_colour;
+        memcpy(shape->colour, from->look->colour, sizeof shape->colour);
+        shape->name = from->look->name ? strdup(from->look->name) : NULL;
+        if (from->look->name != NULL && shape->name == NULL) {
+            return TP_FAIL_MEMORY(from->reader->error);
+        }
+    }
+    return tp_reader_add(from->reader, from->line, shape);
+}
+
+bool tp_reader_add_polygon(tp_reader *reader, size_t line, const tp_outlined_polygon *polygon,
+                           const tp_object *look)
+{
+    if (polygon->corners.count < 3) {
+        return tp_reader_omit(reader, line, "polygon of fewer than 3 corners",
+                              "polygons of fewer than 3 corners", 1);
+    }
+    return tp_reader_place(reader, line,
+                           tp_polygon_shapes(polygon, add_polygon_shape,
+                                             &(polygon_source){reader, line, look}, reader->error));
+}
+
+bool tp_read_all_numbers(tp_reader *reader)
+{
+    const tp_token *token = &reader->tokens.token;
+    reader->row.count = 0;
+    reader->row_line = token->line;
+    for (; token->kind != TP_TOKEN_END; tp_tokenizer_advance(&reader->tokens)) {
+        if (token->kind != TP_TOKEN_NUMBER) {
+            return TP_READER_EXPECTED(reader, "a number");
+        }
+        if (!TP_PUSH(reader->row, token->number)) {
+            return TP_FAIL_MEMORY(reader->error);
+        }
+    }
+    return true;
+}
+
+bool tp_read_polygon(tp_reader *reader, const tp_vec4 *vertices, size_t count,
+                     tp_outlined_polygon *polygon)
+{
+    size_t corners = 0;
+    polygon->corners.count = 0;
+    bool ok = tp_read_whole(reader, "the number of corners", 1, TP_MAX_INPUT_BYTES, &corners) &&
+              (count > 0 || TP_READER_EXPECTED(reader, "vertices before the faces"));
+    for (size_t index = 0; ok && polygon->corners.count < corners;) {
+        ok = tp_read_whole(reader, "a vertex index", 0, count - 1, &index) &&
+             (TP_PUSH(polygon->corners, tp_affine(vertices[index])) ||
+              TP_FAIL_MEMORY(reader->error));
+    }
+    return ok;
+}

@@ -3,6 +3,7 @@
 #define TP_IO_CORE_READER_H
 
 #include "io/core/tokenizer.h"
+#include "primitives/polygon.h"
 #include "scene/scene.h"
 
 /* Zero is the default. */
@@ -12,6 +13,8 @@ typedef struct {
     void (*progress)(void *user, double share); /* of the text that has been read */
     void (*meanwhile)(void *user); /* called once if another process is about to do the reading */
     void *user;
+    bool has_frame;
+    size_t frame;      /* of a RIB file; without it, the first that is a picture */
     bool loose_curves; /* keeps those that a CAD file has beside its faces */
 } tp_load_options;
 
@@ -43,6 +46,7 @@ typedef struct {
     bool row_has_comma_pair;
     TP_ARRAY(tp_omission) omissions;
     size_t first_omission_line;
+    bool is_rare_dialect; /* a reading that another format's plain one should overrule */
 } tp_reader;
 
 typedef struct {
@@ -140,6 +144,18 @@ static inline bool tp_reader_place(tp_reader *reader, size_t line, bool ok)
 
 /* tp_scene_add, with the error placed on `line`. */
 bool tp_reader_add(tp_reader *reader, size_t line, tp_object *surface);
+
+/* Reads a count of corners, and so many indices from 0 among these vertices. */
+bool tp_read_polygon(tp_reader *reader, const tp_vec4 *vertices, size_t count,
+                     tp_outlined_polygon *polygon);
+
+/* Adds the polygon as one or more flat patches. `look` gives their name and colour, and may be
+ * NULL. */
+bool tp_reader_add_polygon(tp_reader *reader, size_t line, const tp_outlined_polygon *polygon,
+                           const tp_object *look);
+
+/* Reads every number up to the end of the text into reader->row, whatever its lines. */
+bool tp_read_all_numbers(tp_reader *reader);
 
 /* Adds one Bézier patch from a copy of its points, u fastest. */
 bool tp_reader_add_bezier(tp_reader *reader, size_t line, const size_t order[2],

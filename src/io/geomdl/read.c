@@ -131,22 +131,39 @@ static bool read_point(tp_reader *reader, const node *point, double weight, tp_v
     return ok;
 }
 
+/* One list, or a list for each place along u. */
+static bool check_grid(tp_reader *reader, const node *list, bool nested, size_t columns,
+                       size_t rows, const char *things)
+{
+    bool ok = check_list(reader, list, nested ? columns : columns * rows, nested ? "rows" : things);
+    for (size_t i = 0; ok && nested && i < columns; i++) {
+        const node row = item(list, i);
+        ok = check_list(reader, &row, rows, things);
+    }
+    return ok;
+}
+
 static bool read_points(tp_reader *reader, const node *points, const node *weights,
                         tp_object *surface)
 {
     const size_t columns = surface->axis[TP_U].count;
     const size_t rows = tp_object_is_curve(surface) ? 1 : surface->axis[TP_V].count;
     const bool weighted = weights->value && !json_is_null(weights->value);
-    if (!check_list(reader, points, columns * rows, "points") ||
-        (weighted && !check_list(reader, weights, columns * rows, "weights"))) {
+    const bool nested = json_is_array(json_array_get(json_array_get(points->value, 0), 0));
+    const bool nested_weights = json_is_array(json_array_get(weights->value, 0));
+    if (!check_grid(reader, points, nested, columns, rows, "points") ||
+        (weighted && !check_grid(reader, weights, nested_weights, columns, rows, "weights"))) {
         return false;
     }
     surface->points = calloc(columns * rows + 1, sizeof *surface->points);
     bool ok = surface->points || TP_FAIL_MEMORY(reader->error);
     for (size_t i = 0; ok && i < columns * rows; i++) {
-        const node point = item(points, i);
+        const node row = nested ? item(points, i / rows) : *points;
+        const node point = item(&row, nested ? i % rows : i);
+        const node row_of_weights = nested_weights ? item(weights, i / rows) : *weights;
         double weight = 1;
-        ok = (!weighted || read_number(reader, weights, i, &weight)) &&
+        ok = (!weighted ||
+              read_number(reader, &row_of_weights, nested_weights ? i % rows : i, &weight)) &&
              read_point(reader, &point, weight, &surface->points[i % rows * columns + i / rows]);
         surface->rational = surface->rational || weight != 1;
     }

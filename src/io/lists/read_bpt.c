@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "bezier/degree.h"
-#include "io/core/reader.h"
+#include "io/lists/stream.h"
 
 /* The numbers in a row of a bicubic patch, and in all of it. */
 enum { ROW_WIDTH = 12, PATCH_WIDTH = 48 };
@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     point_block block;
-    size_t blocks_done;
+    size_t blocks_done, lone_points;
     size_t declared;    /* patches; 0 if the file does not say */
     bool has_header;    /* the block began with a line of degrees */
     bool counts_points; /* the file writes "4 4" for a bicubic patch */
@@ -68,6 +68,7 @@ static bool add_block(tp_reader *reader, bpt_state *state, bool last)
     const bool only_block = last && state->blocks_done == 0;
     if (state->blocks_done++ == 0) {
         state->counts_points = header_counts_points(state, only_block);
+        reader->is_rare_dialect = state->counts_points;
     }
     size_t order[2];
     for (int d = TP_U; d <= TP_V; d++) {
@@ -136,6 +137,7 @@ static bool read_line(tp_reader *reader, bpt_state *state)
         width != PATCH_WIDTH) {
         return TP_READER_BAD_ROW(reader, "1, 4 or 16 points as x y z");
     }
+    state->lone_points += width == 3;
     for (size_t i = 0; i < width; i += 3) {
         const double *xyz = reader->row.items + i;
         const tp_vec3 point = {xyz[0], xyz[1], xyz[2]};
@@ -146,7 +148,7 @@ static bool read_line(tp_reader *reader, bpt_state *state)
     return true;
 }
 
-static bool read_bpt(tp_reader *reader)
+static bool read_lines(tp_reader *reader)
 {
     tp_tokenizer_skip_title(&reader->tokens);
     const size_t line = reader->tokens.token.line;
@@ -159,12 +161,18 @@ static bool read_bpt(tp_reader *reader)
         ok = read_line(reader, &state);
     }
     ok = ok && add_block(reader, &state, true);
-    if (ok && counted) {
+    /* A file with one point on each line may count those. */
+    if (ok && counted && state.declared != state.lone_points) {
         tp_reader_check_count(reader, line, "patches", state.declared,
                               reader->scene->surfaces.count);
     }
     TP_FREE(state.block.points);
     return ok;
+}
+
+static bool read_bpt(tp_reader *reader)
+{
+    return tp_read_bpt_stream(reader, read_lines);
 }
 
 const tp_format tp_format_bpt = {"bpt", &tp_list_syntax, recognise, read_bpt};

@@ -27,7 +27,7 @@ static const segment_type *find_type(const tp_token *token)
         {POLYHEDRON, 2, 3, TP_FORM_MESH, false}, {3, 1, 3, TP_FORM_TRIANGLE, false},
         {4, 1, 3, TP_FORM_MESH, false},          {5, 2, 3, TP_FORM_MESH, false},
         {8, 2, 4, TP_FORM_MESH, false},          {9, 1, 3, TP_FORM_TRIANGLE, true},
-        {10, 2, 3, TP_FORM_MESH, true},
+        {10, 2, 3, TP_FORM_MESH, true},          {11, 1, 4, TP_FORM_TRIANGLE, false},
     };
     for (size_t i = 0; i < TP_COUNT(types) && token->kind == TP_TOKEN_NUMBER; i++) {
         if (token->number == types[i].number) {
@@ -48,13 +48,28 @@ static double point_count(const segment_type *type, const double *degrees)
                                           : (degrees[0] + 1) * (degrees[type->degrees - 1] + 1);
 }
 
+/* A name may end in a number, but not in so many. */
+static bool at_segment(tp_tokenizer tokens)
+{
+    enum { LEAST_NUMBERS = 4 };
+    size_t count = 0;
+    for (;
+         count < LEAST_NUMBERS && tokens.token.kind == TP_TOKEN_NUMBER && !tokens.token.starts_line;
+         count++) {
+        tp_tokenizer_advance(&tokens);
+    }
+    return count == LEAST_NUMBERS;
+}
+
 /* "Group 3" could also be the title of another format, so a type must follow. */
 static bool at_group(tp_tokenizer tokens)
 {
     if (!tp_tokenizer_accept(&tokens, "group") || tokens.token.kind != TP_TOKEN_NUMBER) {
         return false;
     }
-    tp_tokenizer_skip_line(&tokens);
+    do {
+        tp_tokenizer_advance(&tokens);
+    } while (!tokens.token.starts_line && !at_segment(tokens));
     return find_type(&tokens.token) || tp_token_is(&tokens.token, "group");
 }
 
@@ -65,45 +80,13 @@ static void skip_title(tp_tokenizer *tokens)
     }
 }
 
-/*
- * "5", "3 3" also begins a BPT file of five patches. That goes on with more degrees or more points
- * where this format has another type, a group or its end.
- */
-static bool differs_from_bpt(tp_tokenizer tokens, const segment_type *type)
-{
-    double degrees[LONGEST_HEADER] = {0};
-    for (size_t i = 0; i < 2; i++) {
-        degrees[i] = tokens.token.number;
-        tp_tokenizer_advance(&tokens);
-    }
-    size_t numbers = 0;
-    while (tokens.token.kind == TP_TOKEN_NUMBER) {
-        const size_t width = tp_tokenizer_skip_line(&tokens);
-        if (width % 3 != 0) {
-            return width == 1 ||
-                   (width > 3 && (type->number == POLYHEDRON || type->dimension == 4));
-        }
-        numbers += width;
-    }
-    const double points = point_count(type, degrees) +
-                          (type->has_normals ? point_count(type, degrees + type->degrees) : 0);
-    return tp_token_is(&tokens.token, "group") ||
-           (type->number != POLYHEDRON && (double)numbers == points * (double)type->dimension);
-}
-
+/* Only a first guess: io/lists/grammars.c tries a bare list of numbers in every grammar. */
 static bool recognise(tp_tokenizer tokens)
 {
     skip_title(&tokens);
-    if (at_group(tokens)) {
-        return true;
-    }
-    const segment_type *type = find_type(&tokens.token);
-    if (!type || tp_tokenizer_skip_line(&tokens) != 1) {
-        return false;
-    }
-    tp_tokenizer ahead = tokens;
-    const size_t width = tp_tokenizer_skip_line(&ahead);
-    return width == header_width(type) && (width != 2 || differs_from_bpt(tokens, type));
+    return at_group(tokens) ||
+           (find_type(&tokens.token) && tp_tokenizer_skip_line(&tokens) == 1 &&
+            tp_tokenizer_skip_line(&tokens) == 1 && tp_tokenizer_skip_line(&tokens) != 1);
 }
 
 /* The file only numbers its groups: the colours are the viewer's choice. */
@@ -120,7 +103,8 @@ static bool read_group(tp_reader *reader, patch_group *group)
     }
     *group = (patch_group){.colour = palette[number % TP_COUNT(palette)]};
     /* Every patch gets a copy of the name, so it keeps only the words that fit. */
-    for (const char *start = token->text; !token->starts_line;) {
+    for (const char *start = token->text;
+         !token->starts_line && (token->text == start || !at_segment(reader->tokens));) {
         const size_t length = (size_t)(token->text - start) + token->length;
         if (length <= LONGEST_NAME) {
             memcpy(group->name, start, length);
@@ -130,47 +114,63 @@ static bool read_group(tp_reader *reader, patch_group *group)
     return true;
 }
 
-/* Lines must hold whole points, or one lost number would shift all that follow. */
+/* Lines mean nothing. `points` may be NULL. */
 static bool read_points(tp_reader *reader, size_t count, size_t dimension, tp_vec4 *points)
 {
-    const char *expected = dimension == 4 ? "a point as x y z w" : "a point as x y z";
-    for (size_t done = 0; done < count;) {
-        if (reader->tokens.token.kind == TP_TOKEN_END) {
-            return TP_READER_FAIL(reader, reader->tokens.token.line,
-                                  "the file ends inside a patch, after %zu of its %zu points", done,
-                                  count);
-        }
-        if (!tp_read_row(reader, expected)) {
-            return false;
-        }
-        if (reader->row.count % dimension != 0 || reader->row.count / dimension > count - done) {
-            return TP_READER_BAD_ROW(reader, expected);
-        }
-        for (size_t i = 0; i < reader->row.count; i += dimension, done++) {
-            const double *p = reader->row.items + i;
-            if (points) {
-                points[done] = (tp_vec4){p[0], p[1], p[2], dimension == 4 ? p[3] : 1};
+    const tp_token *token = &reader->tokens.token;
+    for (size_t done = 0; done < count; done++) {
+        double p[4] = {0, 0, 0, 1};
+        for (size_t k = 0; k < dimension; k++, tp_tokenizer_advance(&reader->tokens)) {
+            if (token->kind == TP_TOKEN_END) {
+                return TP_READER_FAIL(reader, token->line,
+                                      "the file ends inside a patch, after %zu of its %zu points",
+                                      done, count);
             }
+            if (token->kind != TP_TOKEN_NUMBER) {
+                return TP_READER_EXPECTED(reader, dimension == 4 ? "a point as x y z w"
+                                                                 : "a point as x y z");
+            }
+            p[k] = token->number;
+        }
+        if (points) {
+            points[done] = (tp_vec4){p[0], p[1], p[2], p[3]};
         }
     }
     return true;
 }
 
-static bool skip_polyhedron(tp_reader *reader, size_t line)
+static tp_object look_of(patch_group *group)
 {
-    size_t vertices = 0;
-    size_t faces = 0;
-    bool ok = tp_read_whole(reader, "the number of vertices", 1, TP_MAX_INPUT_BYTES, &vertices) &&
-              tp_read_whole(reader, "the number of faces", 0, TP_MAX_INPUT_BYTES, &faces) &&
-              read_points(reader, vertices, 3, NULL);
-    for (size_t face = 0; ok && face < faces; face++) {
-        size_t corners = 0;
-        ok = tp_read_whole(reader, "the number of corners", 1, TP_MAX_INPUT_BYTES, &corners);
-        for (size_t i = 0, index = 0; ok && i < corners; i++) {
-            ok = tp_read_whole(reader, "a vertex index", 0, vertices - 1, &index);
-        }
+    tp_object look = {.name = *group->name ? group->name : NULL,
+                      .has_colour = group->colour != NULL};
+    if (group->colour) {
+        memcpy(look.colour, group->colour, sizeof look.colour);
     }
-    return ok && tp_reader_omit(reader, line, "polyhedron", "polyhedra", 1);
+    return look;
+}
+
+static bool read_polyhedron(tp_reader *reader, patch_group *group)
+{
+    size_t vertex_count = 0;
+    size_t faces = 0;
+    TP_ARRAY(tp_vec4) vertices = {0};
+    tp_outlined_polygon polygon = {0};
+    const tp_object look = look_of(group);
+    bool ok =
+        tp_read_whole(reader, "the number of vertices", 1, TP_MAX_INPUT_BYTES, &vertex_count) &&
+        tp_read_whole(reader, "the number of faces", 0, TP_MAX_INPUT_BYTES, &faces);
+    for (tp_vec4 vertex; ok && vertices.count < vertex_count;) {
+        ok = read_points(reader, 1, 3, &vertex) &&
+             (TP_PUSH(vertices, vertex) || TP_FAIL_MEMORY(reader->error));
+    }
+    for (size_t face = 0; ok && face < faces; face++) {
+        const size_t line = reader->tokens.token.line;
+        ok = tp_read_polygon(reader, vertices.items, vertices.count, &polygon) &&
+             tp_reader_add_polygon(reader, line, &polygon, &look);
+    }
+    TP_FREE(vertices);
+    tp_outlined_polygon_free(&polygon);
+    return ok;
 }
 
 static bool add_patch(tp_reader *reader, size_t line, const segment_type *type,
@@ -198,16 +198,17 @@ static bool add_patch(tp_reader *reader, size_t line, const segment_type *type,
     return tp_reader_add(reader, line, &surface);
 }
 
-static bool read_segment(tp_reader *reader, const patch_group *group)
+static bool read_segment(tp_reader *reader, patch_group *group)
 {
     const size_t line = reader->tokens.token.line;
     const segment_type *type = find_type(&reader->tokens.token);
     if (!type) {
-        return TP_READER_EXPECTED(reader, "group, or a BezierView type: 1, 3, 4, 5, 8, 9 or 10");
+        return TP_READER_EXPECTED(reader,
+                                  "group, or a BezierView type: 1, 3, 4, 5, 8, 9, 10 or 11");
     }
     tp_tokenizer_advance(&reader->tokens);
     if (type->number == POLYHEDRON) {
-        return skip_polyhedron(reader, line);
+        return read_polyhedron(reader, group);
     }
     double degrees[LONGEST_HEADER] = {0};
     for (size_t i = 0, degree = 0; i < header_width(type); i++) {

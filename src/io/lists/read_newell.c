@@ -2,6 +2,8 @@
  */
 #include "io/lists/indexed.h"
 
+#include "io/lists/stream.h"
+
 enum { INDICES = 16, COORDINATES = 3 };
 
 static bool recognise(tp_tokenizer tokens)
@@ -50,8 +52,11 @@ static bool read_list(tp_reader *reader, const list_kind *kind, bool last, tp_in
             return false;
         }
     }
+    if (found == 0) {
+        return TP_READER_EXPECTED(reader, kind->row);
+    }
     tp_reader_check_count(reader, line, kind->things, declared, found);
-    return found > 0 || TP_READER_EXPECTED(reader, kind->row);
+    return true;
 }
 
 static bool read_lists(tp_reader *reader, tp_indexed *model)
@@ -64,9 +69,14 @@ static bool read_lists(tp_reader *reader, tp_indexed *model)
            read_list(reader, vertices_first ? &patch_list : &vertex_list, true, model);
 }
 
-static bool read_newell(tp_reader *reader)
+static bool read_lines(tp_reader *reader)
 {
     return tp_indexed_read(reader, read_lists);
+}
+
+static bool read_newell(tp_reader *reader)
+{
+    return tp_read_newell_stream(reader, read_lines);
 }
 
 const tp_format tp_format_newell = {"newell", &tp_list_syntax, recognise, read_newell};

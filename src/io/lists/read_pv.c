@@ -16,12 +16,6 @@ static bool add_patch(tp_reader *reader, tp_indexed *model)
     return tp_indexed_add_patch(reader, model, 0);
 }
 
-static bool omit_polygon(tp_reader *reader, tp_indexed *model)
-{
-    (void)model;
-    return tp_reader_omit(reader, reader->row_line, "polygon", "polygons", 1);
-}
-
 static bool check_rectangle(tp_reader *reader, tp_indexed *model)
 {
     (void)model;
@@ -36,7 +30,7 @@ typedef struct {
 static const statement *find_statement(const tp_token *token)
 {
     static const statement statements[] = {
-        {"v", add_vertex},      {"p", add_patch},       {"f", omit_polygon},
+        {"v", add_vertex},      {"p", add_patch},       {"f", tp_indexed_add_polygon},
         {"w", check_rectangle}, {"s", check_rectangle},
     };
     for (size_t i = 0; i < TP_COUNT(statements); i++) {

@@ -7,6 +7,7 @@
 #include "io/obj/element.h"
 #include "io/obj/index.h"
 #include "io/obj/loops.h"
+#include "io/obj/up.h"
 
 enum { LONGEST_NAME = 255, LONGEST_TITLE = 20 };
 enum { OBJECT, GROUP };
@@ -20,6 +21,7 @@ typedef struct {
     size_t counts[COUNTER_COUNT];
     char names[2][LONGEST_NAME + 1];
     tp_obj_element element;
+    tp_outlined_polygon polygon;
 } obj_state;
 
 typedef enum { ANYWHERE, OUTSIDE_ELEMENT, IN_ELEMENT, IN_SURFACE } place;
@@ -223,6 +225,25 @@ static const char *current_name(const obj_state *state)
     return *name ? name : NULL;
 }
 
+static bool read_face(obj_state *state, const statement *row)
+{
+    (void)row;
+    /* Its texture coordinates and normals are not used, so they need not exist. */
+    const size_t counts[3] = {state->vertices.count, INT32_MAX, INT32_MAX};
+    tp_outlined_polygon *polygon = &state->polygon;
+    polygon->corners.count = 0;
+    bool ok = true;
+    while (ok && !at_line_end(state)) {
+        size_t index = 0;
+        ok = tp_obj_read_reference(state->reader, counts, &index) &&
+             (TP_PUSH(polygon->corners, tp_xyz(state->vertices.items[index])) ||
+              TP_FAIL_MEMORY(state->reader->error));
+    }
+    char *name = state->names[*state->names[OBJECT] ? OBJECT : GROUP];
+    return ok && tp_reader_add_polygon(state->reader, state->line, polygon,
+                                       &(tp_object){.name = *name ? name : NULL});
+}
+
 static bool read_end(obj_state *state, const statement *row)
 {
     (void)row;
@@ -289,7 +310,7 @@ static const statement statements[] = {
     {"vt", read_other_vertex, .which = TEXTURES},
     {"vn", read_other_vertex, .which = NORMALS},
     {"vp", read_other_vertex, .which = PARAMETERS},
-    {"f", .one = "polygon", "polygons"},
+    {"f", .read = read_face},
     {"cstype", read_cstype, .where = OUTSIDE_ELEMENT},
     {"deg", read_sizes, .which = DEGREE},
     {"step", read_sizes, .which = STEP},
@@ -309,7 +330,7 @@ static const statement statements[] = {
     {"bsp", read_old_element, OUTSIDE_ELEMENT, .which = TP_OBJ_BSPLINE},
     {"cdp", read_old_element, OUTSIDE_ELEMENT, .which = TP_OBJ_CARDINAL},
     {"cdc", read_old_element, OUTSIDE_ELEMENT, .which = TP_OBJ_CARDINAL},
-    {"fo", .one = "polygon", "polygons"},
+    {"fo", .read = read_face},
     {"l", .one = "polyline", "polylines"},
     {"p", .one = "point set", "point sets"},
     {"call", .one = "called file (never opened)", "called files (never opened)"},
@@ -406,31 +427,11 @@ static bool recognise(tp_tokenizer tokens)
     return vertices && !points;
 }
 
-/* OBJ has no statement for it, so our writer puts "# up X Y Z" on the first line. */
-static tp_vec3 find_up(const char *text)
-{
-    static const tp_syntax no_comments = {.symbols = "#"};
-    char line[128] = "";
-    const size_t length = strcspn(text, "\r\n");
-    memcpy(line, text, length < sizeof line ? length : 0);
-    tp_tokenizer tokens;
-    tp_tokenizer_start(&tokens, line, &no_comments);
-    double up[3] = {0};
-    if (tp_tokenizer_accept(&tokens, "#") && tp_tokenizer_accept(&tokens, "up") &&
-        tp_tokenizer_at_numbers(&tokens)) {
-        for (size_t i = 0; i < TP_COUNT(up); i++, tp_tokenizer_advance(&tokens)) {
-            up[i] = tokens.token.number;
-        }
-    }
-    const tp_vec3 given = {up[0], up[1], up[2]};
-    return isnormal(tp_length(given)) ? given : (tp_vec3){0, 1, 0};
-}
-
 static bool read_obj(tp_reader *reader)
 {
     obj_state state = {.reader = reader};
     const tp_token *token = &reader->tokens.token;
-    reader->scene->up = find_up(reader->tokens.start);
+    tp_obj_find_up(reader->scene, reader->tokens.start);
     skip_title(&reader->tokens);
     bool ok = true;
     while (ok && token->kind != TP_TOKEN_END) {
@@ -442,14 +443,15 @@ static bool read_obj(tp_reader *reader)
                             state.element.line);
     }
     if (ok && reader->scene->surfaces.count + reader->scene->curves.count == 0) {
-        ok = TP_READER_FAIL(reader, token->line,
-                            "this OBJ file has no free-form geometry, expected 'surf' or 'curv' "
-                            "statements; polygons are not drawn, so export the model as NURBS");
+        ok = TP_READER_FAIL(
+            reader, token->line,
+            "this OBJ file has nothing to draw, expected 'surf', 'curv' or 'f' statements");
     }
     TP_FREE(state.vertices);
     TP_FREE(state.parameters);
     tp_obj_curv2_list_free(&state.curves);
     tp_obj_element_free(&state.element);
+    tp_outlined_polygon_free(&state.polygon);
     return ok;
 }
 

@@ -5,7 +5,7 @@
 
 enum { CORNERS = 4, RGBA = 4, TEXTURE_NUMBERS = 2 * CORNERS };
 
-static bool read_numbers(tp_reader *reader, const char *inside, size_t count, double *numbers)
+bool tp_oogl_read_numbers(tp_reader *reader, const char *inside, size_t count, double *numbers)
 {
     const tp_token *token = &reader->tokens.token;
     for (size_t i = 0; i < count; i++) {
@@ -28,7 +28,7 @@ static bool read_numbers(tp_reader *reader, const char *inside, size_t count, do
 static bool read_colour(tp_reader *reader, size_t samples, size_t channels, tp_oogl_colour *colour)
 {
     double numbers[CORNERS * RGBA] = {0};
-    if (!read_numbers(reader, "the rest of a colour", samples * channels, numbers)) {
+    if (!tp_oogl_read_numbers(reader, "the rest of a colour", samples * channels, numbers)) {
         return false;
     }
     for (size_t c = 0; c < TP_COUNT(colour->rgb); c++) {
@@ -48,7 +48,7 @@ static bool read_patch(tp_reader *reader, const tp_oogl_header *header, tp_oogl_
     tp_oogl_patch patch = {.line = reader->tokens.token.line};
     for (size_t i = 0; i < node->order[TP_U] * node->order[TP_V]; i++) {
         double p[4] = {0, 0, 0, 1};
-        if (!read_numbers(reader, rest, header->dimension, p)) {
+        if (!tp_oogl_read_numbers(reader, rest, header->dimension, p)) {
             return false;
         }
         const tp_vec4 point = {p[0], p[1], p[2], p[3]};
@@ -57,19 +57,25 @@ static bool read_patch(tp_reader *reader, const tp_oogl_header *header, tp_oogl_
         }
     }
     double texture[TEXTURE_NUMBERS];
-    return (!header->textured || read_numbers(reader, rest, TEXTURE_NUMBERS, texture)) &&
+    return (!header->textured || tp_oogl_read_numbers(reader, rest, TEXTURE_NUMBERS, texture)) &&
            (!header->coloured || read_colour(reader, CORNERS, RGBA, &patch.colour)) &&
            tp_reader_check_patches(reader, patch.line, ++node->total) &&
            (TP_PUSH(node->patches, patch) || TP_FAIL_MEMORY(reader->error));
 }
 
-bool tp_oogl_read_patches(tp_reader *reader, const tp_oogl_header *header, tp_oogl_node *node)
+bool tp_oogl_read_patches(tp_reader *reader, tp_oogl_header *header, tp_oogl_node *node)
 {
     if (header->degree[TP_U] == 0 || header->degree[TP_V] == 0 ||
         (header->dimension != 3 && header->dimension != 4)) {
         return TP_READER_EXPECTED(reader, "BEZ with two degrees from 1 to 9 and then 3 or 4");
     }
     tp_tokenizer_advance(&reader->tokens);
+    if (header->sizes_follow &&
+        !(tp_read_whole(reader, "the degree", 1, TP_MAX_DEGREE, &header->degree[TP_U]) &&
+          tp_read_whole(reader, "the degree", 1, TP_MAX_DEGREE, &header->degree[TP_V]) &&
+          tp_read_whole(reader, "the dimension", 3, 4, &header->dimension))) {
+        return false;
+    }
     node->file = reader->file;
     node->order[TP_U] = header->degree[TP_U] + 1;
     node->order[TP_V] = header->degree[TP_V] + 1;
@@ -85,7 +91,7 @@ bool tp_oogl_read_matrices(tp_reader *reader, tp_oogl_node *node)
     while (reader->tokens.token.kind == TP_TOKEN_NUMBER) {
         tp_matrix matrix;
         for (size_t row = 0; row < 4; row++) {
-            if (!read_numbers(reader, "the 16 numbers of a matrix", 4, matrix.at[row])) {
+            if (!tp_oogl_read_numbers(reader, "the 16 numbers of a matrix", 4, matrix.at[row])) {
                 return false;
             }
         }
@@ -129,13 +135,12 @@ const tp_omission *tp_oogl_undrawn(const tp_token *token)
         const char *keyword;
         tp_omission names;
     } objects[] = {
-        {"off", {"OFF polyhedron", "OFF polyhedra", 1}},
-        {"quad", {"QUAD list", "QUAD lists", 1}},
-        {"poly", {"QUAD list", "QUAD lists", 1}},
-        {"mesh", {"MESH grid", "MESH grids", 1}},
+        {"off", {"OFF of more dimensions", "OFFs of more dimensions", 1}},
+        {"mesh", {"MESH of more dimensions", "MESHes of more dimensions", 1}},
+        {"hsphere", {"hyperbolic SPHERE", "hyperbolic SPHEREs", 1}},
+        {"ssphere", {"spherical SPHERE", "spherical SPHEREs", 1}},
         {"vect", {"VECT line set", "VECT line sets", 1}},
         {"skel", {"SKEL line set", "SKEL line sets", 1}},
-        {"sphere", {"SPHERE", "SPHEREs", 1}},
         {"bbox", {"BBOX", "BBOXes", 1}},
     };
     static const char *const prefixes[] = {"st", "u", "c", "n", "z", "4", "u", "v", "n", ""};

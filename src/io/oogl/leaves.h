@@ -5,8 +5,11 @@
 #include "io/core/binary_oogl.h"
 #include "io/oogl/tree.h"
 
+/* `inside` says what was expected. */
+bool tp_oogl_read_numbers(tp_reader *reader, const char *inside, size_t count, double *numbers);
+
 /* Reads the keyword and the patches after it. */
-bool tp_oogl_read_patches(tp_reader *reader, const tp_oogl_header *header, tp_oogl_node *node);
+bool tp_oogl_read_patches(tp_reader *reader, tp_oogl_header *header, tp_oogl_node *node);
 
 /* Reads matrices for as long as there are numbers. */
 bool tp_oogl_read_matrices(tp_reader *reader, tp_oogl_node *node);

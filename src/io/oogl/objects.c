@@ -3,10 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "io/core/beside.h"
 #include "io/core/input.h"
 #include "io/oogl/leaves.h"
+#include "io/oogl/primitives.h"
 
 /* NOLINTBEGIN(misc-no-recursion): objects nest, TP_MAX_NESTING deep at most. */
 
@@ -16,7 +17,8 @@ typedef struct {
     tp_reader *reader;
     tp_tokenizer *tokens;
     tp_oogl_tree tree;
-    size_t depth;
+    size_t depth, copied_matrices;
+    const char *model; /* the file that the user named */
 } parser;
 
 /* Where an object stands. */
@@ -33,6 +35,7 @@ typedef struct {
 } object;
 
 static bool read_object(parser *p, position where, object *result);
+static bool read_geometry(parser *p, position where, const tp_oogl_node **node);
 
 static bool new_node(parser *p, tp_oogl_node **node)
 {
@@ -48,12 +51,24 @@ static bool check_nesting(parser *p, size_t depth)
                           TP_MAX_NESTING);
 }
 
+/* A list of TLISTs is one TLIST. */
+static bool append_matrices(parser *p, tp_oogl_node *list, const tp_oogl_node *more)
+{
+    const size_t count = more ? more->matrices.count : 0;
+    p->copied_matrices += count;
+    bool ok = tp_reader_check_patches(p->reader, p->tokens->token.line, (double)p->copied_matrices);
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = TP_PUSH(list->matrices, more->matrices.items[i]) || TP_FAIL_MEMORY(p->reader->error);
+    }
+    return ok;
+}
+
 static bool adopt(parser *p, tp_oogl_node *parent, const tp_oogl_node *child)
 {
     if (child && !tp_oogl_adopt(parent, child)) {
         return TP_FAIL_MEMORY(p->reader->error);
     }
-    return check_nesting(p, parent->height) &&
+    return append_matrices(p, parent, child) && check_nesting(p, parent->height) &&
            tp_reader_check_patches(p->reader, p->tokens->token.line, parent->total);
 }
 
@@ -146,28 +161,27 @@ static bool read_reference(parser *p, position where, const tp_oogl_node **node)
     return true;
 }
 
-/* A file may only name files in its own folder or below. */
 static bool read_path(parser *p, tp_oogl_name **name)
 {
     const tp_token *token = &p->tokens->token;
     const char *text = token->text;
     const size_t length = text[-1] == '"' ? strcspn(text, "\"\r\n") : token->length;
-    const char *slash = strrchr(p->reader->file, '/');
-    const size_t folder = slash ? (size_t)(slash + 1 - p->reader->file) : 0;
-    char path[sizeof p->reader->error->file];
-    if (length == 0 || folder + length >= sizeof path) {
+    char path[PATH_MAX];
+    if (length == 0 || length >= sizeof path) {
         return TP_READER_EXPECTED(p->reader, "the name of a file");
     }
-    snprintf(path, sizeof path, "%.*s%.*s", (int)folder, p->reader->file, (int)length, text);
-    struct stat status;
-    if (*text == '/' || strstr(path + folder, "../") || strcmp(path, "-") == 0 ||
-        stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
-        return TP_READER_EXPECTED(p->reader, "a file in this file's folder or below");
+    snprintf(path, sizeof path, "%.*s", (int)length, text);
+    tp_found_file found;
+    if (!tp_reader_place(
+            p->reader, token->line,
+            tp_find_in_folder(&found, p->model, p->reader->file, path, p->reader->error))) {
+        return false;
     }
     while (token->text < text + length) {
         tp_tokenizer_advance(p->tokens);
     }
-    *name = tp_oogl_find_name(&p->tree, path, strlen(path), true);
+    const char *shown = strcmp(found.shown, "-") == 0 ? "./-" : found.shown;
+    *name = tp_oogl_find_name(&p->tree, shown, strlen(shown), true);
     return *name || TP_FAIL_MEMORY(p->reader->error);
 }
 
@@ -214,13 +228,23 @@ static bool read_list(parser *p, position where, const tp_oogl_node **node)
     return read_objects(p, AS_MEMBER, node);
 }
 
-static bool read_matrices(parser *p, position where, const tp_oogl_node **node)
+static bool read_matrices(parser *p, bool is_tlist, const tp_oogl_node **node)
 {
-    (void)where;
     tp_oogl_node *list = NULL;
-    const bool ok = new_node(p, &list) && tp_oogl_read_matrices(p->reader, list);
+    bool ok = new_node(p, &list) && tp_oogl_read_matrices(p->reader, list);
+    while (ok && is_tlist && tp_token_is(&p->tokens->token, "transform")) {
+        const tp_oogl_node *more = NULL;
+        ok = read_geometry(p, AS_TRANSFORM, &more) && append_matrices(p, list, more) &&
+             tp_oogl_read_matrices(p->reader, list);
+    }
     *node = list;
     return ok;
+}
+
+static bool read_tlist(parser *p, position where, const tp_oogl_node **node)
+{
+    (void)where;
+    return read_matrices(p, true, node);
 }
 
 static bool read_transform(parser *p, position where, const tp_oogl_node **node)
@@ -260,7 +284,7 @@ static bool read_instance(parser *p, position where, const tp_oogl_node **node)
     const tp_oogl_node *many = NULL;
     const tp_oogl_node *texture = NULL;
     object unit = {0};
-    bool ok = p->tokens->token.kind != TP_TOKEN_NUMBER || read_matrices(p, where, &many);
+    bool ok = p->tokens->token.kind != TP_TOKEN_NUMBER || read_matrices(p, false, &many);
     while (ok) {
         if (tp_tokenizer_accept(p->tokens, "geom") || tp_tokenizer_accept(p->tokens, "unit")) {
             ok = (!unit.node || TP_READER_EXPECTED(p->reader, "only one geom in an INST")) &&
@@ -281,7 +305,7 @@ static bool read_instance(parser *p, position where, const tp_oogl_node **node)
     }
     *node = unit.node;
     const tp_oogl_colour none = {0};
-    return ok && wrap(p, node, many, none) && wrap(p, node, one, none);
+    return ok && wrap(p, node, many ? many : one, none); /* as in Geomview, the list overrules */
 }
 
 /* COMMENT name type { anything } */
@@ -312,9 +336,9 @@ typedef struct {
 static const construct *find_construct(const tp_token *token)
 {
     static const construct constructs[] = {
-        {"{", read_braces},       {"<", read_file},          {":", read_reference},
-        {"list", read_list},      {"inst", read_instance},   {"group", read_instance},
-        {"tlist", read_matrices}, {"comment", read_comment}, {"transform", read_transform},
+        {"{", read_braces},    {"<", read_file},          {":", read_reference},
+        {"list", read_list},   {"inst", read_instance},   {"group", read_instance},
+        {"tlist", read_tlist}, {"comment", read_comment}, {"transform", read_transform},
     };
     for (size_t i = 0; i < TP_COUNT(constructs); i++) {
         if (tp_token_is(token, constructs[i].word)) {
@@ -345,14 +369,20 @@ static bool read_geometry(parser *p, position where, const tp_oogl_node **node)
         return ok;
     }
     if (where == AS_TRANSFORM && token->kind == TP_TOKEN_NUMBER) {
-        return read_matrices(p, where, node);
+        return read_matrices(p, false, node);
+    }
+    if (tp_oogl_is_primitive(token)) {
+        tp_oogl_node *leaf = NULL;
+        const bool ok = new_node(p, &leaf) && tp_oogl_read_primitive(p->reader, leaf);
+        *node = leaf;
+        return ok;
     }
     const tp_omission *undrawn = tp_oogl_undrawn(token);
     return undrawn ? skip_undrawn(p, undrawn)
                    : TP_READER_EXPECTED(p->reader, "an OOGL object such as BBP, BEZ333 or LIST");
 }
 
-/* [define NAME] [appearance { ... }] [=] geometry */
+/* [define NAME] [appearance { ... }] [=] [geom] geometry */
 static bool read_object(parser *p, position where, object *result)
 {
     tp_oogl_name *name = NULL;
@@ -368,7 +398,7 @@ static bool read_object(parser *p, position where, object *result)
                 return false;
             }
         } else {
-            more = tp_tokenizer_accept(p->tokens, "=");
+            more = tp_tokenizer_accept(p->tokens, "=") || tp_tokenizer_accept(p->tokens, "geom");
         }
     }
     *result = (object){0};
@@ -389,7 +419,7 @@ bool tp_oogl_is_construct(const tp_token *token)
 
 bool tp_oogl_read_objects(tp_reader *reader)
 {
-    parser p = {.reader = reader, .tokens = &reader->tokens};
+    parser p = {.reader = reader, .tokens = &reader->tokens, .model = reader->file};
     const tp_oogl_node *root = NULL;
     const bool ok =
         read_whole_text(&p, AS_CONTENT, &root) && (!root || tp_oogl_expand(reader, root));

@@ -1,6 +1,7 @@
-/* Geomview's OOGL: Bézier patches in a hierarchy of objects. */
+/* Geomview's OOGL: patches, spheres and polygons in a hierarchy of objects. */
 #include "io/oogl/leaves.h"
 #include "io/oogl/objects.h"
+#include "io/oogl/primitives.h"
 
 /* "List of patches" and "Mesh" are titles: an ordinary word counts in capitals, or by what follows.
  */
@@ -14,7 +15,8 @@ static bool at_object(tp_tokenizer tokens)
     tp_oogl_header header;
     const bool is_header = tp_oogl_parse_header(&first, &header);
     const bool is_prefix = tp_token_is(&first, "appearance") || tp_token_is(&first, "define");
-    if (!is_header && !is_prefix && !tp_oogl_is_construct(&first) && !tp_oogl_undrawn(&first)) {
+    if (!is_header && !is_prefix && !tp_oogl_is_construct(&first) && !tp_oogl_undrawn(&first) &&
+        !tp_oogl_is_primitive(&first)) {
         return false;
     }
     tp_tokenizer_advance(&tokens);
@@ -30,6 +32,7 @@ static bool at_object(tp_tokenizer tokens)
     const bool in_capitals = first.text[first.length - 1] <= 'Z';
     return tp_token_is(next, "{") || tp_token_is(next, "geom") || tp_token_is(next, "appearance") ||
            tp_token_is(next, "transform") || tp_token_is(next, "transforms") ||
+           (in_capitals && tp_token_is(&first, "stsphere")) ||
            tp_oogl_parse_header(next, &header) ||
            ((is_header || in_capitals) &&
             (next->kind != TP_TOKEN_WORD || next->starts_line || tp_oogl_is_construct(next)));

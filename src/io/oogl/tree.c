@@ -1,6 +1,7 @@
 #include "io/oogl/tree.h"
 
 #include "bezier/degree.h"
+#include "scene/transform.h"
 
 #include <search.h>
 #include <stdlib.h>
@@ -81,6 +82,24 @@ static bool add_patch(tp_reader *reader, const tp_oogl_node *node, size_t index,
     return true;
 }
 
+static bool add_shape(tp_reader *reader, const tp_oogl_node *node, const tp_object *shape,
+                      const tp_matrix *matrix, tp_oogl_colour colour)
+{
+    tp_object copy;
+    bool ok = tp_object_copy(&copy, shape, reader->error) &&
+              tp_object_transform(&copy, matrix, reader->error);
+    if (colour.given && (colour.overrides || !shape->has_colour)) {
+        copy.has_colour = true;
+        memcpy(copy.colour, colour.rgb, sizeof copy.colour);
+    }
+    ok = ok && tp_scene_add(reader->scene, &copy, reader->error);
+    if (!ok) {
+        tp_object_free(&copy);
+        tp_error_locate(reader->error, node->file, node->line);
+    }
+    return ok;
+}
+
 /* NOLINTNEXTLINE(misc-no-recursion): the parser limits the height. */
 static bool expand(tp_reader *reader, const tp_oogl_node *node, const tp_matrix *outer,
                    tp_oogl_colour colour)
@@ -89,6 +108,9 @@ static bool expand(tp_reader *reader, const tp_oogl_node *node, const tp_matrix 
     bool ok = true;
     for (size_t i = 0; ok && i < node->patches.count; i++) {
         ok = add_patch(reader, node, i, outer, colour);
+    }
+    for (size_t i = 0; ok && i < node->shapes.surfaces.count; i++) {
+        ok = add_shape(reader, node, &node->shapes.surfaces.items[i], outer, colour);
     }
     const size_t copies = node->placements ? node->placements->matrices.count : 1;
     for (size_t copy = 0; ok && copy < copies; copy++) {
@@ -112,6 +134,7 @@ void tp_oogl_tree_free(tp_oogl_tree *tree)
     while (tree->newest) {
         tp_oogl_node *node = tree->newest;
         tree->newest = node->older;
+        tp_scene_clear(&node->shapes);
         TP_FREE(node->patches);
         TP_FREE(node->points);
         TP_FREE(node->children);

@@ -24,6 +24,8 @@ typedef struct tp_oogl_node {
     size_t order[2];
     TP_ARRAY(tp_oogl_patch) patches;
     TP_ARRAY(tp_vec4) points; /* of one patch after the other */
+    tp_scene shapes;          /* spheres, meshes and polygons */
+    size_t line;              /* of those */
 
     TP_ARRAY(const struct tp_oogl_node *) children;
     TP_ARRAY(tp_matrix) matrices;          /* of a TLIST or a transform */

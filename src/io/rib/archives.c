@@ -1,14 +1,19 @@
 /* Objects, inline archives, and archives in files. Nothing here runs a program. */
 #include "io/rib/archives.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "io/core/beside.h"
 #include "io/core/input.h"
-#include "io/rib/arguments.h"
 #include "io/rib/parse.h"
 #include "io/rib/requests.h"
+#include "io/rib/state/arguments.h"
+#include "io/rib/state/bindings.h"
 #include "io/rib/symbols.h"
+
+/* Looking for a file counts toward the limit as so many requests. */
+enum { STEPS_OF_A_SEARCH = 100 };
 
 static tp_rib_meaning *take_name(tp_rib_machine *machine, const tp_rib_symbol **name)
 {
@@ -44,8 +49,10 @@ bool tp_rib_instance(tp_rib_machine *machine)
         return false;
     }
     if (!meaning->is_object) {
-        return TP_RIB_FAIL(machine, "there is no object %.40s, expected its ObjectBegin first",
-                           name->text);
+        char message[96];
+        (void)snprintf(message, sizeof message,
+                       "there is no object %.40s, so its instances are not drawn", name->text);
+        return tp_rib_warn_missing(machine, name, message);
     }
     if (!tp_rib_call_range(machine, meaning->object, TP_RIB_OBJECT)) {
         return false;
@@ -83,15 +90,65 @@ static bool parse_file(tp_rib_machine *machine, const char *path, const char *re
     return ok;
 }
 
+/* What the search finds outside the model's folder is passed over. */
+static bool find_in(const tp_rib_machine *machine, const char *folder, size_t length,
+                    const char *name, tp_found_file *found)
+{
+    char path[PATH_MAX];
+    return length < PATH_MAX &&
+           snprintf(path, sizeof path, "%.*s/%s", (int)length, folder, name) < PATH_MAX &&
+           tp_find_beside(found, machine->reader->file, machine->request.file, "archive", path,
+                          &(tp_error){0});
+}
+
+/* Colons part the folders of a path, and & stands for the path before. */
+static bool search_path(tp_rib_machine *machine, const char *kind, const char *name,
+                        tp_found_file *found)
+{
+    for (size_t chain = machine->options.bindings; chain != 0;) {
+        const tp_rib_binding *path = tp_rib_look_up(machine, chain, "searchpath", kind);
+        const char *at = path != NULL && path->value.string != NULL ? path->value.string->text : "";
+        chain = path != NULL && strchr(at, '&') != NULL ? path->previous : 0;
+        for (size_t length = 0; *at != '\0'; at += length + (at[length] != '\0')) {
+            length = strcspn(at, ":;");
+            machine->steps += STEPS_OF_A_SEARCH;
+            if (length > 0 && find_in(machine, at, length, name, found)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* The last resort is for a path on the author's machine. */
+static bool find_file(tp_rib_machine *machine, const char *name, tp_found_file *found,
+                      tp_error *fault)
+{
+    machine->steps += STEPS_OF_A_SEARCH;
+    if (tp_find_beside(found, machine->reader->file, machine->request.file, "archive", name,
+                       fault)) {
+        return true;
+    }
+    const bool is_forbidden = found->is_forbidden;
+    const char *slash = strrchr(name, '/');
+    const bool is_elsewhere =
+        !is_forbidden && (search_path(machine, "archive", name, found) ||
+                          search_path(machine, "resource", name, found) ||
+                          (slash != NULL && (*name == '/' || name[1] == ':') &&
+                           find_in(machine, ".", 1, slash + 1, found)));
+    found->is_forbidden = is_forbidden;
+    return is_elsewhere;
+}
+
 /* Each file is parsed once, and each request looks for its file once. */
-static bool load_file(tp_rib_machine *machine, const char *name)
+static bool load_file(tp_rib_machine *machine, const tp_rib_symbol *name)
 {
     tp_rib_library *library = machine->library;
     tp_found_file found;
     tp_error fault;
-    if (!tp_find_beside(&found, machine->reader->file, machine->request.file, "archive", name,
-                        &fault)) {
-        return TP_RIB_FAIL(machine, "%s", fault.message);
+    if (!find_file(machine, name->text, &found, &fault)) {
+        return found.is_forbidden ? TP_RIB_FAIL(machine, "%s", fault.message)
+                                  : tp_rib_warn_missing(machine, name, fault.message);
     }
     const tp_rib_symbol *key = tp_rib_intern(&library->program, found.real);
     bool ok = key != NULL;
@@ -120,7 +177,7 @@ static bool call_archive(tp_rib_machine *machine, tp_rib_block block)
     if (meaning->is_archive) {
         return tp_rib_call_range(machine, meaning->archive, block);
     }
-    return (machine->request.body.end > 0 || load_file(machine, name->text)) &&
+    return (machine->request.body.end > 0 || load_file(machine, name)) &&
            tp_rib_call_range(machine, machine->request.body, block);
 }
 

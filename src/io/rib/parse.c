@@ -101,8 +101,10 @@ static bool close_definition(parser *self, const tp_rib_request *request)
     const size_t begin = self->depth > 0 ? self->definitions[self->depth - 1] : 0;
     tp_rib_request *requests = self->program->requests.items;
     if (self->depth == 0 || requests[begin].name->type->block != type->block) {
-        return TP_READER_FAIL(self->reader, request->line, "%s has no %sBegin to end", type->name,
-                              tp_rib_block_name(type->block));
+        tp_reader_warn(self->reader, request->line,
+                       "this %s has no %sBegin to end, and is passed over", type->name,
+                       tp_rib_block_name(type->block));
+        return true;
     }
     self->depth--;
     requests[begin].body = (tp_rib_range){begin + 1, self->program->requests.count};
@@ -126,9 +128,12 @@ static bool in_later_sample(parser *self, const tp_rib_symbol *name)
 static bool mark_motion(parser *self, const tp_rib_request *request, bool begins)
 {
     if (begins == (self->motion.line > 0)) {
-        return TP_READER_FAIL(self->reader, request->line, "%s",
-                              begins ? "found MotionBegin, expected MotionEnd first"
-                                     : "MotionEnd has no MotionBegin to end");
+        if (begins) {
+            return TP_READER_FAIL(self->reader, request->line,
+                                  "found MotionBegin, expected MotionEnd first");
+        }
+        tp_reader_warn(self->reader, request->line,
+                       "this MotionEnd has no MotionBegin to end, and is passed over");
     }
     self->motion.line = begins ? request->line : 0;
     self->motion.first = NULL;
@@ -152,7 +157,8 @@ static bool place_request(parser *self, const tp_rib_request *request, bool *kee
         *keep = true;
         return name_handle(self, request) && open_definition(self, request);
     default:
-        *keep = !in_later_sample(self, request->name) && (!type || type->run || type->one);
+        *keep = !in_later_sample(self, request->name) &&
+                (!type || type->run || type->one || role == TP_RIB_ENDS_IF);
         return role != TP_RIB_TAKES_HANDLE || name_handle(self, request);
     }
 }

@@ -5,13 +5,10 @@
 
 #include "bezier/degree.h"
 #include "io/core/input.h"
-#include "io/rib/arguments.h"
 #include "io/rib/requests.h"
+#include "io/rib/shapes.h"
+#include "io/rib/state/arguments.h"
 #include "io/rib/trims.h"
-#include "scene/transform.h"
-
-/* Control points that repetition may add: what the most patches need if they are bicubic. */
-enum { MOST_REPEATED_POINTS = 16 * TP_MAX_PATCHES };
 
 typedef struct {
     tp_rib_direction along[2];
@@ -21,88 +18,21 @@ typedef struct {
     size_t width; /* numbers to a point: 1 for Pz, 3 for P, 4 for Pw */
 } mesh;
 
-static void set_colour(float colour[3], const double *numbers)
+static bool check_point_count(tp_rib_machine *machine, const mesh *given, size_t columns,
+                              size_t rows)
 {
-    for (int i = 0; i < 3; i++) {
-        colour[i] = (float)fmin(fmax(numbers[i], 0), 1);
-    }
-}
-
-bool tp_rib_colour(tp_rib_machine *machine)
-{
-    double numbers[3];
-    if (!tp_rib_take_numbers(machine, "red, green and blue", 3, numbers)) {
-        return false;
-    }
-    machine->state.has_colour = true;
-    set_colour(machine->state.colour, numbers);
-    return tp_rib_take_end(machine);
-}
-
-static bool colour_surface(tp_rib_machine *machine, tp_object *surface)
-{
-    surface->has_colour = machine->state.has_colour;
-    memcpy(surface->colour, machine->state.colour, sizeof surface->colour);
-    tp_rib_array colours;
-    if (!tp_rib_find_parameter(machine, "cs", &colours)) {
-        return true;
-    }
-    /* More colours than points are never valid, and instances must not pay to compare them. */
-    const size_t most = 12 * surface->axis[TP_U].count * surface->axis[TP_V].count;
-    bool constant = colours.count >= 3 && colours.count <= most;
-    for (size_t i = 3; constant && i < colours.count; i++) {
-        constant = colours.items[i] == colours.items[i - 3];
-    }
-    if (!constant) {
-        return tp_rib_omit(machine, "varying colour", "varying colours", 1);
-    }
-    surface->has_colour = true;
-    set_colour(surface->colour, colours.items);
-    return true;
+    static const char *const names[] = {[1] = "Pz", [3] = "P", [4] = "Pw"};
+    const double needed = (double)columns * (double)rows * (double)given->width;
+    return (double)given->positions.count == needed ||
+           TP_RIB_FAIL(machine, "\"%s\" has %zu numbers, expected %.0f for %zu x %zu points",
+                       names[given->width], given->positions.count, needed, columns, rows);
 }
 
 static bool find_positions(tp_rib_machine *machine, mesh *given)
 {
-    static const struct {
-        const char *key, *name;
-        size_t width;
-    } kinds[] = {{"p", "P", 3}, {"pw", "Pw", 4}, {"pz", "Pz", 1}};
-    if (!tp_rib_check_parameters(machine)) {
-        return false;
-    }
-    const bool allows_heights = given->knots[TP_U].count == 0;
-    for (size_t i = 0; i < TP_COUNT(kinds) - (allows_heights ? 0 : 1); i++) {
-        if (tp_rib_find_parameter(machine, kinds[i].key, &given->positions)) {
-            given->width = kinds[i].width;
-            const size_t columns = given->along[TP_U].count;
-            const size_t rows = given->along[TP_V].count;
-            const double needed = (double)columns * (double)rows * (double)given->width;
-            return (double)given->positions.count == needed ||
-                   TP_RIB_FAIL(machine,
-                               "\"%s\" has %zu numbers, expected %.0f for %zu x %zu points",
-                               kinds[i].name, given->positions.count, needed, columns, rows);
-        }
-    }
-    return TP_RIB_FAIL(machine, "%s has no points, expected \"P\"%s",
-                       machine->request.name->type->name,
-                       allows_heights ? ", \"Pw\" or \"Pz\"" : " or \"Pw\"");
-}
-
-static bool check_totals(tp_rib_machine *machine, const mesh *given, const size_t patches[2])
-{
-    machine->patches += patches[TP_U] * patches[TP_V];
-    machine->points += given->along[TP_U].count * given->along[TP_V].count;
-    machine->points += given->knots[TP_U].count > 0 ? tp_rib_trim_size(machine) : 0;
-    if (machine->patches > TP_MAX_PATCHES) {
-        return TP_RIB_FAIL(machine,
-                           "with its instances the scene has more than %d patches, which "
-                           "is the limit",
-                           TP_MAX_PATCHES);
-    }
-    return machine->points <= machine->library->program.numbers.count + MOST_REPEATED_POINTS ||
-           TP_RIB_FAIL(machine,
-                       "archives and instances repeat more than %d points, which is the limit",
-                       MOST_REPEATED_POINTS);
+    return tp_rib_find_points(machine, given->knots[TP_U].count == 0, &given->positions,
+                              &given->width) &&
+           check_point_count(machine, given, given->along[TP_U].count, given->along[TP_V].count);
 }
 
 /* False if it is a height field in a basis that cannot make one. */
@@ -151,7 +81,7 @@ static bool make_surface(tp_rib_machine *machine, const mesh *given, tp_object *
     surface->rational = given->width == 4;
     surface->points = malloc(columns * rows * sizeof *surface->points);
     if (!surface->points || !make_axis(given, TP_U, &surface->axis[TP_U]) ||
-        !make_axis(given, TP_V, &surface->axis[TP_V])) {
+        (surface->form != TP_FORM_CURVE && !make_axis(given, TP_V, &surface->axis[TP_V]))) {
         return TP_FAIL_MEMORY(machine->reader->error);
     }
     for (size_t i = 0; i < columns * rows; i++) {
@@ -159,61 +89,106 @@ static bool make_surface(tp_rib_machine *machine, const mesh *given, tp_object *
             return TP_RIB_FAIL(machine, "\"Pz\" needs a basis matrix that has an inverse");
         }
     }
-    return colour_surface(machine, surface);
-}
-
-static bool place_surface(tp_object *surface, const tp_matrix *transform, tp_error *error)
-{
-    return tp_axis_check(&surface->axis[TP_U], "u", error) &&
-           tp_axis_check(&surface->axis[TP_V], "v", error) &&
-           tp_object_transform(surface, transform, error);
+    return true;
 }
 
 static bool add_mesh(tp_rib_machine *machine, const mesh *given, const size_t patches[2])
 {
-    if (!check_totals(machine, given, patches)) {
+    const size_t points = given->along[TP_U].count * given->along[TP_V].count;
+    const bool is_trimmed = given->knots[TP_U].count > 0;
+    if (!tp_rib_count(machine, patches[TP_U] * patches[TP_V],
+                      points + (is_trimmed ? tp_rib_trim_size(machine) : 0))) {
         return false;
     }
     if (machine->rehearsing) {
         return true;
     }
-    tp_error *error = machine->reader->error;
     tp_object surface = {0};
-    const bool ok = make_surface(machine, given, &surface) &&
-                    place_surface(&surface, &machine->state.transform, error) &&
-                    (given->knots[TP_U].count == 0 || tp_rib_apply_trim(machine, &surface)) &&
-                    tp_reader_add(machine->reader, machine->request.line, &surface);
-    if (!ok) {
+    tp_rib_colour colour;
+    if (!make_surface(machine, given, &surface) || !tp_rib_whole_colour(machine, points, &colour) ||
+        (is_trimmed && !tp_rib_apply_trim(machine, &surface))) {
         tp_object_free(&surface);
         tp_rib_locate(machine);
+        return false;
     }
-    return ok;
+    return tp_rib_add(machine, &surface, colour);
+}
+
+static bool take_basis(tp_rib_machine *machine, mesh *given, int d, tp_rib_basis basis,
+                       size_t *patches)
+{
+    tp_rib_direction *along = &given->along[d];
+    along->basis = basis;
+    along->matrix =
+        basis.named ? basis.named : machine->library->program.numbers.items + basis.first;
+    along->unrolled = given->width == 1 || (basis.kind == TP_BASIS_MATRIX && basis.step > 4);
+    *patches = tp_rib_direction_patches(along);
+    const size_t least = along->periodic ? basis.step : (size_t)basis.degree + 1;
+    return *patches > 0 ||
+           TP_RIB_FAIL(machine,
+                       "%zu points along %c do not fit the basis step of %zu, expected "
+                       "%zu, %zu, %zu, ...",
+                       along->count, "uv"[d], basis.step, least, least + basis.step,
+                       least + 2 * basis.step);
 }
 
 static bool add_uniform_mesh(tp_rib_machine *machine, mesh *given, bool cubic)
 {
-    if (!find_positions(machine, given)) {
-        return false;
-    }
     size_t patches[2];
-    for (int d = TP_U; d <= TP_V; d++) {
-        tp_rib_direction *along = &given->along[d];
-        const tp_rib_basis basis = cubic ? machine->state.basis[d] : tp_rib_linear;
-        along->basis = basis;
-        along->matrix =
-            basis.named ? basis.named : machine->library->program.numbers.items + basis.first;
-        along->unrolled = given->width == 1 || (basis.kind == TP_BASIS_MATRIX && basis.step > 4);
-        patches[d] = tp_rib_direction_patches(along);
-        if (patches[d] == 0) {
-            const size_t least = along->periodic ? basis.step : (size_t)basis.degree + 1;
-            return TP_RIB_FAIL(machine,
-                               "%zu points along %c do not fit the basis step of %zu, expected "
-                               "%zu, %zu, %zu, ...",
-                               along->count, "uv"[d], basis.step, least, least + basis.step,
-                               least + 2 * basis.step);
-        }
+    bool ok = find_positions(machine, given);
+    for (int d = TP_U; ok && d <= TP_V; d++) {
+        ok = take_basis(machine, given, d, cubic ? machine->state.basis[d] : tp_rib_linear,
+                        &patches[d]);
     }
-    return add_mesh(machine, given, patches);
+    return ok && add_mesh(machine, given, patches);
+}
+
+static bool take_wrap(tp_rib_machine *machine, bool *periodic)
+{
+    const tp_rib_symbol *word = tp_rib_peek_string(machine);
+    return word != NULL &&
+                   (tp_rib_text_is(word->text, "nowrap") || tp_rib_text_is(word->text, "wrap"))
+               ? tp_rib_take_choice(machine, "nowrap", "wrap", periodic)
+               : tp_rib_take_choice(machine, "nonperiodic", "periodic", periodic);
+}
+
+/* A curve runs along u, but in the basis for v. */
+static bool add_curve(tp_rib_machine *machine, mesh *given, bool cubic, tp_rib_colour colour)
+{
+    size_t spans = 0;
+    tp_object curve = {.form = TP_FORM_CURVE};
+    const bool ok = take_basis(machine, given, TP_U,
+                               cubic ? machine->state.basis[TP_V] : tp_rib_linear, &spans) &&
+                    tp_rib_count(machine, spans, given->along[TP_U].count) &&
+                    (machine->rehearsing ||
+                     (make_surface(machine, given, &curve) && tp_rib_add(machine, &curve, colour)));
+    tp_object_free(&curve);
+    return ok;
+}
+
+bool tp_rib_curves(tp_rib_machine *machine)
+{
+    mesh given = {.along[TP_V].count = 1};
+    bool cubic = false;
+    tp_rib_array counts = {0};
+    size_t points = 0;
+    tp_rib_colour colour = {0};
+    bool ok = tp_rib_take_choice(machine, "linear", "cubic", &cubic) &&
+              tp_rib_take_counts(machine, "the counts of points", 1, TP_MAX_INPUT_BYTES, &counts,
+                                 &points) &&
+              take_wrap(machine, &given.along[TP_U].periodic) &&
+              tp_rib_find_points(machine, false, &given.positions, &given.width) &&
+              check_point_count(machine, &given, points, 1);
+    const tp_rib_array colours =
+        ok ? tp_rib_part_colours(machine, counts.count) : (tp_rib_array){0};
+    ok = ok && (colours.count > 0 || tp_rib_whole_colour(machine, points, &colour));
+    for (size_t i = 0; ok && i < counts.count; i++) {
+        given.along[TP_U].count = (size_t)counts.items[i];
+        ok = add_curve(machine, &given, cubic,
+                       colours.count > 0 ? tp_rib_colour_at(machine, colours, i) : colour);
+        given.positions.items += given.along[TP_U].count * given.width;
+    }
+    return ok;
 }
 
 bool tp_rib_patch(tp_rib_machine *machine)
@@ -240,7 +215,7 @@ bool tp_rib_patch_mesh(tp_rib_machine *machine)
     bool ok = tp_rib_take_choice(machine, "bilinear", "bicubic", &cubic);
     for (int d = TP_U; ok && d <= TP_V; d++) {
         ok = take_count(machine, d, &given.along[d].count) &&
-             tp_rib_take_choice(machine, "nonperiodic", "periodic", &given.along[d].periodic);
+             take_wrap(machine, &given.along[d].periodic);
     }
     return ok && add_uniform_mesh(machine, &given, cubic);
 }

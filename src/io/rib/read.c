@@ -12,14 +12,25 @@ static const tp_rib_type *type_of(const tp_token *token)
     return token->kind == TP_TOKEN_WORD ? tp_rib_find_type(token->text, token->length) : NULL;
 }
 
-/* Words such as "Surface", "Basis" and "Patch 1" begin lines in other formats too. */
-static bool is_telltale(const tp_token *word, const tp_token *next)
+static bool has_numbers(tp_tokenizer tokens, size_t count)
 {
+    for (; tokens.token.kind == TP_TOKEN_NUMBER && !tokens.token.starts_line; count--) {
+        tp_tokenizer_advance(&tokens);
+    }
+    return count == 0;
+}
+
+/* Words such as "Surface", "Basis" and "Patch 1" begin lines in other formats too. */
+static bool is_telltale(const tp_token *word, const tp_tokenizer *tokens)
+{
+    const tp_token *next = &tokens->token;
     const tp_rib_type *type = type_of(word);
     if (!type || tp_token_is(word, "surface") || tp_token_is(word, "basis")) {
         return false;
     }
     return type->block != TP_RIB_NO_BLOCK || type->run == tp_rib_nu_patch ||
+           (type->role == TP_RIB_SHAPE && tp_token_is(next, "[")) ||
+           (type->make_profile != NULL && has_numbers(*tokens, type->number_count)) ||
            (next->kind == TP_TOKEN_STRING && !next->starts_line);
 }
 
@@ -33,7 +44,7 @@ static bool recognise(tp_tokenizer tokens)
     for (size_t i = 0; i < most_tokens && tokens.token.kind != TP_TOKEN_END; i++) {
         const tp_token word = tokens.token;
         tp_tokenizer_advance(&tokens);
-        if (is_telltale(&word, &tokens.token)) {
+        if (is_telltale(&word, &tokens)) {
             return true;
         }
     }
@@ -64,6 +75,7 @@ static bool read_rib(tp_reader *reader)
         tp_rib_parse(&library.program, reader, &requests) && tp_rib_run(reader, &library, requests);
     tp_rib_program_free(&library.program);
     TP_FREE(library.files);
+    tp_scene_clear(&library.teapot);
     return ok;
 }
 

@@ -2,7 +2,7 @@
 #ifndef TP_IO_RIB_SYMBOLS_H
 #define TP_IO_RIB_SYMBOLS_H
 
-#include "io/rib/program.h"
+#include "io/rib/state/program.h"
 
 /* Gives NULL when memory runs out. The symbol lives as long as the program. */
 const tp_rib_symbol *tp_rib_intern(tp_rib_program *program, const char *text);

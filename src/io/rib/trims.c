@@ -1,7 +1,7 @@
 #include "io/rib/trims.h"
 
 #include "io/core/input.h"
-#include "io/rib/arguments.h"
+#include "io/rib/state/arguments.h"
 #include "scene/trim_loops.h"
 
 #include <string.h>
@@ -12,30 +12,20 @@ static const char *const names[ARRAY_COUNT] = {
     "the curves of each loop", "the orders", "the knots", "the starts", "the ends",
     "the counts of points",    "the u",      "the v",     "the w"};
 
-static bool add_up(tp_rib_machine *machine, const tp_rib_array *arrays, int which, size_t low,
-                   size_t high, size_t *sum)
+static bool take_arrays(tp_rib_machine *machine, tp_rib_array *arrays, size_t curves)
 {
-    for (size_t i = 0; i < arrays[which].count; i++) {
-        const double value = arrays[which].items[i];
-        if (!(value >= (double)low && value <= (double)high && value == floor(value))) {
-            return TP_RIB_FAIL(
-                machine, "TrimCurve has %.15g among %s, expected whole numbers from %zu to %zu",
-                value, names[which], low, high);
-        }
-        *sum += (size_t)value;
-    }
-    return true;
-}
-
-static bool check_sizes(tp_rib_machine *machine, const tp_rib_array *arrays)
-{
-    size_t curves = 0;
     size_t orders = 0;
     size_t points = 0;
-    if (!add_up(machine, arrays, LOOPS, 0, TP_MAX_INPUT_BYTES, &curves) ||
-        !add_up(machine, arrays, ORDERS, 2, TP_MAX_ORDER, &orders) ||
-        !add_up(machine, arrays, COUNTS, 2, TP_MAX_INPUT_BYTES, &points)) {
-        return false;
+    for (int i = ORDERS; i < ARRAY_COUNT; i++) {
+        const bool ok =
+            i == ORDERS
+                ? tp_rib_take_counts(machine, names[i], 2, TP_MAX_ORDER, &arrays[i], &orders)
+            : i == COUNTS
+                ? tp_rib_take_counts(machine, names[i], 2, TP_MAX_INPUT_BYTES, &arrays[i], &points)
+                : tp_rib_take_array(machine, names[i], &arrays[i]);
+        if (!ok) {
+            return false;
+        }
     }
     const size_t needed[ARRAY_COUNT] = {0,      curves, orders + points, curves, curves,
                                         curves, points, points,          points};
@@ -48,33 +38,18 @@ static bool check_sizes(tp_rib_machine *machine, const tp_rib_array *arrays)
     return true;
 }
 
+/* A request without loops ends the trimming. */
 bool tp_rib_trim_curve(tp_rib_machine *machine)
 {
     const tp_rib_range arguments = machine->request.values;
     tp_rib_array arrays[ARRAY_COUNT] = {{0}};
-    bool ok = tp_rib_take_array(machine, names[LOOPS], &arrays[LOOPS]);
-    /* A request without loops ends the trimming. */
-    const bool is_empty = ok && (arrays[LOOPS].count == 0 ||
-                                 (arrays[LOOPS].count == 1 && arrays[LOOPS].items[0] == 0));
-    machine->state.trim = is_empty ? (tp_rib_range){0} : arguments;
-    for (int i = ORDERS; ok && !is_empty && i < ARRAY_COUNT; i++) {
-        ok = tp_rib_take_array(machine, names[i], &arrays[i]);
-    }
-    machine->steps += arrays[ORDERS].count;
-    return ok && (is_empty || (tp_rib_take_end(machine) && check_sizes(machine, arrays)));
-}
-
-bool tp_rib_attribute(tp_rib_machine *machine)
-{
-    const tp_rib_symbol *group = tp_rib_peek_string(machine);
-    if (group == NULL || !tp_rib_text_is(group->text, "trimcurve")) {
-        return true;
-    }
-    machine->request.values.first++;
-    const tp_rib_symbol *name = NULL;
-    return tp_rib_take_string(machine, "the name \"sense\"", &name) &&
-           (!tp_rib_text_is(name->last_word, "sense") ||
-            tp_rib_take_choice(machine, "inside", "outside", &machine->state.keeps_outside));
+    size_t curves = 0;
+    const bool ok =
+        tp_rib_take_counts(machine, names[LOOPS], 0, TP_MAX_INPUT_BYTES, &arrays[LOOPS], &curves) &&
+        (curves == 0 || (take_arrays(machine, arrays, curves) && tp_rib_take_end(machine)));
+    machine->state.trim = curves == 0 ? (tp_rib_range){0} : arguments;
+    machine->steps += arrays[LOOPS].count + arrays[ORDERS].count;
+    return ok;
 }
 
 static const tp_rib_value *argument(const tp_rib_machine *machine, int which)

@@ -17,6 +17,9 @@ static const double tolerances[] = {0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 64
 static void frame(viewer_state *state, tp_vec3 to_eye)
 {
     const picture_size size = state->settings.camera.size;
+    /* Those of a file's camera belong to its place. */
+    state->camera.fov_degrees = state->settings.camera.fov_degrees;
+    state->camera.near = state->settings.camera.near;
     tp_camera_frame(&state->camera, &state_model(state)->scene, to_eye,
                     (double)size.width / size.height);
     state->needs.picture = true;

@@ -1,6 +1,7 @@
 #include "app/viewer/state/files.h"
 
 #include "app/console/report.h"
+#include "app/load/aiming.h"
 #include "app/viewer/state/plane.h"
 #include "editor/drag.h"
 #include "editor/feedback.h"
@@ -27,14 +28,23 @@ static void take_new_model(viewer_state *state)
     state_follow_editor(state);
 }
 
+/* Unless it is told where to look, the viewer shows a model as its author meant it. */
 static void frame(viewer_state *state)
 {
     state->frozen = false;
-    const camera_settings *wanted = &state->settings.camera;
-    const bool is_aimed = wanted->eye.given || wanted->target.given || wanted->up.given;
-    state->camera = !is_aimed && plane_holds(state_file(state))
-                        ? plane_camera(state_file(state), wanted)
-                        : model_camera(state_model(state), wanted);
+    camera_settings wanted = state->settings.camera;
+    const bool is_aimed = wanted.eye.given || wanted.target.given || wanted.up.given;
+    if (!is_aimed && plane_holds(state_file(state))) {
+        state->camera = plane_camera(state_file(state), &wanted);
+        return;
+    }
+    if (!is_aimed) {
+        wanted.up.given = state_file(state)->copies <= 1;
+        wanted.source = wanted.source == CAMERA_DEFAULT && model_has_camera(state_model(state))
+                            ? CAMERA_FILE
+                            : wanted.source;
+    }
+    state->camera = model_camera(state_model(state), &wanted);
 }
 
 static void choose_edges(viewer_state *state)
@@ -126,8 +136,8 @@ size_t files_offer(viewer_state *state, const char *path)
         index++;
     }
     if (index == state->files.count && files_add(state, path)) {
-        /* --format spoke of the files on the command line. */
-        state->files.items[index]->input.format = NULL;
+        /* --format and --frame spoke of the files on the command line. */
+        state->files.items[index]->input.format = state->files.items[index]->input.frame = NULL;
     }
     return index;
 }

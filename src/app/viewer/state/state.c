@@ -89,6 +89,9 @@ viewer_settings state_settings(const viewer_state *state)
     now.camera.target = (optional_vec3){true, state->camera.target};
     now.camera.up = (optional_vec3){true, state->camera.up};
     now.camera.ortho = state->camera.ortho;
+    now.camera.fov_degrees = state->camera.fov_degrees;
+    now.camera.near = state->camera.near;
+    now.camera.source = CAMERA_DEFAULT;
     if (state->scale != 1) {
         const double width = now.look.style.line_width;
         now.look.style.line_width = state->scale * (width > 0 ? width : TP_DEFAULT_LINE_WIDTH);

@@ -1,6 +1,6 @@
 /* The matrices of RenderMan's transformation requests. */
-#ifndef TP_IO_RIB_MATRIX_H
-#define TP_IO_RIB_MATRIX_H
+#ifndef TP_IO_RIB_STATE_MATRIX_H
+#define TP_IO_RIB_STATE_MATRIX_H
 
 #include "base/matrix.h"
 

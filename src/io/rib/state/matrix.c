@@ -1,4 +1,4 @@
-#include "io/rib/matrix.h"
+#include "io/rib/state/matrix.h"
 
 #include <string.h>
 

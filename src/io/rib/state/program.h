@@ -2,8 +2,8 @@
  * RIB text, parsed once into a list of requests. Archives and objects are stretches of that list,
  * so that using one again costs no parsing.
  */
-#ifndef TP_IO_RIB_PROGRAM_H
-#define TP_IO_RIB_PROGRAM_H
+#ifndef TP_IO_RIB_STATE_PROGRAM_H
+#define TP_IO_RIB_STATE_PROGRAM_H
 
 #include "io/core/reader.h"
 

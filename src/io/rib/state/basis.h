@@ -1,6 +1,6 @@
 /* One direction of a Patch or a PatchMesh: how its points become an axis of the scene. */
-#ifndef TP_IO_RIB_BASIS_H
-#define TP_IO_RIB_BASIS_H
+#ifndef TP_IO_RIB_STATE_BASIS_H
+#define TP_IO_RIB_STATE_BASIS_H
 
 #include "scene/scene.h"
 

@@ -1,21 +1,58 @@
-#include "io/rib/machine.h"
+#include "io/rib/state/machine.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "io/rib/blocks.h"
-#include "io/rib/requests.h"
-#include "io/rib/spaces.h"
+#include "io/rib/state/blocks.h"
+#include "io/rib/state/camera.h"
+#include "io/rib/state/pictures.h"
+#include "io/rib/state/type.h"
 
 /*
  * Requests and arguments that repetition may add to those written out. It allows the most patches
  * as instances of small objects, and stops archives that multiply without drawing anything.
  */
-enum { MOST_REPEATED_STEPS = 8 * TP_MAX_PATCHES, MOST_UNKNOWN_NAMES = 8 };
+enum { MOST_REPEATED_STEPS = 8 * TP_MAX_PATCHES, MOST_UNKNOWN_NAMES = 8, MOST_WARNINGS = 20 };
+
+const char *tp_rib_block_name(tp_rib_block block)
+{
+    static const char *const names[] = {
+        [TP_RIB_FRAME] = "Frame",         [TP_RIB_WORLD] = "World",
+        [TP_RIB_ATTRIBUTE] = "Attribute", [TP_RIB_TRANSFORM] = "Transform",
+        [TP_RIB_SOLID] = "Solid",         [TP_RIB_OBJECT] = "Object",
+        [TP_RIB_ARCHIVE] = "Archive",
+    };
+    return names[block];
+}
 
 void tp_rib_locate(const tp_rib_machine *machine)
 {
     tp_error_locate(machine->reader->error, machine->request.file, machine->request.line);
+}
+
+bool tp_rib_warn(tp_rib_machine *machine, const char *format, ...)
+{
+    if (!machine->rehearsing && machine->warnings++ < MOST_WARNINGS) {
+        char message[sizeof machine->reader->error->message];
+        va_list arguments;
+        va_start(arguments, format);
+        (void)vsnprintf(message, sizeof message, format, arguments);
+        va_end(arguments);
+        const tp_reader there = {.file = machine->request.file,
+                                 .options = machine->reader->options};
+        tp_reader_warn(&there, machine->request.line, "%s", message);
+    }
+    return true;
+}
+
+bool tp_rib_warn_missing(tp_rib_machine *machine, const tp_rib_symbol *name, const char *message)
+{
+    tp_rib_meaning *meaning = tp_rib_meaning_of(machine, name);
+    if (meaning != NULL && !meaning->was_reported) {
+        meaning->was_reported = tp_rib_warn(machine, "%s", message);
+    }
+    return meaning != NULL;
 }
 
 bool tp_rib_omit(tp_rib_machine *machine, const char *one, const char *many, size_t count)
@@ -56,7 +93,7 @@ bool tp_rib_call_range(tp_rib_machine *machine, tp_rib_range requests, tp_rib_bl
     }
     tp_rib_call *call = &machine->calls[machine->call_count++];
     const tp_rib_call *caller = call - 1;
-    call->left = requests;
+    call->all = call->left = requests;
     call->has_block = block != TP_RIB_NO_BLOCK;
     call->floor = call->has_block ? machine->block_count + 1 : caller->floor;
     call->origin = block == TP_RIB_OBJECT ? machine->state.transform : caller->origin;
@@ -69,14 +106,11 @@ static bool end_call(tp_rib_machine *machine)
     if (!call->has_block) {
         return true;
     }
-    const tp_rib_open_block *open = &machine->blocks[--machine->block_count];
-    machine->state = open->outside;
-    if (machine->block_count >= call->floor) {
-        machine->request.file = open->file;
-        machine->request.line = open->line;
-        return TP_RIB_FAIL(machine, "its object or archive ends before this block's %sEnd",
-                           tp_rib_block_name(open->block));
+    if (machine->block_count > call->floor) {
+        tp_rib_warn_unended(machine);
     }
+    machine->block_count = call->floor - 1;
+    machine->state = machine->blocks[machine->block_count].outside;
     return true;
 }
 
@@ -116,7 +150,12 @@ static bool step(tp_rib_machine *machine)
     if (!type) {
         return omit_unknown(machine);
     }
-    return type->run ? type->run(machine) : tp_rib_omit(machine, type->one, type->many, 1);
+    if (type->role == TP_RIB_SHAPE && !tp_rib_is_drawing(machine)) {
+        return machine->in_world || machine->in_frame || machine->state.is_other_detail ||
+               tp_rib_omit(machine, "shape outside the world", "shapes outside the world", 1);
+    }
+    return type->run ? type->run(machine)
+                     : !type->one || tp_rib_omit(machine, type->one, type->many, 1);
 }
 
 static bool perform(tp_reader *reader, tp_rib_library *library, tp_rib_range requests,
@@ -127,7 +166,7 @@ static bool perform(tp_reader *reader, tp_rib_library *library, tp_rib_range req
         .library = library,
         .rehearsing = rehearsing,
         .state = {.transform = tp_identity, .basis = {tp_rib_bezier, tp_rib_bezier}},
-        .calls = {{.left = requests, .origin = tp_identity}},
+        .calls = {{.all = requests, .left = requests, .origin = tp_identity}},
         .call_count = 1,
     };
     /* A file with no camera is seen as RenderMan's default one sees it. */
@@ -136,7 +175,14 @@ static bool perform(tp_reader *reader, tp_rib_library *library, tp_rib_range req
     while (ok && machine.call_count > 0 && !machine.finished) {
         ok = step(&machine);
     }
+    if (ok && rehearsing && !machine.finished) {
+        tp_rib_end_picture(&machine);
+    }
     if (ok && !rehearsing) {
+        if (machine.warnings > MOST_WARNINGS) {
+            tp_reader_warn(reader, 0, "there are %zu more warnings",
+                           machine.warnings - MOST_WARNINGS);
+        }
         if (!machine.finished && machine.block_count > 0) {
             tp_rib_warn_unended(&machine);
         }
@@ -148,10 +194,15 @@ static bool perform(tp_reader *reader, tp_rib_library *library, tp_rib_range req
         free(machine.meanings.items[i]);
     }
     TP_FREE(machine.meanings);
+    TP_FREE(machine.bindings);
     return ok;
 }
 
 bool tp_rib_run(tp_reader *reader, tp_rib_library *library, tp_rib_range requests)
 {
-    return perform(reader, library, requests, true) && perform(reader, library, requests, false);
+    return perform(reader, library, requests, true) &&
+           (library->rank > 0 ||
+            TP_READER_FAIL(reader, 0, "there is no frame %zu, expected the number of a FrameBegin",
+                           reader->options->frame)) &&
+           perform(reader, library, requests, false);
 }

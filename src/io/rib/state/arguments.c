@@ -1,8 +1,8 @@
-#include "io/rib/arguments.h"
+#include "io/rib/state/arguments.h"
 
 #include <string.h>
 
-#include "io/rib/requests.h"
+#include "io/rib/state/type.h"
 
 /* NULL past the last. */
 static const tp_rib_value *value_ahead(const tp_rib_machine *machine, size_t distance)
@@ -103,6 +103,24 @@ bool tp_rib_take_array(tp_rib_machine *machine, const char *what, tp_rib_array *
     return true;
 }
 
+bool tp_rib_take_counts(tp_rib_machine *machine, const char *what, size_t low, size_t high,
+                        tp_rib_array *array, size_t *sum)
+{
+    if (!tp_rib_take_array(machine, what, array)) {
+        return false;
+    }
+    for (size_t i = 0; i < array->count; i++) {
+        const double value = array->items[i];
+        if (!(value >= (double)low && value <= (double)high && value == floor(value))) {
+            return TP_RIB_FAIL(machine,
+                               "%s has %.15g among %s, expected whole numbers from %zu to %zu",
+                               request_name(machine), value, what, low, high);
+        }
+        *sum += (size_t)value;
+    }
+    return true;
+}
+
 bool tp_rib_take_end(tp_rib_machine *machine)
 {
     return !value_ahead(machine, 0) ||
@@ -125,7 +143,8 @@ bool tp_rib_check_parameters(tp_rib_machine *machine)
 bool tp_rib_find_parameter(const tp_rib_machine *machine, const char *name, tp_rib_array *array)
 {
     for (size_t i = 0; value_ahead(machine, i + 1); i += 2) {
-        if (tp_rib_text_is(value_ahead(machine, i)->string->last_word, name)) {
+        const tp_rib_symbol *key = value_ahead(machine, i)->string;
+        if (key != NULL && tp_rib_text_is(key->last_word, name)) {
             *array = numbers_of(machine, value_ahead(machine, i + 1));
             return true;
         }

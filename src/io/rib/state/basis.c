@@ -1,11 +1,11 @@
-#include "io/rib/basis.h"
+#include "io/rib/state/basis.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "bezier/degree.h"
-#include "io/rib/arguments.h"
-#include "io/rib/requests.h"
+#include "io/rib/state/arguments.h"
+#include "io/rib/state/type.h"
 
 static const double bezier[16] = {-1, 3, -3, 1, 3, -6, 3, 0, -3, 3, 0, 0, 1, 0, 0, 0};
 static const double b_spline[16] = {-1.0 / 6, 0.5, -0.5, 1.0 / 6, 0.5,     -1,      0.5,     0,

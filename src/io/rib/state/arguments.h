@@ -1,8 +1,8 @@
 /* Takes the arguments of the request in hand, one after another. `what` is for the message. */
-#ifndef TP_IO_RIB_ARGUMENTS_H
-#define TP_IO_RIB_ARGUMENTS_H
+#ifndef TP_IO_RIB_STATE_ARGUMENTS_H
+#define TP_IO_RIB_STATE_ARGUMENTS_H
 
-#include "io/rib/machine.h"
+#include "io/rib/state/machine.h"
 
 typedef struct {
     const double *items;
@@ -24,6 +24,10 @@ bool tp_rib_take_whole(tp_rib_machine *machine, const char *what, size_t low, si
                        size_t *value);
 
 bool tp_rib_take_array(tp_rib_machine *machine, const char *what, tp_rib_array *array);
+
+/* Whole numbers within these limits. It adds them to `sum`. */
+bool tp_rib_take_counts(tp_rib_machine *machine, const char *what, size_t low, size_t high,
+                        tp_rib_array *array, size_t *sum);
 
 /* Fails if any argument is left. */
 bool tp_rib_take_end(tp_rib_machine *machine);

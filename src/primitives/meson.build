@@ -1,0 +1,4 @@
+sources = files(
+  'polygon.c',
+  'revolution.c',
+)

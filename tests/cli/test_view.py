@@ -139,7 +139,7 @@ class Window(ProgramTest):
 
     def test_changes_file_and_toggles(self):
         self.open("rectangle.patch", "teapot", "absent.patch")
-        self.assert_shows("rectangle.patch")
+        self.assert_shows("rectangle.patch", "--up", "auto")
         xdotool("key", "Left")
         self.assert_titled("absent.patch")
         self.assert_text_in(is_red)

@@ -59,16 +59,6 @@ tp_profile tp_rib_torus(const double *numbers)
     return tp_arc_profile(numbers[0], numbers[1], numbers[2], numbers[3]);
 }
 
-/* A surface has one colour, so those of the corners are averaged. */
-static bool colour_quadric(tp_rib_machine *machine, tp_rib_colour *colour)
-{
-    const tp_rib_array corners = tp_rib_part_colours(machine, 4);
-    if (corners.count > 0) {
-        *colour = tp_rib_mean_colour(machine, corners, (tp_rib_array){0}, 0, 4);
-    }
-    return corners.count > 0 || tp_rib_whole_colour(machine, 4, colour);
-}
-
 static bool add_revolution(tp_rib_machine *machine, tp_profile profile, double sweep)
 {
     tp_object surface = {0};
@@ -77,7 +67,7 @@ static bool add_revolution(tp_rib_machine *machine, tp_profile profile, double s
                     tp_revolve(&surface, &profile, sweep, machine->reader->error) &&
                     (surface.points == NULL ||
                      (tp_rib_count(machine, tp_object_patch_count(&surface), 0) &&
-                      (machine->rehearsing || (colour_quadric(machine, &colour) &&
+                      (machine->rehearsing || (tp_rib_whole_colour(machine, 4, &colour) &&
                                                tp_rib_add(machine, &surface, colour)))));
     tp_object_free(&surface);
     return ok;

@@ -33,15 +33,15 @@ tp_rib_colour tp_rib_colour_at(const tp_rib_machine *machine, tp_rib_array colou
 tp_rib_colour tp_rib_mean_colour(const tp_rib_machine *machine, tp_rib_array colours,
                                  tp_rib_array indices, size_t first, size_t count)
 {
-    tp_rib_colour mean = {.is_given = true};
+    double sums[3] = {0};
     for (size_t i = first; i < first + count; i++) {
         const tp_rib_colour own =
             tp_rib_colour_at(machine, colours, indices.count > 0 ? (size_t)indices.items[i] : i);
         for (size_t k = 0; k < 3; k++) {
-            mean.rgb[k] = fminf(mean.rgb[k] + own.rgb[k] / (float)count, 1);
+            sums[k] += own.rgb[k] / (double)count;
         }
     }
-    return mean;
+    return (tp_rib_colour){true, {(float)sums[0], (float)sums[1], (float)sums[2]}};
 }
 
 bool tp_rib_set_colour(tp_rib_machine *machine)
@@ -92,16 +92,13 @@ bool tp_rib_whole_colour(tp_rib_machine *machine, size_t points, tp_rib_colour *
     if (!tp_rib_find_parameter(machine, "cs", &colours)) {
         return true;
     }
-    /* More colours than points are never valid, and instances must not pay to compare them. */
-    const size_t width = sample_count(machine);
-    bool constant = colours.count >= width && colours.count <= 4 * width * points;
-    for (size_t i = width; constant && i < colours.count; i++) {
-        constant = colours.items[i] == colours.items[i - width];
+    /* More colours than that are never valid, and instances must not pay to add them up. */
+    const size_t count = colours.count / sample_count(machine);
+    if (count == 0 || count > 4 * points) {
+        return tp_rib_omit(machine, "colour of the wrong length", "colours of the wrong length", 1);
     }
-    if (constant) {
-        *colour = tp_rib_colour_at(machine, colours, 0);
-    }
-    return constant || tp_rib_omit(machine, "varying colour", "varying colours", 1);
+    *colour = tp_rib_mean_colour(machine, colours, (tp_rib_array){0}, 0, count);
+    return true;
 }
 
 bool tp_rib_find_points(tp_rib_machine *machine, bool allows_heights, tp_rib_array *numbers,

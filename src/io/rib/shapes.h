@@ -21,7 +21,7 @@ tp_rib_colour tp_rib_colour_at(const tp_rib_machine *machine, tp_rib_array colou
 tp_rib_colour tp_rib_mean_colour(const tp_rib_machine *machine, tp_rib_array colours,
                                  tp_rib_array indices, size_t first, size_t count);
 
-/* The one colour of a request with so many points. Several that differ are counted as not drawn. */
+/* The one colour of a request with so many points: the mean of its own, or else that in force. */
 bool tp_rib_whole_colour(tp_rib_machine *machine, size_t points, tp_rib_colour *colour);
 
 /* "P" or "Pw", with 3 or 4 numbers to a point. With `allows_heights`, also "Pz" with 1. */

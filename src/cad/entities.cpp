@@ -37,7 +37,7 @@ double weigh(const Hierarchy &hierarchy, std::vector<double> &totals, int entity
         }
         totals[index] = total;
     }
-    if (totals[index] > TP_CAD_MOST_SHAPES) {
+    if (totals[index] > double{TP_CAD_MOST_SHAPES}) {
         refuse(entity, "stands for more than " + std::to_string(TP_CAD_MOST_SHAPES) +
                            " parts and faces, which is the limit");
     }

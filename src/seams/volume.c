@@ -70,7 +70,7 @@ static bool join_patches(const survey *work, const tp_seams *seams)
 {
     bool is_closed = true;
     for (size_t i = 0; i < 2 * seams->list.count; i++) {
-        const tp_seam *seam = &seams->list.items[i % seams->list.count];
+        const tp_seam *seam = &seams->list.items[i < seams->list.count ? i : i - seams->list.count];
         const tp_seam_side *sides = seam->sides;
         if (work->scene->surfaces.items[sides[0].id.surface].is_solid) {
             continue;

@@ -249,7 +249,8 @@ class Files(CadTest):
         number, face = next((n, row) for n, row in enumerate(lines, 1) if "ADVANCED_FACE" in row)
         self.write(text.replace("CYLINDRICAL_SURFACE", "UNHEARD_OF_SURFACE"))
         result = self.tesspot("info", "model")
-        self.assertIn(f"model:{number}: warning: cannot make face {face.split('=')[0]}", result.stderr)
+        label = face.split("=")[0]
+        self.assertIn(f"model:{number}: warning: cannot make face {label}", result.stderr)
         self.assertIn("not drawn: 1 face that cannot be made", result.stderr)
         self.assertNotIn(b"volume", result.stdout)
 

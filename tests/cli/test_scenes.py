@@ -88,7 +88,8 @@ class Shapes(SceneTest):
     def test_holes_and_random_outlines(self):
         frame = flat([(0, 0), (4, 0), (4, 4), (0, 4), (1, 1), (2, 1), (1, 2)])
         self.assert_area(f'GeneralPolygon [4 3] "P" [{frame}]', 15.5)
-        self.assert_area(f'PointsGeneralPolygons [2 1] [4 3 3] [0 1 2 3 4 5 6 4 5 6] "P" [{frame}]', 16)
+        plugged = "PointsGeneralPolygons [2 1] [4 3 3] [0 1 2 3 4 5 6 4 5 6]"
+        self.assert_area(f'{plugged} "P" [{frame}]', 16)
         dice = random.Random(1)
         for count in range(3, 12):
             turns = [2 * pi * (i + dice.random() / 3) / count for i in range(count)]
@@ -101,7 +102,7 @@ class Shapes(SceneTest):
         lid = [(x, y, 1 + (x + 2 * y) % 3) for x, y in ELL]
         text = "".join(f"v {flat([point])}\n" for point in ELL + lid)
         text += "f 6 5 4 3 2 1\nf 7 8 9 10 11 12\n"
-        text += "".join(f"f {i + 1} {(i + 1) % 6 + 1} {(i + 1) % 6 + 7} {i + 7}\n" for i in range(6))
+        text += "".join(f"f {i} {i % 6 + 1} {i % 6 + 7} {i + 6}\n" for i in range(1, 7))
         self.assertTrue(self.json("export", self.write(text), "-o", "out.stl")["closed"])
 
     def test_the_teapot_and_curves(self):
@@ -113,7 +114,8 @@ class Shapes(SceneTest):
             f'Curves "linear" [6] "periodic" "P" [{flat(ELL)}]': 10,
             f'Basis "bezier" 3 "b-spline" 1 Curves "cubic" [7] "nonperiodic" "P" [{line}]': 4,
         }.items():
-            self.assertAlmostEqual(self.json("info", self.write(text), "--strict")["length"], length)
+            info = self.json("info", self.write(text), "--strict")
+            self.assertAlmostEqual(info["length"], length)
 
     def test_oogl_objects(self):
         two = f"TLIST {IDENTITY} 0 0 0 1"
@@ -170,8 +172,9 @@ class Forgiving(SceneTest):
 
     def test_what_loses_nothing_gets_no_warning(self):
         mesh = 'PatchMesh "bilinear" 2 "nowrap" 2 "nowrap" "P" [0 0 0 1 0 0 0 1 0 1 1 0]'
-        self.assert_area(f'GeometricRepresentation "primitive" CoordSysTransform "current" {mesh}', 1)
-        self.assert_area(f'Format 200 100 1 WorldBegin CoordSysTransform "NDC" {SQUARE} WorldEnd', 8)
+        enter = "CoordSysTransform"
+        self.assert_area(f'GeometricRepresentation "primitive" {enter} "current" {mesh}', 1)
+        self.assert_area(f'Format 200 100 1 WorldBegin {enter} "NDC" {SQUARE} WorldEnd', 8)
 
     def test_archives_are_sought_as_a_renderer_would(self):
         self.write(square(3), "Parts/Tile.RIB")
@@ -185,7 +188,7 @@ class Forgiving(SceneTest):
 
     def test_colour_samples(self):
         self.write(f"ColorSamples [1 0.5 0] [1 1 1] Color [0.5] {SQUARE}")
-        self.assertRegex(self.text("convert", "model", "-o", "-", "--to", "patch"), r"r 0.5 0.25 0\n")
+        self.assertIn("r 0.5 0.25 0\n", self.text("convert", "model", "-o", "-", "--to", "patch"))
 
     def test_one_level_of_detail(self):
         levels = ["DetailRange 0 0 10 20", "DetailRange [50 60 1e4 1e4]", "DetailRange 10 20 50 60"]

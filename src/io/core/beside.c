@@ -11,7 +11,7 @@
 
 /* Respells the last part of the path as its folder has it. Of several, the first in order serves.
  */
-static void match_case(char *path, char *part)
+static void match_case(const char *path, char *part)
 {
     const char first = *part;
     *part = '\0';

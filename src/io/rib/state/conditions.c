@@ -168,9 +168,9 @@ static const struct {
 static double apply(operation kind, const value *left, const value *right)
 {
     const bool are_texts = left->is_text && right->is_text;
-    const double a = are_texts       ? strcmp(left->text, right->text)
-                     : left->is_text ? NAN
-                                     : left->number;
+    const int order = strcmp(left->text, right->text);
+    const double number = left->is_text ? NAN : left->number;
+    const double a = are_texts ? order : number;
     const double b = are_texts ? 0 : right->is_text ? NAN : right->number;
     const double results[] = {
         [OR] = is_true(left) || is_true(right),

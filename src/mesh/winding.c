@@ -220,7 +220,14 @@ static tally *part_of(const orienter *work, uint32_t triangle)
  * Bonds are made in this order, so where they cannot all hold the later ones give way. A patch is
  * not taken as a whole, because its normals change sides where it passes through a point.
  */
-typedef enum { WITHIN_PATCH, SMOOTH, FOLDED, CROWDED, NO_BOND } bond;
+typedef enum { WITHIN_PATCH, SMOOTH, SLIVER, FOLDED, CROWDED, NO_BOND } bond;
+
+/* Stitching may have laid such a triangle the wrong way. */
+static bool is_sliver(const tp_soup_triangle *triangle)
+{
+    const double longest = side_length(triangle, longest_side(triangle));
+    return tp_length(tp_soup_triangle_normal(triangle)) < 0.02 * longest * longest;
+}
 
 /* Between a side and the next, of the `run` on their edge. */
 static bond bond_of(const orienter *work, const side pair[2], size_t run)
@@ -235,7 +242,10 @@ static bond bond_of(const orienter *work, const side pair[2], size_t run)
     if ((tp_dot(tp_soup_triangle_normal(a), tp_soup_triangle_normal(b)) < 0) != opposed) {
         return FOLDED;
     }
-    return within_patch ? WITHIN_PATCH : SMOOTH;
+    if (within_patch) {
+        return WITHIN_PATCH;
+    }
+    return is_sliver(a) || is_sliver(b) ? SLIVER : SMOOTH;
 }
 
 static void join_neighbours(const orienter *work)

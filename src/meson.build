@@ -7,6 +7,7 @@ layers = {
   'scene': ['trim'],
   'view': ['scene'],
   'primitives': ['scene'],
+  'formula': ['scene'],
   'measure': ['view'],
   'ops': ['measure'],
   'seams': ['measure'],
@@ -15,7 +16,7 @@ layers = {
   'mesh': ['measure'],
   'plan': ['patchset', 'mesh'],
   'gl': ['overlay', 'plan'],
-  'io': ['primitives', 'ops', 'seams', 'mesh'],
+  'io': ['primitives', 'formula', 'ops', 'seams', 'mesh'],
 }
 if with_program
   layers += {
@@ -28,6 +29,7 @@ if with_program
 endif
 libraries = {
   'base': [maths],
+  'formula': [muparser],
   'seams': [cglm],
   'gl': [cglm, epoxy],
   'io': [jansson, spng, stb, zlib, dependency('iconv'), dependency('dl')],

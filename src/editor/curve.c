@@ -20,6 +20,8 @@ static const struct {
     {.basis = TP_BASIS_KOCHANEK_BARTELS},
     {.basis = TP_BASIS_NATURAL},
     {.basis = TP_BASIS_HERMITE},
+    {.basis = TP_BASIS_CENTRIPETAL},
+    {.basis = TP_BASIS_CHORDAL},
 };
 
 static const char *const knob_names[] = {"tension", "continuity", "bias", "degree"};
@@ -104,6 +106,8 @@ static bool settle(tp_object *curve, bool one_piece, bool clamped, tp_error *err
     free(curve->solved);
     free(axis->intervals);
     free(axis->knots);
+    free(axis->spacing);
+    axis->spacing = NULL;
     curve->solved = NULL;
     axis->intervals = NULL;
     axis->knots = NULL;

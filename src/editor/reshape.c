@@ -61,7 +61,7 @@ static void place_points(const group_move *move, tp_scene *scene, tp_vec3 offset
 static bool derives_from_points(const tp_object *object)
 {
     return tp_object_has_borders(object) || object->axis[TP_U].basis == TP_BASIS_NATURAL ||
-           object->axis[TP_V].basis == TP_BASIS_NATURAL;
+           object->axis[TP_V].basis == TP_BASIS_NATURAL || tp_object_is_spaced(object);
 }
 
 bool move_to(group_move *move, tp_scene *scene, tp_vec3 offset, tp_error *error)

@@ -118,7 +118,7 @@ static bool has_comment(const char *text)
 static bool may_be_title(const tp_token *first)
 {
     static const char *const openers[] = {"up",       "left-handed", "surface", "curve",
-                                          "triangle", "coons",       "lattice"};
+                                          "triangle", "coons",       "lattice", "formula"};
     for (size_t i = 0; i < TP_COUNT(openers); i++) {
         if (tp_token_is(first, openers[i])) {
             return false;

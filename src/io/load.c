@@ -78,10 +78,10 @@ static bool check_frame(tp_reader *reader, const tp_format *format)
                           format->name);
 }
 
-/* Frees the text. */
+/* Frees the text. Its format is found out, unless that is `known`. */
 static bool read_text(tp_scene *scene, const char *name, tp_text text,
                       const tp_load_options *options, const tp_lattice_site *site,
-                      const char **format, tp_error *error)
+                      const tp_format *known, const char **format, tp_error *error)
 {
     static const tp_load_options defaults = {0};
     tp_reader reader = {
@@ -89,8 +89,12 @@ static bool read_text(tp_scene *scene, const char *name, tp_text text,
     reader.lattice_site = site;
     reader.text = text.items;
     reader.text_size = text.count;
-    const tp_format *chosen =
-        check_format(&reader, &text) ? choose_format(&reader, text.items) : NULL;
+    const tp_format *chosen = known;
+    if (known) {
+        tp_tokenizer_start(&reader.tokens, text.items, known->syntax);
+    } else if (check_format(&reader, &text)) {
+        chosen = choose_format(&reader, text.items);
+    }
     const bool is_guess = chosen && !reader.options->format && tp_is_list_format(chosen);
     const bool ok = chosen && check_frame(&reader, chosen) &&
                     (is_guess ? tp_read_any_list(&reader, &chosen) : chosen->read(&reader)) &&
@@ -114,7 +118,22 @@ bool tp_load_memory(tp_scene *scene, const char *name, const void *bytes, size_t
         tp_error_locate(error, name, 0);
         return false;
     }
-    return read_text(scene, name, text, options, NULL, format, error);
+    return read_text(scene, name, text, options, NULL, NULL, format, error);
+}
+
+bool tp_load_formula(tp_scene *scene, const char *name, const char *lines,
+                     const tp_load_options *options, const char **format, tp_error *error)
+{
+    tp_text text = {0};
+    if (!tp_input_from_memory(&text, lines, strlen(lines), error)) {
+        tp_error_locate(error, name, 0);
+        return false;
+    }
+    for (char *at = text.items; (at = strchr(at, ';')) != NULL;) {
+        *at++ = '\n';
+        memmove(at, at + strspn(at, " "), strlen(at + strspn(at, " ")) + 1);
+    }
+    return read_text(scene, name, text, options, NULL, &tp_format_formula, format, error);
 }
 
 /* `name` is set to what messages call the source. */
@@ -142,7 +161,7 @@ bool tp_load(tp_scene *scene, const char *source, const tp_load_options *options
     tp_text text = {0};
     const char *name = NULL;
     return fetch(&text, source, &name, error) &&
-           read_text(scene, name, text, options, NULL, format, error);
+           read_text(scene, name, text, options, NULL, NULL, format, error);
 }
 
 bool tp_load_lattice(tp_lattice *lattice, const char *source, tp_box bounds, bool fills_box,
@@ -153,7 +172,7 @@ bool tp_load_lattice(tp_lattice *lattice, const char *source, tp_box bounds, boo
     tp_scene scene = {0};
     const tp_lattice_site site = {bounds, fills_box};
     const bool ok = fetch(&text, source, &name, error) &&
-                    read_text(&scene, name, text, NULL, &site, NULL, error);
+                    read_text(&scene, name, text, NULL, &site, NULL, NULL, error);
     *lattice = scene.lattice;
     scene.lattice = (tp_lattice){0};
     tp_scene_clear(&scene);

@@ -17,6 +17,10 @@ bool tp_load(tp_scene *scene, const char *source, const tp_load_options *options
 bool tp_load_memory(tp_scene *scene, const char *name, const void *bytes, size_t size,
                     const tp_load_options *options, const char **format, tp_error *error);
 
+/* The same for the inside of a formula block, with semicolons between its lines. */
+bool tp_load_formula(tp_scene *scene, const char *name, const char *lines,
+                     const tp_load_options *options, const char **format, tp_error *error);
+
 /*
  * Reads the lattice of a .patch file, which need hold nothing else, for a model with these
  * undeformed bounds. With `fills_box`, the caller will fit the model to any box that the file

@@ -52,6 +52,7 @@ sources = files(
   'oogl/tree.c',
   'patch/axis.c',
   'patch/curves.c',
+  'patch/formula.c',
   'patch/lattice.c',
   'patch/name.c',
   'patch/points.c',

@@ -2,6 +2,7 @@
 #include "ops/change_basis.h"
 
 #include "ops/curve_rows.h"
+#include "ops/to_spaced.h"
 #include "scene/span.h"
 
 #include <string.h>
@@ -224,5 +225,8 @@ static bool change_along(tp_curve_rows *rows, const void *context, tp_scene *res
 bool tp_change_basis(const tp_object *shape, tp_along along, const tp_target_basis *target,
                      tp_scene *result, tp_error *error)
 {
+    if (tp_axis_is_spaced(&(tp_axis){.basis = target->basis})) {
+        return tp_to_spaced_basis(shape, along, target->basis, result, error);
+    }
     return tp_curve_rows_apply(shape, along, change_along, target, result, error);
 }

@@ -15,7 +15,8 @@ typedef struct {
 /*
  * One shape if the basis can hold it, and else one for each span. Only a B-spline keeps spans of
  * unequal length; in another basis each gets an equal share of the parameter. Fails for a singular
- * matrix, a degree that would have to fall, and a shape that is no natural spline.
+ * matrix, a degree that would have to fall, and a shape that no natural, centripetal or chordal
+ * spline has.
  */
 bool tp_change_basis(const tp_object *shape, tp_along along, const tp_target_basis *target,
                      tp_scene *result, tp_error *error);

@@ -153,23 +153,34 @@ static bool apply_to_mesh(const tp_object *mesh, tp_along along, job work, tp_sc
     return ok;
 }
 
+static bool apply_to_grid(const tp_object *grid, tp_along along, job work, tp_scene *result,
+                          tp_error *error)
+{
+    if (!tp_object_is_curve(grid)) {
+        return apply_to_mesh(grid, along, work, result, error);
+    }
+    return along == TP_ALONG_V
+               ? TP_FAIL(error, TP_ERROR_INPUT, "a curve has no direction v, expected u")
+               : apply_once(grid, TP_U, work, result, error);
+}
+
 bool tp_curve_rows_apply(const tp_object *shape, tp_along along, tp_curve_rows_operation *operation,
                          const void *context, tp_scene *result, tp_error *error)
 {
     const job work = {operation, context};
-    if (tp_object_is_curve(shape)) {
-        return along == TP_ALONG_V
-                   ? TP_FAIL(error, TP_ERROR_INPUT, "a curve has no direction v, expected u")
-                   : apply_once(shape, TP_U, work, result, error);
+    if (tp_object_is_grid(shape) && !tp_object_is_spaced(shape)) {
+        return apply_to_grid(shape, along, work, result, error);
     }
-    if (tp_object_is_grid(shape)) {
-        return apply_to_mesh(shape, along, work, result, error);
-    }
-    tp_object mesh;
+    tp_object grid = {0};
     tp_scene holder = {0};
-    const bool ok = tp_object_to_pieces(shape, (tp_piece_layout){0}, &mesh, error) &&
-                    tp_scene_add_like(&holder, &mesh, shape, error) &&
-                    apply_to_mesh(holder.surfaces.items, along, work, result, error);
+    const bool made = tp_object_is_grid(shape)
+                          ? tp_object_copy(&grid, shape, error) &&
+                                ((tp_object_freeze_spacing(&grid) && tp_natural_solve(&grid)) ||
+                                 TP_FAIL_MEMORY(error))
+                          : tp_object_to_pieces(shape, (tp_piece_layout){0}, &grid, error);
+    const bool ok = made && tp_scene_add_like(&holder, &grid, shape, error) &&
+                    apply_to_grid(tp_scene_object(&holder, 0), along, work, result, error);
+    tp_object_free(&grid);
     tp_scene_clear(&holder);
     return ok;
 }

@@ -25,7 +25,7 @@ typedef bool tp_curve_rows_operation(tp_curve_rows *rows, const void *context, t
                                      tp_error *error);
 
 /* Runs the operation along each direction asked. A triangle or a Coons patch becomes a mesh first,
- * and a natural spline its B-spline. */
+ * a natural spline its B-spline, and a spaced Catmull-Rom spline its Bézier pieces. */
 bool tp_curve_rows_apply(const tp_object *shape, tp_along along, tp_curve_rows_operation *operation,
                          const void *context, tp_scene *result, tp_error *error);
 

@@ -11,4 +11,5 @@ sources = files(
   'refine.c',
   'reinterpret.c',
   'retrim.c',
+  'to_spaced.c',
 )

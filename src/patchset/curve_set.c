@@ -45,7 +45,7 @@ static bool take_control_points(tp_bezier_patch *net, const tp_object *curve, co
 {
     const tp_axis *axis = &curve->axis[TP_U];
     double places[TP_MAX_ORDER];
-    if (span->is_bezier || span->degree != 3 || axis->knots != NULL ||
+    if (span->is_bezier || span->degree != 3 || !tp_axis_is_uniform(axis) ||
         !(curve->rational || tp_axis_place_weights(axis, places))) {
         return false;
     }

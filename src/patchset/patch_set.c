@@ -257,7 +257,7 @@ static bool can_keep_mesh(const tp_object *surface)
     for (int direction = TP_U; direction <= TP_V; direction++) {
         const tp_axis *axis = &surface->axis[direction];
         double places[TP_MAX_ORDER];
-        if (axis->degree != 3 || axis->knots != NULL ||
+        if (axis->degree != 3 || !tp_axis_is_uniform(axis) ||
             (!surface->rational && !tp_axis_place_weights(axis, places))) {
             return false;
         }

@@ -20,7 +20,8 @@ static bool span_uses(const tp_axis *axis, size_t number, size_t index)
 static bool list_spans(const tp_object *surface, int direction, size_t point, tp_patch_list *spans)
 {
     const tp_axis *axis = &surface->axis[direction];
-    const bool all = !tp_object_is_grid(surface) || axis->basis == TP_BASIS_NATURAL;
+    const bool all = !tp_object_is_grid(surface) || axis->basis == TP_BASIS_NATURAL ||
+                     tp_axis_is_spaced(&surface->axis[1 - direction]);
     const size_t row = surface->axis[TP_U].count;
     const size_t index = direction == TP_U ? point % row : point / row;
     const size_t count = tp_axis_span_count(axis);

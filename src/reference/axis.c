@@ -21,6 +21,29 @@ bool tp_ref_axis_make(tp_ref_axis *axis, const tp_axis *given)
     return true;
 }
 
+bool tp_ref_axis_space(tp_ref_axis *axis, const tp_object *mesh, int direction)
+{
+    const tp_basis basis = axis->given->basis;
+    if (basis != TP_BASIS_CENTRIPETAL && basis != TP_BASIS_CHORDAL) {
+        return true;
+    }
+    const size_t counts[2] = {mesh->axis[TP_U].count, mesh->axis[TP_V].count};
+    axis->intervals = calloc(counts[direction], sizeof *axis->intervals);
+    for (size_t i = 0; axis->intervals && i < counts[TP_U] * counts[TP_V]; i++) {
+        size_t at[2] = {i % counts[TP_U], i / counts[TP_U]};
+        double *interval = &axis->intervals[at[direction]];
+        at[direction] = (at[direction] + 1) % counts[direction];
+        const tp_vec4 ends[2] = {mesh->points[i], mesh->points[at[TP_V] * counts[TP_U] + at[TP_U]]};
+        tp_vec3 places[2];
+        for (int k = 0; k < 2; k++) {
+            places[k] = mesh->rational && ends[k].w != 0 ? tp_affine(ends[k]) : tp_xyz(ends[k]);
+        }
+        const double distance = tp_length(tp_sub(places[1], places[0]));
+        *interval += basis == TP_BASIS_CHORDAL ? distance : sqrt(distance);
+    }
+    return axis->intervals != NULL;
+}
+
 void tp_ref_knot_interval(const tp_ref_axis *axis, size_t span, double ends[2])
 {
     const double *knots = &axis->given->knots[axis->first_knot[span]];
@@ -63,5 +86,7 @@ tp_ref_span tp_ref_span_holding(const tp_ref_axis *axis, double parameter)
 void tp_ref_axis_free(tp_ref_axis *axis)
 {
     free(axis->first_knot);
+    free(axis->intervals);
     axis->first_knot = NULL;
+    axis->intervals = NULL;
 }

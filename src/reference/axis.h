@@ -8,6 +8,7 @@ typedef struct {
     const tp_axis *given;
     size_t span_count;
     size_t *first_knot; /* with knots: for each span, the last knot at or before its start */
+    double *intervals;  /* centripetal and chordal: between the knots of a point and of the next */
 } tp_ref_axis;
 
 void tp_ref_axis_free(tp_ref_axis *axis);
@@ -19,6 +20,9 @@ typedef struct {
 
 /* False when memory runs out. */
 bool tp_ref_axis_make(tp_ref_axis *axis, const tp_axis *given);
+
+/* Spaces the knots of a centripetal or chordal axis of this mesh. False when memory runs out. */
+bool tp_ref_axis_space(tp_ref_axis *axis, const tp_object *mesh, int direction);
 
 /* The ends of a span of an axis with knots, in knot values. */
 void tp_ref_knot_interval(const tp_ref_axis *axis, size_t span, double ends[2]);

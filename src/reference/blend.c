@@ -117,6 +117,36 @@ static size_t blend_chords(const tp_axis *axis, size_t span, double t, tp_ref_bl
     return span;
 }
 
+/* Barry and Goldman's pyramid: the parabolas through the first three points and through the last
+ * three, mixed linearly over the span. The span's knots are 0 and 1. */
+static size_t blend_spaced(const tp_ref_axis *axis, size_t span, double t, tp_ref_blend *blend)
+{
+    const size_t count = axis->given->count;
+    const double own = axis->intervals[(span + 1) % count];
+    double beside[2];
+    for (size_t side = 0; side < 2; side++) {
+        const double interval = axis->intervals[(span + 2 * side) % count];
+        beside[side] = interval > TP_LEAST_SPACING_RATIO * own ? fmin(interval / own, 1e100) : 1;
+    }
+    const double knots[4] = {-beside[0], 0, 1, 1 + beside[1]};
+    for (int i = 0; i < 4; i++) {
+        blend->value[i] = blend->slope[i] = 0;
+    }
+    for (int side = 0; side < 2; side++) {
+        const double share = side == 0 ? 1 - t : t;
+        for (int k = 0; k < 3; k++) {
+            const double here = knots[side + k];
+            const double a = knots[side + (k + 1) % 3];
+            const double b = knots[side + (k + 2) % 3];
+            const double value = (t - a) / (here - a) * (t - b) / (here - b);
+            const double slope = (2 * t - a - b) / (here - a) / (here - b);
+            blend->value[side + k] += share * value;
+            blend->slope[side + k] += share * slope + (2 * side - 1) * value;
+        }
+    }
+    return span;
+}
+
 /* Barsky's four basis functions, by powers of the bias. */
 static size_t blend_beta(const tp_axis *axis, size_t span, double t, tp_ref_blend *blend)
 {
@@ -183,8 +213,9 @@ void tp_ref_blend_at(const tp_ref_axis *axis, size_t span, double t, tp_ref_blen
         return;
     }
     blend->count = (size_t)given->degree + 1;
-    const size_t first = given->knots ? blend_knots(axis, span, t, blend)
-                                      : blend_functions[given->basis](given, span, t, blend);
+    const size_t first = given->knots      ? blend_knots(axis, span, t, blend)
+                         : axis->intervals ? blend_spaced(axis, span, t, blend)
+                                           : blend_functions[given->basis](given, span, t, blend);
     for (size_t i = 0; i < blend->count; i++) {
         const size_t point = first + i;
         blend->point[i] = point < given->count ? point : point % given->count;

@@ -34,7 +34,8 @@ static bool make_own_parts(tp_ref_surface *surface, const tp_object *given)
     *surface = (tp_ref_surface){.given = given};
     for (int d = 0; d < tp_form_of(given)->directions; d++) {
         surface->degree[d] = given->axis[d].degree;
-        if (!tp_ref_axis_make(&surface->axis[d], &given->axis[d])) {
+        if (!tp_ref_axis_make(&surface->axis[d], &given->axis[d]) ||
+            !tp_ref_axis_space(&surface->axis[d], given, d)) {
             return false;
         }
     }

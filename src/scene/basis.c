@@ -60,6 +60,28 @@ static void hermite_change(const tp_axis *axis, change_matrix change)
     copy_cubic(rows, change);
 }
 
+/* A third of the tangent at one end of a span, in shares of the chord outside and of its own. */
+static void share_chords(double outside, double own, double shares[2])
+{
+    const double ratio = outside > TP_LEAST_SPACING_RATIO * own ? own / outside : 1;
+    shares[0] = ratio * ratio / (3 * (1 + ratio));
+    shares[1] = 1 / (3 * (1 + ratio));
+}
+
+/* Replaces the two inner Bézier points of a span of the uniform Catmull-Rom spline. */
+static void space_tangents(const tp_axis *axis, tp_span *span)
+{
+    const double own = axis->spacing[span->index[1]];
+    for (int end = 0; end < 2; end++) {
+        double shares[2];
+        share_chords(axis->spacing[span->index[end == 0 ? 0 : 2]], own, shares);
+        const double row[4] = {-shares[0], 1 + (shares[0] - shares[1]), shares[1], 0};
+        for (int k = 0; k < 4; k++) {
+            span->to_bezier[1 + end][end == 0 ? k : 3 - k] = row[k];
+        }
+    }
+}
+
 static void kochanek_bartels_change(const tp_axis *axis, change_matrix change)
 {
     const double slack = (1 - axis->shape[0]) / 6;
@@ -134,20 +156,24 @@ static const struct {
     unsigned traits;
     void (*change)(const tp_axis *axis, change_matrix change);
     axis_check *check; /* of what only this basis has; may be NULL */
+    double spacing_power;
 } bases[TP_BASIS_COUNT] = {
     [TP_BASIS_BEZIER] = {"bezier", ANY_DEGREE, STEP_IS_DEGREE, CONVEX | SYMMETRIC | ALL_PLACES,
-                         bezier_change, NULL},
+                         bezier_change, NULL, 0},
     [TP_BASIS_BSPLINE] = {"bspline", ANY_DEGREE, 1, CONVEX | SYMMETRIC | ALL_PLACES, bspline_change,
-                          NULL},
-    [TP_BASIS_CATMULL_ROM] = {"catmull-rom", 3, 1, SYMMETRIC | ALL_PLACES, catmull_rom_change,
-                              NULL},
-    [TP_BASIS_HERMITE] = {"hermite", 3, 2, 0, hermite_change, NULL},
+                          NULL, 0},
+    [TP_BASIS_CATMULL_ROM] = {"catmull-rom", 3, 1, SYMMETRIC | ALL_PLACES, catmull_rom_change, NULL,
+                              0},
+    [TP_BASIS_HERMITE] = {"hermite", 3, 2, 0, hermite_change, NULL, 0},
     [TP_BASIS_MATRIX] = {"matrix", ANY_DEGREE, STEP_IS_GIVEN, USER_BLEND, matrix_change,
-                         check_matrix},
+                         check_matrix, 0},
     [TP_BASIS_KOCHANEK_BARTELS] = {"kochanek-bartels", 3, 1, ALL_PLACES | USER_BLEND,
-                                   kochanek_bartels_change, check_shape},
-    [TP_BASIS_BETA] = {"beta", 3, 1, ALL_PLACES | USER_BLEND, beta_change, check_beta},
-    [TP_BASIS_NATURAL] = {"natural", 3, 1, SYMMETRIC | ALL_PLACES, bspline_change, NULL},
+                                   kochanek_bartels_change, check_shape, 0},
+    [TP_BASIS_BETA] = {"beta", 3, 1, ALL_PLACES | USER_BLEND, beta_change, check_beta, 0},
+    [TP_BASIS_NATURAL] = {"natural", 3, 1, SYMMETRIC | ALL_PLACES, bspline_change, NULL, 0},
+    [TP_BASIS_CENTRIPETAL] = {"centripetal", 3, 1, SYMMETRIC | ALL_PLACES, catmull_rom_change, NULL,
+                              0.5},
+    [TP_BASIS_CHORDAL] = {"chordal", 3, 1, SYMMETRIC | ALL_PLACES, catmull_rom_change, NULL, 1},
 };
 
 const char *tp_basis_name(tp_basis basis)
@@ -163,6 +189,11 @@ bool tp_axis_is_convex(const tp_axis *axis)
 bool tp_axis_is_symmetric(const tp_axis *axis)
 {
     return (bases[axis->basis].traits & SYMMETRIC) != 0;
+}
+
+double tp_axis_spacing_power(const tp_axis *axis)
+{
+    return bases[axis->basis].spacing_power;
 }
 
 bool tp_axis_has_user_blend(const tp_axis *axis)
@@ -230,6 +261,9 @@ void tp_axis_span(const tp_axis *axis, size_t number, tp_span *span)
         index = index + 1 < count ? index + 1 : 0;
     }
     bases[axis->basis].change(axis, span->to_bezier);
+    if (axis->spacing != NULL) {
+        space_tangents(axis, span);
+    }
 }
 
 static bool sums_to_one(const tp_span *span, const double *weights, int step)

@@ -16,6 +16,10 @@ typedef enum {
     /* C2 through all its points, with span k from point k to the next. If it is open, it needs
      * only 2 points, and its second derivative is 0 at the ends. */
     TP_BASIS_NATURAL,
+    /* Catmull-Rom on knots that are spaced by the square root of the distance between its points,
+     * and by the distance. Each span still has an equal share of the parameter. */
+    TP_BASIS_CENTRIPETAL,
+    TP_BASIS_CHORDAL,
     TP_BASIS_COUNT,
 } tp_basis;
 
@@ -40,7 +44,12 @@ typedef struct {
     double shape[3];   /* Kochanek-Bartels: tension, continuity, bias. Beta: bias, tension. */
     size_t *intervals; /* private to src/scene: the knot at which each span starts */
     size_t interval_count;
+    double *spacing; /* private to src/scene: from the knot of each point to that of the next */
 } tp_axis;
+
+/* A knot interval this much shorter than the next stands for a repeated point, which gives no
+ * direction. It then counts as long as that one, as it does in the uniform spline. */
+#define TP_LEAST_SPACING_RATIO 1e-6
 
 typedef struct {
     int degree;
@@ -70,6 +79,20 @@ bool tp_axis_is_convex(const tp_axis *axis);
 
 /* Whether the points (and knots) in reverse order give the same shape. */
 bool tp_axis_is_symmetric(const tp_axis *axis);
+
+/* The power of the distance between two points that spaces their knots; 0 if they do not. */
+double tp_axis_spacing_power(const tp_axis *axis);
+
+static inline bool tp_axis_is_spaced(const tp_axis *axis)
+{
+    return tp_axis_spacing_power(axis) > 0;
+}
+
+/* Whether one matrix serves all its spans. */
+static inline bool tp_axis_is_uniform(const tp_axis *axis)
+{
+    return axis->knots == NULL && !tp_axis_is_spaced(axis);
+}
 
 /* Whether numbers from the user enter the blend, which may then be of any size. */
 bool tp_axis_has_user_blend(const tp_axis *axis);

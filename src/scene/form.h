@@ -50,6 +50,11 @@ static inline bool tp_object_has_borders(const tp_object *object)
     return tp_form_of(object)->layout == TP_POINTS_IN_BORDERS;
 }
 
+static inline bool tp_object_is_spaced(const tp_object *object)
+{
+    return tp_axis_is_spaced(&object->axis[TP_U]) || tp_axis_is_spaced(&object->axis[TP_V]);
+}
+
 /* The parts of an object are those that hold its control points: its borders, or else itself. */
 size_t tp_object_part_count(const tp_object *object);
 #define TP_OBJECT_PART(object, index)                                                              \

@@ -88,10 +88,41 @@ static bool prepare_axis(tp_axis *axis, const char *label, tp_error *error)
            (axis->knots == NULL || tp_knots_index(axis) || TP_FAIL_MEMORY(error));
 }
 
+static tp_vec3 place_of(const tp_object *grid, size_t index)
+{
+    const tp_vec4 point = grid->points[index];
+    return grid->rational && point.w != 0 ? tp_affine(point) : tp_xyz(point);
+}
+
+/* On a mesh, the mean over its rows. False when memory runs out. */
+static bool measure_spacing(tp_object *grid, int direction)
+{
+    tp_axis *axis = &grid->axis[direction];
+    free(axis->spacing);
+    axis->spacing = tp_axis_is_spaced(axis) ? calloc(axis->count, sizeof *axis->spacing) : NULL;
+    const size_t strides[2] = {1, grid->axis[TP_U].count};
+    const size_t rows = grid->axis[1 - direction].count;
+    for (size_t i = 0; axis->spacing != NULL && i < axis->count; i++) {
+        for (size_t row = 0; row < rows; row++) {
+            const size_t first = row * strides[1 - direction];
+            const tp_vec3 chord =
+                tp_sub(place_of(grid, first + (i + 1) % axis->count * strides[direction]),
+                       place_of(grid, first + i * strides[direction]));
+            axis->spacing[i] += pow(tp_length(chord), tp_axis_spacing_power(axis)) / (double)rows;
+        }
+    }
+    return axis->spacing != NULL || !tp_axis_is_spaced(axis);
+}
+
+bool tp_grid_derive(tp_object *grid)
+{
+    return tp_natural_solve(grid) && measure_spacing(grid, TP_U) && measure_spacing(grid, TP_V);
+}
+
 static bool prepare_points(tp_object *surface, size_t taken, tp_error *error)
 {
     return tp_object_check_room(taken, surface, error) && check_points(surface, error) &&
-           (tp_natural_solve(surface) || TP_FAIL_MEMORY(error)) &&
+           (tp_grid_derive(surface) || TP_FAIL_MEMORY(error)) &&
            (is_plainly_sound(surface) || check_patches(surface, error));
 }
 

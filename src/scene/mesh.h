@@ -18,4 +18,7 @@ bool tp_object_check_room(size_t taken, const tp_object *surface, tp_error *erro
 /* Sets each w of a net to 1, unless the object is rational. */
 void tp_object_drop_weights(const tp_object *surface, tp_bezier_patch *net);
 
+/* Renews what its bases derive from its points. False when memory runs out. */
+bool tp_grid_derive(tp_object *grid);
+
 #endif

@@ -11,6 +11,7 @@ void tp_axis_free(tp_axis *axis)
     free(axis->matrix);
     free(axis->knots);
     free(axis->intervals);
+    free(axis->spacing);
     *axis = (tp_axis){0};
 }
 
@@ -80,6 +81,10 @@ static void free_all(tp_object *items, size_t count)
 void tp_scene_clear(tp_scene *scene)
 {
     tp_lattice_free(&scene->lattice);
+    for (size_t i = 0; i < scene->formulas.count; i++) {
+        free(scene->formulas.items[i].text);
+    }
+    TP_FREE(scene->formulas);
     free_all(scene->surfaces.items, scene->surfaces.count);
     free_all(scene->curves.items, scene->curves.count);
     *scene = (tp_scene){0};

@@ -63,11 +63,22 @@ typedef struct {
     bool ortho;
 } tp_file_camera;
 
+/* A formula that some of a scene's objects were fitted to. */
+typedef struct {
+    char *text;       /* its lines as they were typed, each with its line end */
+    const char *kind; /* static */
+    bool gives_curves;
+    size_t first, count; /* of its curves or surfaces, when it was read */
+    uint64_t hashes[2];  /* of the first of those and of all, which tell whether they were edited */
+    double size, error;  /* in model units */
+} tp_scene_formula;
+
 /* Zero is the empty scene. It owns its surfaces, and they own their arrays (from malloc). */
 typedef struct tp_scene {
     TP_ARRAY(tp_object) surfaces;
     TP_ARRAY(tp_object) curves; /* tp_scene_add puts each TP_FORM_CURVE here */
     size_t patch_count;
+    TP_ARRAY(tp_scene_formula) formulas;
     tp_lattice lattice; /* deforms every surface and curve */
     tp_vec3 up;         /* what the file says is up; zero when it does not say */
     bool up_is_usual;   /* that is only the custom of its format */

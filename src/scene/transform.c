@@ -2,6 +2,7 @@
 
 #include "scene/form.h"
 #include "scene/knots.h"
+#include "scene/mesh.h"
 #include "scene/natural.h"
 #include "scene/trim.h"
 
@@ -38,6 +39,7 @@ static void copy_part(tp_object *copy, const tp_object *from, bool *ok)
         axis->matrix = duplicate(axis->matrix, order * order * sizeof(double), ok);
         axis->knots = duplicate(axis->knots, axis->knot_count * sizeof(double), ok);
         axis->intervals = duplicate(axis->intervals, axis->interval_count * sizeof(size_t), ok);
+        axis->spacing = duplicate(axis->spacing, axis->count * sizeof(double), ok);
     }
 }
 
@@ -133,6 +135,28 @@ static bool to_bezier_form(tp_object *surface, int direction)
     return true;
 }
 
+bool tp_object_freeze_spacing(tp_object *object)
+{
+    return (!tp_axis_is_spaced(&object->axis[TP_U]) || to_bezier_form(object, TP_U)) &&
+           (!tp_axis_is_spaced(&object->axis[TP_V]) || to_bezier_form(object, TP_V));
+}
+
+/* Then it keeps the ratios of distances too. */
+static bool keeps_angles(const tp_matrix *matrix)
+{
+    tp_vec3 rows[3];
+    for (int i = 0; i < 3; i++) {
+        rows[i] = (tp_vec3){matrix->at[i][0], matrix->at[i][1], matrix->at[i][2]};
+    }
+    const double square = tp_dot(rows[0], rows[0]);
+    bool keeps = true;
+    for (int i = 0; i < 3; i++) {
+        keeps = keeps && fabs(tp_dot(rows[i], rows[i]) - square) <= 1e-14 * square &&
+                fabs(tp_dot(rows[i], rows[(i + 1) % 3])) <= 1e-14 * square;
+    }
+    return keeps;
+}
+
 static bool is_affine(const tp_matrix *matrix)
 {
     return matrix->at[0][3] == 0 && matrix->at[1][3] == 0 && matrix->at[2][3] == 0 &&
@@ -168,6 +192,9 @@ static bool transform_points(tp_object *surface, const tp_matrix *matrix)
     const bool affine = is_affine(matrix);
     const double *shift = matrix->at[3];
     const bool linear = affine && shift[0] == 0 && shift[1] == 0 && shift[2] == 0;
+    if (!(affine && keeps_angles(matrix)) && !tp_object_freeze_spacing(surface)) {
+        return false;
+    }
     if (!surface->rational && !linear && !make_homogeneous(surface)) {
         return false;
     }
@@ -223,7 +250,7 @@ bool tp_object_reverse(tp_object *grid, tp_error *error)
             row[axis->count - 1 - i] = early;
         }
     }
-    return ((axis->knots == NULL || mirror_knots(axis)) && tp_natural_solve(grid)) ||
+    return ((axis->knots == NULL || mirror_knots(axis)) && tp_grid_derive(grid)) ||
            TP_FAIL_MEMORY(error);
 }
 

@@ -24,4 +24,8 @@ bool tp_object_reverse(tp_object *grid, tp_error *error);
  * have no lattice. */
 bool tp_scene_make_right_handed(tp_scene *scene, tp_error *error);
 
+/* Turns each axis whose knots follow its points into Bézier pieces, so that the points can change
+ * without moving the knots. Refresh it afterwards. False when memory runs out. */
+bool tp_object_freeze_spacing(tp_object *object);
+
 #endif

@@ -144,7 +144,7 @@ static bool is_made_by_basis(const tp_scene *scene, const tp_seam *seam)
 {
     const tp_edge_id id = seam->sides[0].id;
     const tp_axis *axis = &scene->surfaces.items[id.surface].axis[tp_edge_across(id.edge)];
-    return is_within_axis(seam) && axis->degree > 1 && axis->knots == NULL &&
+    return is_within_axis(seam) && axis->degree > 1 && tp_axis_is_uniform(axis) &&
            axis->basis != TP_BASIS_MATRIX && tp_axis_step(axis) == 1;
 }
 

@@ -233,7 +233,9 @@ static void check_bases(const tp_object *shape, tp_along along, uint64_t *seed)
     const int d = along == TP_ALONG_V ? TP_V : TP_U;
     for (int basis = 0; basis < TP_BASIS_COUNT; basis++) {
         const bool own = (int)shape->axis[d].basis == basis && along != TP_ALONG_BOTH;
-        if (basis == TP_BASIS_NATURAL && !own) {
+        const bool holds_few =
+            basis == TP_BASIS_NATURAL || tp_axis_is_spaced(&(tp_axis){.basis = (tp_basis)basis});
+        if (holds_few && !own) {
             continue;
         }
         tp_axis like = shape_axis((tp_basis)basis, 1, false);

@@ -107,7 +107,8 @@ static void the_page_has_no_misprint(void **state)
     page[fread(page, 1, sizeof page - 1, file)] = '\0';
     assert_int_equal(fclose(file), 0);
     for (int basis = 0; basis < TP_BASIS_COUNT; basis++) {
-        if (basis != TP_BASIS_MATRIX && basis != TP_BASIS_NATURAL) {
+        if (basis != TP_BASIS_MATRIX && basis != TP_BASIS_NATURAL &&
+            tp_axis_is_uniform(&(tp_axis){.basis = (tp_basis)basis})) {
             const tp_axis axis = shape_axis((tp_basis)basis, 1, false);
             check_basis(page, &axis);
         }

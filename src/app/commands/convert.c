@@ -92,7 +92,8 @@ const command convert_command = {
     .details = "Writes the same shape in another format. A basis that the format lacks is written "
                "in one that it has, and a shape that it cannot hold is refused. "
                "Operations split, refine, change the basis or flatten on the way. --to-basis takes "
-               "bezier, bspline, catmull-rom, hermite, natural, kochanek-bartels,T,C,B, beta,B,T "
+               "bezier, bspline, catmull-rom, centripetal, chordal, hermite, natural, "
+               "kochanek-bartels,T,C,B, beta,B,T "
                "or matrix,STEP,M... Needs no OpenGL.",
     .min_operands = 1,
     .max_operands = 1,

@@ -42,10 +42,32 @@ static totals add_up(const tp_scene *scene)
     return sum;
 }
 
+static const char *name_of(const tp_scene *scene, const tp_scene_formula *formula)
+{
+    return (formula->gives_curves ? scene->curves.items : scene->surfaces.items)[formula->first]
+        .name;
+}
+
+static json_t *describe_formulas(const tp_scene *scene)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < scene->formulas.count; i++) {
+        const tp_scene_formula *formula = &scene->formulas.items[i];
+        json_t *entry = json_pack("{so ss so so}", "name", report_text(name_of(scene, formula)),
+                                  "kind", formula->kind, "error", report_number(formula->error),
+                                  "relative_error", report_number(formula->error / formula->size));
+        if (json_array_append_new(list, entry) != 0) {
+            json_decref(list);
+            return NULL;
+        }
+    }
+    return list;
+}
+
 static json_t *describe(const model *loaded, const totals *sum)
 {
     // clang-format off
-    return json_pack("{so ss so sI sI sI sI so so so s{soso} so so}",
+    return json_pack("{so ss so sI sI sI sI so so so s{soso} so so so}",
                      "file", report_text(loaded->source),
                      "format", loaded->format,
                      "unit", *loaded->scene.unit ? report_text(loaded->scene.unit) : json_null(),
@@ -60,7 +82,8 @@ static json_t *describe(const model *loaded, const totals *sum)
                                "max", report_vec3(loaded->bounds.max),
                      "seams", sum->has_seams ? seam_report_json(&sum->seams, &loaded->scene)
                                              : json_null(),
-                     "curve_details", curve_report_json(&loaded->scene));
+                     "curve_details", curve_report_json(&loaded->scene),
+                     "formulas", describe_formulas(&loaded->scene));
     // clang-format on
 }
 
@@ -93,6 +116,11 @@ static void print_table(const model *loaded, const totals *sum)
     printf("length          %.10g\n", sum->length);
     print_corner("bounds min", loaded->bounds.min, tp_box_diagonal(loaded->bounds));
     print_corner("bounds max", loaded->bounds.max, tp_box_diagonal(loaded->bounds));
+    for (size_t i = 0; i < loaded->scene.formulas.count; i++) {
+        const tp_scene_formula *formula = &loaded->scene.formulas.items[i];
+        printf("formula %-7zu %s, fitted with a measured error of %.2g, or %.2g of its size\n",
+               i + 1, formula->kind, formula->error, formula->error / formula->size);
+    }
     if (loaded->scene.surfaces.count == 0) {
         return;
     }

@@ -127,8 +127,12 @@ bool model_load_heard(model *loaded, const char *source, const input_settings *i
                                      .user = &job,
                                      .has_frame = input->frame != NULL,
                                      .frame = input->frame ? strtoul(input->frame, NULL, 10) : 0,
-                                     .loose_curves = input->loose_curves};
-    const bool ok = tp_load(&loaded->scene, source, &options, &loaded->format, error);
+                                     .loose_curves = input->loose_curves,
+                                     .accuracy = input->accuracy};
+    const bool ok = input_is_formula(input, source)
+                        ? tp_load_formula(&loaded->scene, source, input->formula, &options,
+                                          &loaded->format, error)
+                        : tp_load(&loaded->scene, source, &options, &loaded->format, error);
     progress_clear(&job.bar);
     if (!ok) {
         add_suggestion(error, source);

@@ -145,7 +145,13 @@ static bool take_option(const getopt_tables *tables, int code, const char *argum
         return TP_FAIL(error, TP_ERROR_INPUT, "--%s needs a value: expected --%s %s", spec->name,
                        spec->name, spec->value);
     }
-    return apply(bound, spec->value ? optarg : NULL, error);
+    for (size_t i = 0; spec->operand && i < parsed->operands.count; i++) {
+        if (parsed->operands.items[i] == spec->operand) {
+            return TP_FAIL(error, TP_ERROR_INPUT, "found a second --%s, expected one", spec->name);
+        }
+    }
+    return apply(bound, spec->value ? optarg : NULL, error) &&
+           (!spec->operand || take_operand(parsed, spec->operand, error));
 }
 
 static bool scan(const getopt_tables *tables, int argc, char *const argv[], arguments *parsed,

@@ -21,7 +21,8 @@ struct option_spec {
     double min, max;                       /* for numbers */
     const char *(*choice)(unsigned index); /* names each choice; NULL past the last */
     unsigned bit;                          /* for a flag that adds to a set */
-    char letter;                           /* the short form, if any */
+    const char *operand; /* if not NULL, the option takes the place of a file, under this name */
+    char letter;         /* the short form, if any */
 };
 
 /* Options that fill one struct of settings. */

@@ -1,6 +1,7 @@
 #include "app/options/shared.h"
 
 #include "base/image.h"
+#include "formula/statements.h"
 #include "io/load.h"
 #include "ops/reinterpret.h"
 #include "view/detail.h"
@@ -31,6 +32,19 @@ static const option_spec input_table[] = {
      .parse = parse_text,
      .offset = offsetof(input_settings, format),
      .choice = format_name},
+    {.name = "formula",
+     .value = "LINES",
+     .help = "take this formula in place of FILE, with ; between its lines",
+     .parse = parse_text,
+     .offset = offsetof(input_settings, formula),
+     .operand = FORMULA_SOURCE},
+    {.name = "accuracy",
+     .value = "SHARE",
+     .help = "fit formulas within this share of their size",
+     .parse = parse_number,
+     .offset = offsetof(input_settings, accuracy),
+     .min = TP_FINEST_ACCURACY,
+     .max = TP_COARSEST_ACCURACY},
     {.name = "basis",
      .value = "NAME",
      .help = "read the same control meshes in this basis, which changes the shape",
@@ -58,6 +72,11 @@ static const option_spec input_table[] = {
      .offset = offsetof(input_settings, strict)},
     {0},
 };
+
+bool input_is_formula(const input_settings *input, const char *source)
+{
+    return input->formula && strcmp(source, FORMULA_SOURCE) == 0;
+}
 
 static bool finish_input(void *settings, tp_error *error)
 {

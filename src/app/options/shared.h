@@ -6,13 +6,20 @@
 #include "app/options/values.h"
 #include "view/style.h"
 
+#define FORMULA_SOURCE "<formula>"
+
 typedef struct {
     const char *format;  /* NULL tells it from the content */
     const char *lattice; /* a file whose lattice goes on the model; may be NULL */
     const char *frame;   /* the digits of its number; may be NULL */
+    const char *formula; /* the lines that FORMULA_SOURCE stands for; may be NULL */
+    double accuracy;     /* of formulas; 0 leaves it to each */
     bool strict, loose_curves;
     unsigned basis; /* 0 keeps the file's; otherwise 1 + an index into tp_reinterpret_bases */
 } input_settings;
+
+/* Whether the source is the text of --formula, and no file. */
+bool input_is_formula(const input_settings *input, const char *source);
 
 /* By default only the viewer takes the camera of a file. */
 typedef enum { CAMERA_DEFAULT, CAMERA_FIT, CAMERA_FILE } camera_source;

@@ -185,7 +185,9 @@ static char *compose(const char *source, const viewer_settings *settings, const 
         return NULL;
     }
     (void)fputs(settings ? "tesspot render" : "tesspot warp", line);
-    put_path(line, source);
+    if (!settings || !input_is_formula(&settings->input, source)) {
+        put_path(line, source);
+    }
     bool ok = true;
     if (settings) {
         ok = put_options(line, *settings, error);

@@ -58,7 +58,7 @@ typedef struct tp_shape {
     const double *points; /* u runs fastest */
     size_t count[2];
     /* "bezier" (also NULL), "bspline", "catmull-rom", "hermite", "kochanek-bartels", "beta",
-     * "natural" or "matrix". */
+     * "natural", "centripetal", "chordal" or "matrix". */
     const char *basis[2];
     int degree[2];           /* up to 15; 0 stands for one Bézier piece, or else for 3 */
     int step[2];             /* "matrix": points from one span to the next */

@@ -16,6 +16,7 @@ typedef struct {
     bool has_frame;
     size_t frame;      /* of a RIB file; without it, the first that is a picture */
     bool loose_curves; /* keeps those that a CAD file has beside its faces */
+    double accuracy;   /* of formulas, as a share of their size; 0 leaves it to each */
 } tp_load_options;
 
 enum { TP_MAX_NESTING = 64 };
@@ -58,6 +59,9 @@ typedef struct {
 } tp_format;
 
 extern const tp_format tp_format_patch, tp_format_newell, tp_format_bpt;
+
+/* The inside of one formula block. No file is taken for it. */
+extern const tp_format tp_format_formula;
 
 extern const tp_format tp_format_bzs, tp_format_numbered, tp_format_pv, tp_format_cs184,
     tp_format_raw, tp_format_bv, tp_format_oogl;

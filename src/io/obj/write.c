@@ -25,7 +25,7 @@ static bool can_describe(tp_obj_type type, const tp_axis *axis)
     case TP_OBJ_CARDINAL:
         return axis->basis == TP_BASIS_CATMULL_ROM;
     case TP_OBJ_BMATRIX:
-        return !axis->knots && axis->basis != TP_BASIS_NATURAL;
+        return tp_axis_is_uniform(axis) && axis->basis != TP_BASIS_NATURAL;
     default:
         return false;
     }

@@ -5,6 +5,7 @@
 #include "io/patch/axis.h"
 #include "io/patch/curves.h"
 #include "io/patch/draft.h"
+#include "io/patch/formula.h"
 #include "io/patch/lattice.h"
 #include "io/patch/name.h"
 #include "io/patch/points.h"
@@ -181,7 +182,7 @@ static bool read_up(tp_reader *reader)
 static bool opens_block(const tp_token *token)
 {
     return find_block(token) || tp_token_is(token, "lattice") || tp_token_is(token, "up") ||
-           tp_token_is(token, "left-handed");
+           tp_token_is(token, "left-handed") || tp_token_is(token, "formula");
 }
 
 static bool is_keyword(const tp_token *token)
@@ -201,8 +202,21 @@ static bool recognise(tp_tokenizer tokens)
     return keywords >= (tokens.token.kind == TP_TOKEN_END ? 1 : 2);
 }
 
+/* "Formula 1 car" is a title if the model starts before any range or `end`. */
+static bool is_formula_title(tp_tokenizer ahead)
+{
+    do {
+        tp_tokenizer_skip_line(&ahead);
+    } while (ahead.token.kind != TP_TOKEN_END && !is_keyword(&ahead.token) &&
+             !tp_token_is(&ahead.token, "end"));
+    return opens_block(&ahead.token);
+}
+
 static bool at_title(const tp_tokenizer *tokens)
 {
+    if (tp_token_is(&tokens->token, "formula")) {
+        return is_formula_title(*tokens);
+    }
     if (find_block(&tokens->token) || tp_token_is(&tokens->token, "lattice")) {
         /* "Surface of a vase" is a title if the model only starts on the next line. */
         tp_tokenizer ahead = *tokens;
@@ -247,6 +261,8 @@ static bool read_patch(tp_reader *reader)
         const block *found = find_block(&tokens->token);
         if (found) {
             ok = read_block(reader, found);
+        } else if (tp_token_is(&tokens->token, "formula")) {
+            ok = tp_patch_read_formula(reader);
         } else if (tp_token_is(&tokens->token, "lattice")) {
             ok = tp_patch_read_lattice(reader, &lattice);
         } else if (tp_token_is(&tokens->token, "up")) {
@@ -259,8 +275,8 @@ static bool read_patch(tp_reader *reader)
                 TP_READER_FAIL(reader, tokens->token.line,
                                "found a loop, expected it straight after the 'end' of its surface");
         } else {
-            ok = TP_READER_EXPECTED(reader,
-                                    "surface, curve, triangle, coons, lattice, up or left-handed");
+            ok = TP_READER_EXPECTED(
+                reader, "surface, curve, triangle, coons, formula, lattice, up or left-handed");
         }
     }
     return ok && finish_lattice(reader, &lattice);

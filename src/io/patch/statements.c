@@ -303,8 +303,12 @@ static bool refuse_statement(tp_reader *reader, const char *until, tp_form form)
     return TP_READER_EXPECTED(reader, words);
 }
 
-static bool read_statement(tp_reader *reader, const statement *found, tp_patch_draft *draft)
+bool tp_patch_read_statement(tp_reader *reader, tp_patch_draft *draft)
 {
+    const statement *found = find_statement(&reader->tokens.token);
+    if (!found) {
+        return TP_READER_EXPECTED(reader, "a statement");
+    }
     const bool has_two_axes =
         tp_object_is_grid(&draft->surface) && !tp_object_is_curve(&draft->surface);
     const statement_use use = {found->keyword, reader->tokens.token.line, found->first,
@@ -329,7 +333,7 @@ bool tp_patch_read_statements(tp_reader *reader, const char *until, tp_patch_dra
     while (ok && !tp_token_is(&reader->tokens.token, until)) {
         const statement *found = find_statement(&reader->tokens.token);
         ok = suits(found, draft->surface.form)
-                 ? read_statement(reader, found, draft)
+                 ? tp_patch_read_statement(reader, draft)
                  : refuse_statement(reader, until, draft->surface.form);
     }
     return ok;

@@ -7,6 +7,7 @@
 #include "io/core/output.h"
 #include "io/core/print_number.h"
 #include "io/patch/draft.h"
+#include "io/patch/formula.h"
 #include "io/patch/statements.h"
 #include "scene/form.h"
 #include "scene/trim.h"
@@ -64,10 +65,9 @@ static double shorten_float(float value)
     return value;
 }
 
-static void write_name_and_colour(FILE *stream, const tp_object *surface)
+static void write_name(FILE *stream, const char *name)
 {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.";
-    const char *name = surface->name;
     if (name) {
         fputc(' ', stream);
         if (*name && name[strspn(name, plain)] == '\0') {
@@ -77,6 +77,11 @@ static void write_name_and_colour(FILE *stream, const tp_object *surface)
         }
     }
     fputc('\n', stream);
+}
+
+static void write_name_and_colour(FILE *stream, const tp_object *surface)
+{
+    write_name(stream, surface->name);
     if (surface->has_colour) {
         const float *c = surface->colour;
         fputs("colour ", stream);
@@ -235,7 +240,8 @@ static void write_coons(FILE *stream, const tp_object *coons)
     fputs("end\n", stream);
 }
 
-static void write_blocks(FILE *stream, const tp_object *surfaces, size_t count, const char **gap)
+static void write_blocks(FILE *stream, const tp_scene *scene, const tp_object *surfaces,
+                         size_t count, const char **gap)
 {
     static const struct {
         const char *keyword;
@@ -248,8 +254,15 @@ static void write_blocks(FILE *stream, const tp_object *surfaces, size_t count, 
     };
     _Static_assert(TP_COUNT(blocks) == TP_FORM_COUNT, "every form needs its words");
     for (size_t i = 0; i < count; i++) {
-        fprintf(stream, "%s%s", *gap, blocks[surfaces[i].form].keyword);
+        const tp_scene_formula *formula = tp_patch_formula_of(scene, surfaces + i, count - i);
+        fprintf(stream, "%s%s", *gap, formula ? "formula" : blocks[surfaces[i].form].keyword);
         *gap = "\n";
+        if (formula) {
+            write_name(stream, surfaces[i].name);
+            fprintf(stream, "%send\n", formula->text);
+            i += formula->count - 1;
+            continue;
+        }
         write_name_and_colour(stream, &surfaces[i]);
         blocks[surfaces[i].form].write(stream, &surfaces[i]);
         write_trim(stream, surfaces[i].trim);
@@ -312,8 +325,8 @@ static bool write_scene(FILE *stream, const void *content, tp_error *error)
         fputs("left-handed\n", stream);
     }
     const char *gap = !parts->heading || scene->left_handed || tp_length(scene->up) > 0 ? "\n" : "";
-    write_blocks(stream, scene->surfaces.items, scene->surfaces.count, &gap);
-    write_blocks(stream, scene->curves.items, scene->curves.count, &gap);
+    write_blocks(stream, scene, scene->surfaces.items, scene->surfaces.count, &gap);
+    write_blocks(stream, scene, scene->curves.items, scene->curves.count, &gap);
     if (tp_lattice_exists(&scene->lattice)) {
         fputs(gap, stream);
         write_lattice(stream, &scene->lattice);

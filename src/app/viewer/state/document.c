@@ -28,7 +28,9 @@ document *document_create(const char *source, const viewer_settings *settings)
     file->is_new = !source;
     file->input = source ? settings->input : (input_settings){0};
     file->copies = source ? settings->copies : 1;
-    file->read_once = !source || is_stream(source);
+    file->read_once = !source || is_stream(source) || input_is_formula(&file->input, source);
+    file->input.formula =
+        source && input_is_formula(&file->input, source) ? file->input.formula : NULL;
     file->finished.bounds = tp_box_empty();
     return file;
 }
@@ -118,7 +120,8 @@ static bool read_models(const document *file, const camera_settings *camera, rea
 static bool start_editor(document *file)
 {
     const bool is_derived = file->copies > 1 || file->input.lattice;
-    file->edit = editor_create(&file->own.scene, file->is_new ? NULL : file->source, is_derived);
+    const bool has_no_file = file->is_new || file->input.formula;
+    file->edit = editor_create(&file->own.scene, has_no_file ? NULL : file->source, is_derived);
     if (file->edit && file->is_picture) {
         editor_save_only_lattice(file->edit);
     }
@@ -190,7 +193,7 @@ bool document_save(document *file)
     } else if (path) {
         free(file->source);
         file->own.source = file->reinterpreted.source = file->source = path;
-        file->input.format = file->input.lattice = NULL;
+        file->input.format = file->input.lattice = file->input.formula = NULL;
         file->input.basis = file->is_reinterpreted ? file->input.basis : 0;
         file->copies = 1;
         file->read_once = file->is_new = false;

@@ -19,6 +19,10 @@ model_files = files(
   'curves.patch',
   'knot.patch',
   'flange.patch',
+  'seashell.patch',
+  'gyroid.patch',
+  'ripple.patch',
+  'classics.patch',
 )
 embedded_models = custom_target(
   input: model_files,

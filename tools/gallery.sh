@@ -21,5 +21,6 @@ draw seams $small teapot --overlay seams
 draw flange $small flange --overlay borders
 draw housing $small "$(dirname "$0")/../examples/housing.step" --overlay edges \
     --eye 46,-70,62 --target 3,-6,17
+draw seashell $small seashell
 draw level $small torus --shade level --wireframe --tolerance 1 \
     --eye 0.6,-4.3,1.9 --target 0,-0.6,-0.2 --fov 60

@@ -77,7 +77,18 @@ static void each_basis_gives_its_own_arch(void **state)
     (void)state;
     /* At the middle: 3/4, 23/24, 3/4, 23/24, 9/8, 9/8, 23/20 and 9/8 of the inner points' height.
      */
-    static const double tops[] = {1.5, 23.0 / 12, 1.5, 23.0 / 12, 2.25, 2.25, 2.3, 2.25, 1.5};
+    const double chordal = 2 / sqrt(5), centripetal = sqrt(chordal); /* ratios of knot intervals */
+    const double tops[] = {1.5,
+                           23.0 / 12,
+                           1.5,
+                           23.0 / 12,
+                           2.25,
+                           2.25,
+                           2.3,
+                           2.25,
+                           2 + centripetal * centripetal / (2 + 2 * centripetal),
+                           2 + chordal * chordal / (2 + 2 * chordal),
+                           1.5};
     viewer_state viewer;
     start_arch(&viewer);
     for (size_t i = 0; i < TP_COUNT(tops); i++) {
@@ -88,7 +99,7 @@ static void each_basis_gives_its_own_arch(void **state)
         press(&viewer, "Ctrl+z", 1);
         assert_near(top(&viewer), tops[i], 1e-6);
     }
-    press(&viewer, "Shift+v", 3);
+    press(&viewer, "Shift+v", 5);
     press(&viewer, "t", 10);
     assert_near(top(&viewer), 2, 1e-6); /* a tension of 1 gives the polygon */
     press(&viewer, "Shift+v", 2);

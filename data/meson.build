@@ -29,3 +29,8 @@ embedded_models = custom_target(
   output: 'models.c',
   command: [embed, '--stems', 'tp_model_files', '@OUTPUT@', '@INPUT@'],
 )
+embedded_lattices = custom_target(
+  input: 'lattices/banner.patch',
+  output: 'lattices.c',
+  command: [embed, '--stems', 'tp_lattice_files', '@OUTPUT@', '@INPUT@'],
+)

@@ -2,6 +2,7 @@
 // src/software/curves.c has the same in C.
 
 #include "projection.glsl"
+#include "section.glsl"
 #include "srgb.glsl"
 
 in Segment {
@@ -44,7 +45,7 @@ void main()
     tile = vec4(segment.facts.x >> 16, segment.facts.x & 0xffffu, 0.0, 1.0);
     gl_FragDepth = 0.5 * length(to_line) / reach; // the nearest line gets the pixel
 #else
-    if (ink <= 0.0 || ink < least_ink) {
+    if (ink <= 0.0 || ink < least_ink || is_cut_away(fragment_at(depth))) {
         discard;
     }
     float pull = bias * 2.0 / (viewport_size.y * clip_from_eye[1][1]);

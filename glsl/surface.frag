@@ -8,6 +8,10 @@
 #ifdef TRIMMED
 #include "trim.glsl"
 #endif
+#ifdef SECTION
+#include "section.glsl"
+uniform int drawn_side; // 1 for the outsides of solids, -1 for their insides, 0 for both
+#endif
 #include "analysis.glsl"
 #include "patterns.glsl"
 
@@ -32,6 +36,11 @@ void main()
     vec3 normal = surface.normal * inversesqrt(max(dot(surface.normal, surface.normal), 1e-36));
 #ifdef EXACT_NORMALS
     normal = exact_normal(surface.net, in_net, normal);
+#endif
+#ifdef SECTION
+    vec3 outward = eye_from_model * normal;
+    vec3 flat_normal = cross(dFdx(eye_position), dFdy(eye_position));
+    float side = dot(outward, facing(outward, flat_normal, toward_eye(eye_position)));
 #endif
 #ifdef SHADE_NORMAL
     vec3 colour = shade_normal(normal);
@@ -78,12 +87,32 @@ void main()
     vec3 per_y = dFdy(barycentric);
     colour *= wire_shade(barycentric, sqrt(per_x * per_x + per_y * per_y));
 #endif
+#ifdef SECTION
+    // Where the inside of a solid shows, the eye looks through its cut face, which is hatched.
+    float pixel_size = 2.0 * (orthographic ? 1.0 : eye_position.z) / (viewport_size.y * clip_from_eye[1][1]);
+    float depth = eye_position.z;
+    if (drawn_side < 0) {
+        float stripe = abs(fract((eye_position.x - eye_position.y) / (12.0 * pixel_size)) - 0.5);
+        vec3 base = surface.colour.r < 0.0 ? vec3(0.6, 0.52, 0.42) : surface.colour;
+        colour = (0.04 + 0.6 * base) * mix(0.45, 1.0, smoothstep(0.02, 0.1, stripe));
+        depth -= 0.6 * pixel_size; // it wins against the face of a part that it touches
+    }
 #ifdef LOG_DEPTH
+    gl_FragDepth = window_depth(depth, true);
+#else
+    gl_FragDepth = window_depth(depth, false);
+#endif
+#elif defined(LOG_DEPTH)
     gl_FragDepth = log_depth(eye_position.z);
 #endif
     pixel = vec4(colour, alpha);
 
     // Last, since derivatives are undefined once a neighbour has been discarded.
+#ifdef SECTION
+    if (is_cut_away(eye_position) || side * float(drawn_side) < 0.0) {
+        discard;
+    }
+#endif
 #if defined(TRIMMED) && defined(PER_SAMPLE)
     if (!is_kept(surface.trim, surface.in_trim.xy / surface.in_trim.z)) {
         discard;

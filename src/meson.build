@@ -16,13 +16,13 @@ layers = {
   'mesh': ['measure'],
   'plan': ['patchset', 'mesh'],
   'gl': ['overlay', 'plan'],
+  'reference': ['view'],
+  'judge': ['reference'],
+  'software': ['judge', 'overlay', 'plan'],
   'io': ['primitives', 'formula', 'ops', 'seams', 'mesh'],
 }
 if with_program
   layers += {
-    'reference': ['view'],
-    'judge': ['reference'],
-    'software': ['judge', 'overlay', 'plan'],
     'imagediff': ['view'],
     'editor': ['overlay', 'io'],
   }
@@ -34,7 +34,7 @@ libraries = {
   'gl': [cglm, epoxy],
   'io': [jansson, spng, stb, zlib, dependency('iconv'), dependency('dl')],
 }
-embedded = {'gl': embedded_shaders, 'io': embedded_models}
+embedded = {'gl': embedded_shaders, 'io': [embedded_models, embedded_lattices]}
 
 foreach name, below : layers
   subdir(name) # sets `sources`

@@ -84,7 +84,7 @@ tp_model *tp_model_apply(const tp_model *model, const tp_operation_params *param
     for (size_t i = 0; ok && i < given.count; i++) {
         ok = apply(&model->scene, given.first + i, &given, &result->scene, error);
     }
-    if (!ok) {
+    if (!ok || !tp_model_describe_borders(result, error)) {
         tp_model_destroy(result);
         return NULL;
     }

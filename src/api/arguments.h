@@ -7,10 +7,19 @@
 
 #include <stdint.h>
 
+typedef struct {
+    tp_shape *curves; /* NULL, or four */
+} tp_border_shapes;
+
 struct tp_model {
     tp_scene scene;
+    TP_ARRAY(tp_border_shapes)
+    borders;           /* by surface, up to the last Coons patch, for tp_model_get */
     uint64_t revision; /* counts its changes, for painters */
 };
+
+/* For a model whose scene has just been filled. */
+bool tp_model_describe_borders(tp_model *model, tp_error *error);
 
 /* The caller's error, or else one that lasts until the end of the block. */
 #define TP_SOME_ERROR(error) ((error) != NULL ? (error) : &(tp_error){0})

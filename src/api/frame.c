@@ -1,6 +1,7 @@
 #include "api/frame.h"
 
 #include "api/arguments.h"
+#include "api/matrices.h"
 #include "view/framing.h"
 
 #include <string.h>
@@ -87,27 +88,7 @@ static bool read_style(tp_style *style, const tp_draw_params *params, tp_error *
                             error);
 }
 
-bool tp_frame_read(tp_frame_request *frame, const tp_draw_params *params, const tp_scene *scene,
-                   tp_box bounds, tp_scene_index *index, tp_error *error)
-{
-    tp_draw_params given;
-    tp_camera camera;
-    if (!tp_params_read(&given, params, TP_LAYOUT(tp_draw_params, level), error)) {
-        return false;
-    }
-    frame->placement = (tp_placement){given.x, given.y, given.linear_light};
-    return tp_check_between("the width", given.width, 1, LARGEST_SIDE, error) &&
-           tp_check_between("the height", given.height, 1, LARGEST_SIDE, error) &&
-           tp_check_between("x", given.x, -LARGEST_SIDE, LARGEST_SIDE, error) &&
-           tp_check_between("y", given.y, -LARGEST_SIDE, LARGEST_SIDE, error) &&
-           read_detail(&frame->detail, &given, error) && read_style(&frame->style, &given, error) &&
-           read_camera(&camera, &given, scene, error) &&
-           tp_view_make_uncut(&frame->view, &camera, scene, bounds, index,
-                              (const int[]){given.width, given.height}, error) &&
-           read_planes(&frame->view, &given, error);
-}
-
-void tp_frame_matrix(const tp_view *view, double matrix[16])
+static void write_matrix(const tp_view *view, double matrix[16])
 {
     const double depth = view->far - view->near;
     const double sum = view->far + view->near;
@@ -129,4 +110,43 @@ void tp_frame_matrix(const tp_view *view, double matrix[16])
         matrix[8 + i] = axis.z;
         matrix[12 + i] = rows[i].constant - tp_dot(axis, view->eye);
     }
+}
+
+static bool read_view(tp_frame_request *frame, const tp_draw_params *params, const tp_scene *scene,
+                      tp_box bounds, tp_scene_index *index, tp_error *error)
+{
+    if (params->projection_matrix != NULL) {
+        tp_matrices_multiply(params, frame->matrix);
+        return tp_matrices_read(&frame->view, &frame->stretch, params, bounds, error);
+    }
+    if (params->model_matrix != NULL || params->view_matrix != NULL) {
+        return TP_FAIL(error, TP_ERROR_INPUT,
+                       "there is a model or view matrix, expected a projection matrix too");
+    }
+    tp_camera camera;
+    frame->stretch = tp_identity;
+    if (!read_camera(&camera, params, scene, error) ||
+        !tp_view_make_uncut(&frame->view, &camera, scene, bounds, index,
+                            (const int[]){params->width, params->height}, error) ||
+        !read_planes(&frame->view, params, error)) {
+        return false;
+    }
+    write_matrix(&frame->view, frame->matrix);
+    return true;
+}
+
+bool tp_frame_read(tp_frame_request *frame, const tp_draw_params *params, const tp_scene *scene,
+                   tp_box bounds, tp_scene_index *index, tp_error *error)
+{
+    tp_draw_params given;
+    if (!tp_params_read(&given, params, TP_LAYOUT(tp_draw_params, level), error)) {
+        return false;
+    }
+    frame->placement = (tp_placement){given.x, given.y, given.linear_light};
+    return tp_check_between("the width", given.width, 1, LARGEST_SIDE, error) &&
+           tp_check_between("the height", given.height, 1, LARGEST_SIDE, error) &&
+           tp_check_between("x", given.x, -LARGEST_SIDE, LARGEST_SIDE, error) &&
+           tp_check_between("y", given.y, -LARGEST_SIDE, LARGEST_SIDE, error) &&
+           read_detail(&frame->detail, &given, error) && read_style(&frame->style, &given, error) &&
+           read_view(frame, &given, scene, bounds, index, error);
 }

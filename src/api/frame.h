@@ -2,6 +2,7 @@
 #ifndef TP_API_FRAME_H
 #define TP_API_FRAME_H
 
+#include "base/matrix.h"
 #include "gl/composite.h"
 #include "include/tesspot/draw.h"
 #include "view/detail.h"
@@ -13,12 +14,11 @@ typedef struct {
     tp_detail detail;
     tp_style style;
     tp_placement placement;
+    tp_matrix stretch; /* as for tp_matrices_read; the caller starts it */
+    double matrix[16]; /* from the model to clip space, by columns */
 } tp_frame_request;
 
 bool tp_frame_read(tp_frame_request *frame, const tp_draw_params *params, const tp_scene *scene,
                    tp_box bounds, tp_scene_index *index, tp_error *error);
-
-/* From the model to clip space, by columns. */
-void tp_frame_matrix(const tp_view *view, double matrix[16]);
 
 #endif

@@ -1,8 +1,8 @@
-
 #include "api/arguments.h"
 #include "measure/bounds.h"
 #include "measure/length.h"
 #include "measure/nearest.h"
+#include "measure/pick.h"
 #include "scene/trim.h"
 
 bool tp_model_describe(const tp_model *model, tp_model_info *info, tp_error *error)
@@ -14,7 +14,9 @@ bool tp_model_describe(const tp_model *model, tp_model_info *info, tp_error *err
     const tp_scene *scene = &model->scene;
     tp_model_info found = {.surfaces = scene->surfaces.count,
                            .curves = scene->curves.count,
-                           .patches = scene->patch_count};
+                           .patches = scene->patch_count,
+                           .left_handed = scene->left_handed};
+    tp_write_vector(found.up, scene->up);
     if (found.surfaces + found.curves > 0) {
         const tp_box bounds = tp_scene_bounds(scene);
         tp_write_vector(found.min, bounds.min);
@@ -87,6 +89,34 @@ bool tp_model_nearest(const tp_model *model, size_t first, size_t count, const d
     tp_nearest_stay_in_patch(&model->scene, &found);
     const double v = found.object < model->scene.surfaces.count ? found.uv[TP_V] : 0;
     return tp_model_evaluate(model, found.object, found.uv[TP_U], v, point, error);
+}
+
+bool tp_model_intersect(const tp_model *model, const double origin[3], const double direction[3],
+                        double *distance, tp_point_info *point, tp_error *error)
+{
+    error = TP_SOME_ERROR(error);
+    tp_view ray = {.ortho = true, .focal = 1};
+    tp_vec3 step;
+    if (!TP_GIVEN(model, error) || !TP_GIVEN(origin, error) || !TP_GIVEN(direction, error) ||
+        !TP_GIVEN(distance, error) || !TP_GIVEN(point, error) ||
+        !tp_read_vector("the origin", origin, &ray.eye, error) ||
+        !tp_read_vector("the direction", direction, &step, error)) {
+        return false;
+    }
+    if (!isnormal(tp_length(step))) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "the direction is zero");
+    }
+    ray.forward = tp_normalise(step);
+    ray.right = tp_normalise(
+        tp_cross(ray.forward, fabs(ray.forward.x) < 0.7 ? (tp_vec3){1, 0, 0} : (tp_vec3){0, 1, 0}));
+    ray.up = tp_cross(ray.right, ray.forward);
+    tp_hit hit = {.depth = INFINITY};
+    if (tp_pick(&model->scene, &ray, (tp_pixel){0, 0}, &hit) &&
+        !tp_model_evaluate(model, hit.surface, hit.uv[TP_U], hit.uv[TP_V], point, error)) {
+        return false;
+    }
+    *distance = hit.depth / tp_length(step);
+    return true;
 }
 
 static bool find_curve(const tp_model *model, size_t index, tp_curve *curve, tp_error *error)

@@ -1,5 +1,6 @@
 /* A model's life: from nothing, a file or memory, and back to a file. */
 #include "api/arguments.h"
+#include "formula/statements.h"
 #include "io/load.h"
 #include "io/patch/write.h"
 
@@ -24,6 +25,10 @@ void tp_model_destroy(tp_model *model)
 {
     if (model != NULL) {
         tp_scene_clear(&model->scene);
+        for (size_t i = 0; i < model->borders.count; i++) {
+            free(model->borders.items[i].curves);
+        }
+        TP_FREE(model->borders);
         free(model);
     }
 }
@@ -51,10 +56,14 @@ static tp_model *load(const char *path, const void *bytes, size_t count,
                                      .user = given.user,
                                      .has_frame = given.has_frame,
                                      .frame = given.frame,
-                                     .loose_curves = given.loose_curves};
+                                     .loose_curves = given.loose_curves,
+                                     .accuracy = given.accuracy};
     const char *name = given.name != NULL ? given.name : "<memory>";
-    if (path != NULL ? tp_load(&model->scene, path, &options, NULL, error)
-                     : tp_load_memory(&model->scene, name, bytes, count, &options, NULL, error)) {
+    if ((given.accuracy == 0 || tp_check_between("the accuracy", given.accuracy, TP_FINEST_ACCURACY,
+                                                 TP_COARSEST_ACCURACY, error)) &&
+        (path != NULL ? tp_load(&model->scene, path, &options, NULL, error)
+                      : tp_load_memory(&model->scene, name, bytes, count, &options, NULL, error)) &&
+        tp_model_describe_borders(model, error)) {
         return model;
     }
     tp_model_destroy(model);

@@ -1,10 +1,12 @@
 #include "api/arguments.h"
 #include "api/frame.h"
 #include "api/gl_state.h"
+#include "api/matrices.h"
 #include "gl/curves.h"
 #include "measure/bounds.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct tp_painter {
     const tp_model *model;
@@ -13,22 +15,39 @@ struct tp_painter {
     tp_scene_index index;
     /* The model's revision plus one, when the bounds were measured and when it was uploaded. */
     uint64_t measured, uploaded;
+    tp_matrix stretch;
+    tp_scene stretched; /* what is uploaded, unless that is the identity */
     tp_pipeline surfaces;
     tp_curves curves;
     tp_composite composite;
 };
 
-static bool upload(tp_painter *painter, tp_error *error)
+static bool are_equal(const tp_matrix *a, const tp_matrix *b)
+{
+    bool equal = true;
+    for (int i = 0; i < 16; i++) {
+        equal = equal && a->at[i / 4][i % 4] == b->at[i / 4][i % 4];
+    }
+    return equal;
+}
+
+static bool upload(tp_painter *painter, const tp_matrix *stretch, tp_error *error)
 {
     const tp_model *model = painter->model;
-    if (painter->uploaded != model->revision + 1) {
-        if (!tp_pipeline_set_scene(&painter->surfaces, &model->scene, error) ||
-            !tp_curves_set_scene(&painter->curves, &model->scene, error)) {
-            return false;
-        }
-        painter->uploaded = model->revision + 1;
+    if (painter->uploaded == model->revision + 1 && are_equal(stretch, &painter->stretch)) {
+        return true;
     }
-    return true;
+    painter->uploaded = 0;
+    painter->stretch = *stretch;
+    tp_scene_clear(&painter->stretched);
+    const bool is_plain = are_equal(stretch, &tp_identity);
+    const tp_scene *scene = is_plain ? &model->scene : &painter->stretched;
+    const bool ok =
+        (is_plain || tp_scene_stretched(&painter->stretched, &model->scene, stretch, error)) &&
+        tp_pipeline_set_scene(&painter->surfaces, scene, error) &&
+        tp_curves_set_scene(&painter->curves, scene, error);
+    painter->uploaded = ok ? model->revision + 1 : 0;
+    return ok;
 }
 
 tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
@@ -48,7 +67,7 @@ tp_painter *tp_painter_create(const tp_model *model, tp_error *error)
         const tp_driver driver = tp_driver_query();
         tp_pipeline_init(&painter->surfaces, &driver);
         tp_curves_init(&painter->curves, &driver);
-        ok = upload(painter, error);
+        ok = upload(painter, &tp_identity, error);
     }
     tp_gl_state_restore(&state);
     if (!ok) {
@@ -73,6 +92,7 @@ void tp_painter_destroy(tp_painter *painter)
         tp_pipeline_free_host_memory(&painter->curves.pipeline);
     }
     tp_scene_index_free(&painter->index);
+    tp_scene_clear(&painter->stretched);
     free(painter);
 }
 
@@ -88,6 +108,7 @@ static bool read_frame(tp_painter *painter, const tp_draw_params *params, tp_fra
         tp_scene_index_free(&painter->index);
         painter->measured = model->revision + 1;
     }
+    frame->stretch = painter->stretch;
     return tp_frame_read(frame, params, &model->scene, painter->bounds, &painter->index, error);
 }
 
@@ -115,7 +136,7 @@ bool tp_painter_draw(tp_painter *painter, const tp_draw_params *params, tp_error
         !tp_gl_state_save(&state, &painter->context, error)) {
         return false;
     }
-    const bool ok = upload(painter, error) && draw(painter, &frame, error);
+    const bool ok = upload(painter, &frame.stretch, error) && draw(painter, &frame, error);
     tp_gl_state_restore(&state);
     return ok;
 }
@@ -128,6 +149,6 @@ bool tp_painter_matrix(tp_painter *painter, const tp_draw_params *params, double
     if (!TP_GIVEN(matrix, error) || !read_frame(painter, params, &frame, error)) {
         return false;
     }
-    tp_frame_matrix(&frame.view, matrix);
+    memcpy(matrix, frame.matrix, sizeof frame.matrix);
     return true;
 }

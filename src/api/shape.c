@@ -1,4 +1,4 @@
-/* Shapes, trims and lattices on their way into a model, and out. */
+/* Shapes and trims on their way into a model, and out. */
 #include "api/arguments.h"
 #include "bezier/degree.h"
 #include "scene/form.h"
@@ -90,21 +90,6 @@ static bool read_mesh(tp_object *surface, const tp_shape *shape, tp_error *error
            read_points(surface, shape, error);
 }
 
-static bool read_borders(tp_object *surface, const tp_shape *shape, tp_error *error)
-{
-    surface->borders = calloc(TP_BORDER_COUNT, sizeof *surface->borders);
-    bool ok = surface->borders != NULL || TP_FAIL_MEMORY(error);
-    for (size_t i = 0; ok && i < TP_BORDER_COUNT; i++) {
-        tp_shape border;
-        surface->borders[i].form = TP_FORM_CURVE;
-        ok = tp_params_read(&border, shape->borders[i], SHAPE_LAYOUT, error) &&
-             (border.kind == TP_SHAPE_CURVE ||
-              TP_FAIL(error, TP_ERROR_INPUT, "border %zu is a surface, expected a curve", i)) &&
-             read_mesh(&surface->borders[i], &border, error);
-    }
-    return ok;
-}
-
 static bool read_name_and_colour(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
     surface->has_colour = shape->colour != NULL;
@@ -118,23 +103,19 @@ static bool read_name_and_colour(tp_object *surface, const tp_shape *shape, tp_e
     return shape->name == NULL || surface->name != NULL || TP_FAIL_MEMORY(error);
 }
 
-bool tp_model_add(tp_model *model, const tp_shape *shape, tp_error *error)
+static bool read_borders(tp_object *surface, const tp_shape *shape, tp_error *error)
 {
-    error = TP_SOME_ERROR(error);
-    tp_shape given;
-    if (!TP_GIVEN(model, error) || !tp_params_read(&given, shape, SHAPE_LAYOUT, error)) {
-        return false;
+    surface->borders = calloc(TP_BORDER_COUNT, sizeof *surface->borders);
+    bool ok = surface->borders != NULL || TP_FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < TP_BORDER_COUNT; i++) {
+        tp_shape border;
+        surface->borders[i].form = TP_FORM_CURVE;
+        ok = tp_params_read(&border, shape->borders[i], SHAPE_LAYOUT, error) &&
+             (border.kind == TP_SHAPE_CURVE ||
+              TP_FAIL(error, TP_ERROR_INPUT, "border %zu is a surface, expected a curve", i)) &&
+             read_mesh(&surface->borders[i], &border, error) &&
+             read_name_and_colour(&surface->borders[i], &border, error);
     }
-    if ((size_t)given.kind >= TP_COUNT(forms)) {
-        return TP_FAIL(error, TP_ERROR_INPUT, "there is no kind of shape %d", (int)given.kind);
-    }
-    tp_object surface = {.form = forms[given.kind]};
-    const bool ok =
-        (given.kind == TP_SHAPE_COONS ? read_borders : read_mesh)(&surface, &given, error) &&
-        read_name_and_colour(&surface, &given, error) &&
-        tp_scene_add(&model->scene, &surface, error);
-    tp_object_free(&surface);
-    model->revision += ok;
     return ok;
 }
 
@@ -151,10 +132,11 @@ static void write_axis(tp_shape *shape, int k, const tp_axis *axis)
     memcpy(shape->tuning[k], axis->shape, sizeof axis->shape);
 }
 
-static bool write_shape(const tp_object *surface, tp_shape *shape, tp_error *error)
+static tp_shape describe_shape(const tp_object *surface)
 {
     _Static_assert(sizeof(tp_vec4) == 4 * sizeof(double), "points are handed out as they lie");
-    tp_shape found = {.stride = 4,
+    tp_shape found = {.size = sizeof found,
+                      .stride = 4,
                       .rational = surface->rational,
                       .points = (const double *)surface->points,
                       .name = surface->name,
@@ -168,14 +150,80 @@ static bool write_shape(const tp_object *surface, tp_shape *shape, tp_error *err
     if (found.kind == TP_SHAPE_SURFACE) {
         write_axis(&found, TP_V, &surface->axis[TP_V]);
     }
-    return tp_result_write(shape, &found, SHAPE_LAYOUT, error);
+    return found;
+}
+
+static void describe_borders(const tp_object *coons, tp_shape borders[TP_BORDER_COUNT])
+{
+    for (size_t k = 0; k < TP_BORDER_COUNT; k++) {
+        borders[k] = describe_shape(&coons->borders[k]);
+    }
+}
+
+static bool make_room_for_borders(tp_model *model, size_t index, tp_shape **borders,
+                                  tp_error *error)
+{
+    while (model->borders.count <= index) {
+        if (!TP_PUSH(model->borders, (tp_border_shapes){NULL})) {
+            return TP_FAIL_MEMORY(error);
+        }
+    }
+    tp_shape **curves = &model->borders.items[index].curves;
+    *borders = *curves = *curves != NULL ? *curves : calloc(TP_BORDER_COUNT, sizeof **curves);
+    return *borders != NULL || TP_FAIL_MEMORY(error);
+}
+
+bool tp_model_describe_borders(tp_model *model, tp_error *error)
+{
+    for (size_t i = 0; i < model->scene.surfaces.count; i++) {
+        tp_shape *borders = NULL;
+        if (tp_object_has_borders(&model->scene.surfaces.items[i])) {
+            if (!make_room_for_borders(model, i, &borders, error)) {
+                return false;
+            }
+            describe_borders(&model->scene.surfaces.items[i], borders);
+        }
+    }
+    return true;
+}
+
+bool tp_model_add(tp_model *model, const tp_shape *shape, tp_error *error)
+{
+    error = TP_SOME_ERROR(error);
+    tp_shape given;
+    if (!TP_GIVEN(model, error) || !tp_params_read(&given, shape, SHAPE_LAYOUT, error)) {
+        return false;
+    }
+    if ((size_t)given.kind >= TP_COUNT(forms)) {
+        return TP_FAIL(error, TP_ERROR_INPUT, "there is no kind of shape %d", (int)given.kind);
+    }
+    tp_object surface = {.form = forms[given.kind]};
+    const size_t index = model->scene.surfaces.count;
+    tp_shape *borders = NULL;
+    const bool ok =
+        (given.kind != TP_SHAPE_COONS || make_room_for_borders(model, index, &borders, error)) &&
+        (given.kind == TP_SHAPE_COONS ? read_borders : read_mesh)(&surface, &given, error) &&
+        read_name_and_colour(&surface, &given, error) &&
+        tp_scene_add(&model->scene, &surface, error);
+    tp_object_free(&surface);
+    if (ok && borders != NULL) {
+        describe_borders(&model->scene.surfaces.items[index], borders);
+    }
+    model->revision += ok;
+    return ok;
 }
 
 bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error *error)
 {
     error = TP_SOME_ERROR(error);
-    return tp_check_run(model, index, &(size_t){1}, error) &&
-           write_shape(tp_scene_object(&model->scene, index), shape, error);
+    if (!tp_check_run(model, index, &(size_t){1}, error)) {
+        return false;
+    }
+    tp_shape found = describe_shape(tp_scene_object(&model->scene, index));
+    for (size_t k = 0; found.kind == TP_SHAPE_COONS && k < TP_BORDER_COUNT; k++) {
+        found.borders[k] = &model->borders.items[index].curves[k];
+    }
+    return tp_result_write(shape, &found, SHAPE_LAYOUT, error);
 }
 
 static bool check_surface(const tp_model *model, size_t index, tp_error *error)
@@ -264,38 +312,7 @@ bool tp_model_get_trim_curve(const tp_model *model, size_t index, size_t loop, s
         return TP_FAIL(error, TP_ERROR_INPUT, "surface %zu has no curve %zu in a loop %zu", index,
                        curve, loop);
     }
-    return write_shape(&trim->curves.items[trim->loops.items[loop].first + curve], shape, error);
-}
-
-static bool read_lattice(tp_lattice *lattice, const tp_lattice_params *params, tp_error *error)
-{
-    tp_lattice_params given;
-    tp_box box;
-    int count[3];
-    bool ok = tp_params_read(&given, params, TP_LAYOUT(tp_lattice_params, points), error) &&
-              tp_read_vector("min", given.min, &box.min, error) &&
-              tp_read_vector("max", given.max, &box.max, error);
-    for (size_t k = 0; ok && k < 3; k++) {
-        ok = tp_check_between("the count", (double)given.count[k], 1, TP_MAX_LATTICE_COUNT, error);
-        count[k] = ok ? (int)given.count[k] : 0;
-    }
-    ok = ok && tp_lattice_make(lattice, box, count, error);
-    for (size_t i = 0; ok && given.points != NULL && i < tp_lattice_size(lattice); i++) {
-        ok = tp_read_vector("a lattice point", given.points + 3 * i, &lattice->points[i], error);
-    }
-    return ok;
-}
-
-bool tp_model_set_lattice(tp_model *model, const tp_lattice_params *params, tp_error *error)
-{
-    error = TP_SOME_ERROR(error);
-    tp_lattice lattice = {0};
-    if (!TP_GIVEN(model, error) || (params != NULL && !read_lattice(&lattice, params, error))) {
-        tp_lattice_free(&lattice);
-        return false;
-    }
-    tp_lattice_free(&model->scene.lattice);
-    model->scene.lattice = lattice;
-    model->revision++;
-    return true;
+    const tp_shape found =
+        describe_shape(&trim->curves.items[trim->loops.items[loop].first + curve]);
+    return tp_result_write(shape, &found, SHAPE_LAYOUT, error);
 }

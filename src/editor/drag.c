@@ -102,8 +102,13 @@ static void follow_pointer(editor *edit)
     /* The second difference is exactly 0 unless the view has changed since the press. */
     const tp_pixel shift = {(drag->pixel.x - drag->pressed.x) + (drag->origin_pixel.x - origin.x),
                             (drag->pixel.y - drag->pressed.y) + (drag->origin_pixel.y - origin.y)};
-    const tp_vec3 offset =
+    tp_vec3 offset =
         pointer_move(&drag->view, drag->origin, shift, constraint_axis(edit->constraint));
+    if (edit->snap > 0) {
+        const tp_vec3 snapped =
+            tp_sub(pointer_snap(tp_add(drag->origin, offset), edit->snap), drag->origin);
+        offset = (tp_vec3){offset.x != 0 ? snapped.x : 0, offset.y != 0 ? snapped.y : 0, offset.z};
+    }
     if (tp_length(tp_sub(offset, drag->move.offset)) == 0) {
         return;
     }

@@ -5,7 +5,11 @@
 #include "editor/session.h"
 #include "editor/sketch.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
+
+static const char recovery_tag[] = "-recovered";
 
 editor *editor_create(tp_scene *scene, const char *source, bool derived)
 {
@@ -129,11 +133,17 @@ bool editor_is_unsaved(const editor *edit)
 
 bool editor_save(editor *edit)
 {
+    return editor_save_as(edit, NULL);
+}
+
+bool editor_save_as(editor *edit, const char *path)
+{
     editor_release(edit);
     tp_error error = {0};
     const char *remark = "";
     if (!editor_is_finished(edit, &error) ||
-        !save_scene(&edit->target, edit->scene, &remark, &error)) {
+        !(path ? save_scene_as(&edit->target, edit->scene, path, &error)
+               : save_scene(&edit->target, edit->scene, &remark, &error))) {
         status_set(edit, "not saved: %s%s%s", error.file, error.file[0] != '\0' ? ": " : "",
                    error.message);
         return false;
@@ -141,6 +151,53 @@ bool editor_save(editor *edit)
     edit->history.saved = edit->history.done;
     status_set(edit, "saved %s%s", edit->target.path, remark);
     return true;
+}
+
+/* A curve that lacks points is written as its control polygon, so that the file can be read. */
+bool editor_write_recovery(const editor *edit, char path[PATH_MAX], tp_error *error)
+{
+    tp_scene scene = *edit->scene;
+    scene.curves.items = calloc(scene.curves.count + 1, sizeof *scene.curves.items);
+    if (scene.curves.items == NULL) {
+        return TP_FAIL_MEMORY(error);
+    }
+    scene.curves.count = 0;
+    for (size_t i = 0; i < edit->scene->curves.count; i++) {
+        tp_object curve = edit->scene->curves.items[i];
+        if (curve_shortfall(&curve) > 0) {
+            curve.axis[TP_U] =
+                (tp_axis){.basis = TP_BASIS_BEZIER,
+                          .degree = 1,
+                          .count = curve_stride(&curve) == 1 ? curve.axis[TP_U].count : 0};
+        }
+        scene.curves.items[scene.curves.count] = curve;
+        scene.curves.count += curve.axis[TP_U].count > 1;
+    }
+    const bool is_new = path[0] == '\0';
+    const bool is_claimed = !is_new || save_claim(&edit->target, recovery_tag, path, error);
+    const bool ok = is_claimed && save_copy(&edit->target, &scene, path, error);
+    if (!ok && is_new) {
+        (void)(is_claimed && remove(path) == 0);
+        path[0] = '\0';
+    }
+    free(scene.curves.items);
+    return ok;
+}
+
+bool editor_find_recovery(const editor *edit, char path[PATH_MAX])
+{
+    return snprintf(path, PATH_MAX, "%s%s.patch", edit->target.stem, recovery_tag) < PATH_MAX &&
+           access(path, F_OK) == 0;
+}
+
+void editor_name_file(editor *edit, const char *path)
+{
+    save_target_name(&edit->target, path);
+}
+
+void editor_set_snap(editor *edit, double step)
+{
+    edit->snap = step;
 }
 
 void editor_save_only_lattice(editor *edit)

@@ -12,6 +12,8 @@
 #include "editor/curve.h"
 #include "view/stroke.h"
 
+#include <limits.h>
+
 typedef struct editor editor;
 
 typedef enum { EDIT_VIEW_PLANE, EDIT_ALONG_X, EDIT_ALONG_Y, EDIT_ALONG_Z } edit_constraint;
@@ -37,6 +39,9 @@ void editor_destroy(editor *edit); /* takes NULL too */
 /* Device pixels to a point of the screen, 1 at first. It sizes the handles and the pick radius. */
 void editor_set_pixel_ratio(editor *edit, double ratio);
 
+/* Points that are placed or dragged go to multiples of this step in x and y; 0 is off. */
+void editor_set_snap(editor *edit, double step);
+
 /* Multiplies the weight of the selected point by a factor above 0. It stays where it is. */
 bool editor_scale_weight(editor *edit, double factor);
 
@@ -50,6 +55,18 @@ bool editor_is_unsaved(const editor *edit);
 /* Ends a drag, and saves as .patch: over the source if that is a .patch file, or else under a new
  * name. The status says where. */
 bool editor_save(editor *edit);
+
+/* The same, but to this file, whatever it holds; NULL is the usual one. */
+bool editor_save_as(editor *edit, const char *path);
+
+/* The first save goes to this file, which need not exist. */
+void editor_name_file(editor *edit, const char *path);
+
+/* Writes the scene as it stands, and leaves it unsaved. An empty path gets a free name. */
+bool editor_write_recovery(const editor *edit, char path[PATH_MAX], tp_error *error);
+
+/* Whether an earlier viewer left such a file. */
+bool editor_find_recovery(const editor *edit, char path[PATH_MAX]);
 
 /* For a picture: saves write the lattice alone, to NAME-lattice.patch. */
 void editor_save_only_lattice(editor *edit);

@@ -73,7 +73,7 @@ bool editor_add_handles(const editor *edit, const tp_view *view, tp_strokes *str
 
 bool editor_add_unfinished(const editor *edit, tp_strokes *strokes)
 {
-    tp_control_net net = {0};
+    tp_control_net net = {.contrast = true};
     bool ok = true;
     for (size_t i = 0; ok && i < edit->scene->curves.count; i++) {
         tp_object *curve = &edit->scene->curves.items[i];

@@ -86,3 +86,14 @@ tp_vec3 pointer_move(const tp_view *view, tp_vec3 origin, tp_pixel shift, tp_vec
     }
     return tp_scale(axis, distance_along(view, seen, wanted, tp_view_rotate(view, axis)));
 }
+
+tp_vec3 pointer_snap(tp_vec3 point, double step)
+{
+    if (step == 0) {
+        return point;
+    }
+    /* Dividing by a whole number keeps 3 × 0.1 out of the file. */
+    const double parts = step < 1 ? round(1 / step) : 1, whole = step < 1 ? 1 : step;
+    return (tp_vec3){round(point.x / step) * whole / parts + 0.0,
+                     round(point.y / step) * whole / parts + 0.0, point.z};
+}

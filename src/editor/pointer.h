@@ -16,4 +16,7 @@ bool pointer_pick(const tp_scene *scene, const tp_view *view, tp_pixel pixel, do
  * unit `axis`. A zero axis means the view plane. */
 tp_vec3 pointer_move(const tp_view *view, tp_vec3 origin, tp_pixel shift, tp_vec3 axis);
 
+/* Rounds x and y to multiples of the step, unless that is 0. */
+tp_vec3 pointer_snap(tp_vec3 point, double step);
+
 #endif

@@ -1,9 +1,9 @@
 #include "editor/save.h"
 
 #include "io/core/input.h"
-#include "io/core/tokenizer.h"
 #include "io/load.h"
 #include "io/patch/write.h"
+#include "io/resave.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -58,6 +58,14 @@ void save_target_init(save_target *target, const char *source, bool derived)
     }
 }
 
+void save_target_name(save_target *target, const char *path)
+{
+    snprintf(target->path, sizeof target->path, "%s", path);
+    snprintf(target->stem, sizeof target->stem, "%s", path);
+    cut_extension(last_part(target->stem));
+    target->is_named = true;
+}
+
 void save_target_keep_to_lattice(save_target *target)
 {
     target->tag = "-lattice";
@@ -91,58 +99,12 @@ static bool loads_as_patch(const char *path, const tp_text *text, const tp_scene
     return ok;
 }
 
-/* Reads the file if it may be overwritten. One that does not load could be anything. */
-static bool read_replaceable(const char *path, const tp_scene *saved, tp_text *text)
+/* Reads the file if it is a plain .patch file. One that does not load could be anything. */
+static bool read_typed(const char *path, const tp_scene *saved, tp_text *text)
 {
     tp_error unused;
-    return is_regular_file(path) && access(path, W_OK) == 0 && !is_gzipped(path) &&
-           tp_input_from_file(text, path, &unused) && loads_as_patch(path, text, saved);
-}
-
-static bool has_comment(const char *text)
-{
-    bool quoted = false;
-    for (; *text != '\0'; text++) {
-        if (*text == '#' && !quoted) {
-            return true;
-        }
-        if (quoted && *text == '\\' && text[1] != '\0') {
-            text++;
-        } else if (*text == '"' || *text == '\n' || *text == '\r') {
-            quoted = *text == '"' && !quoted;
-        }
-    }
-    return false;
-}
-
-static bool may_be_title(const tp_token *first)
-{
-    static const char *const openers[] = {"up",       "left-handed", "surface", "curve",
-                                          "triangle", "coons",       "lattice", "formula"};
-    for (size_t i = 0; i < TP_COUNT(openers); i++) {
-        if (tp_token_is(first, openers[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Cuts the text down to the comments above its first statement, and says what else is lost. */
-static const char *keep_heading(tp_text *text)
-{
-    static const tp_syntax syntax = {.comments = {"#"}};
-    tp_tokenizer tokens;
-    tp_tokenizer_start(&tokens, text->items, &syntax);
-    const char *remark = may_be_title(&tokens.token) ? ", without any title line" : "";
-    if (has_comment(tokens.token.text)) {
-        remark = ", without the comments below its first statement";
-    }
-    text->count = (size_t)(tokens.token.text - text->items);
-    while (text->count > 0 && strchr("\r\n", text->items[text->count - 1]) == NULL) {
-        text->count--;
-    }
-    text->items[text->count] = '\0';
-    return remark;
+    return is_regular_file(path) && !is_gzipped(path) && tp_input_from_file(text, path, &unused) &&
+           loads_as_patch(path, text, saved);
 }
 
 /* Creates an empty file, so that the name cannot belong to anything else. Failure sets errno. */
@@ -167,38 +129,67 @@ static bool claim_name(const char *stem, const char *tag, char path[PATH_MAX])
     return false;
 }
 
-static bool save_anew(save_target *target, const tp_scene *scene, tp_error *error)
+bool save_copy(const save_target *target, const tp_scene *scene, const char *path, tp_error *error)
 {
-    char path[PATH_MAX];
+    const tp_scene lattice_alone = {.lattice = scene->lattice};
+    scene = target->lattice_only ? &lattice_alone : scene;
+    tp_text text = {0};
+    const bool ok = read_typed(target->path, scene, &text)
+                        ? tp_resave_patch(path, text.items, scene, error)
+                        : tp_write_patch(path, scene, error);
+    TP_FREE(text);
+    return ok;
+}
+
+bool save_claim(const save_target *target, const char *tag, char path[PATH_MAX], tp_error *error)
+{
+    const char *slash = strrchr(target->stem, '/');
     /* Without the working folder, edits to a model in a read-only one could not be saved at all. */
-    if (!claim_name(target->stem, target->tag, path) &&
-        !claim_name(last_part(target->stem), target->tag, path)) {
-        return TP_FAIL(error, TP_ERROR_OUTPUT, "cannot create %s: %s", path, strerror(errno));
+    return claim_name(target->stem, tag, path) || (slash && claim_name(slash + 1, tag, path)) ||
+           TP_FAIL(error, TP_ERROR_OUTPUT, "cannot create %s: %s", path, strerror(errno));
+}
+
+static bool may_write_in_place(const save_target *target, const tp_scene *scene)
+{
+    if (access(target->path, F_OK) != 0) {
+        return target->is_named;
     }
-    if (!tp_write_patch(path, scene, error)) {
-        unlink(path);
+    const tp_scene lattice_alone = {.lattice = scene->lattice};
+    tp_text text = {0};
+    const bool may = access(target->path, W_OK) == 0 &&
+                     read_typed(target->path, target->lattice_only ? &lattice_alone : scene, &text);
+    TP_FREE(text);
+    return may;
+}
+
+bool save_scene_as(save_target *target, const tp_scene *scene, const char *path, tp_error *error)
+{
+    if (!save_copy(target, scene, path, error)) {
         return false;
     }
-    memcpy(target->path, path, strlen(path) + 1);
+    if (path != target->path) {
+        snprintf(target->path, sizeof target->path, "%s", path);
+    }
+    target->written = true;
     return true;
 }
 
 bool save_scene(save_target *target, const tp_scene *scene, const char **remark, tp_error *error)
 {
-    const tp_scene lattice_alone = {.lattice = scene->lattice};
-    scene = target->lattice_only ? &lattice_alone : scene;
-    tp_text text = {0};
-    bool ok = false;
-    if (read_replaceable(target->path, scene, &text)) {
-        *remark = keep_heading(&text);
-        ok = tp_write_patch_headed(target->path, scene, text.count > 0 ? text.items : NULL, error);
-    } else {
-        *remark = is_regular_file(target->path)
-                      ? ", a new file: only a sound, writable .patch file is overwritten"
-                      : ", a new file";
-        ok = save_anew(target, scene, error);
+    if (may_write_in_place(target, scene)) {
+        *remark = "";
+        return save_scene_as(target, scene, target->path, error);
     }
-    TP_FREE(text);
-    target->written = target->written || ok;
+    *remark = is_regular_file(target->path)
+                  ? ", a new file: only a sound, writable .patch file is overwritten"
+                  : ", a new file";
+    char path[PATH_MAX];
+    if (!save_claim(target, target->tag, path, error)) {
+        return false;
+    }
+    const bool ok = save_scene_as(target, scene, path, error);
+    if (!ok) {
+        unlink(path);
+    }
     return ok;
 }

@@ -20,7 +20,7 @@ typedef struct {
 
 struct editor {
     tp_scene *scene;
-    double pixel_ratio;
+    double pixel_ratio, snap;
     edit_constraint constraint;
     bool has_hover, has_selection;
     handle hover, selection;

@@ -86,6 +86,7 @@ static void select_place(editor *edit, size_t place)
 static bool insert(editor *edit, size_t place, tp_vec3 point)
 {
     curve_change change;
+    point = pointer_snap(point, edit->snap);
     if (!begin(edit, &change, "new point") ||
         !finish(edit, &change, curve_insert(change.curve, place, point, &change.error))) {
         return false;
@@ -101,7 +102,7 @@ static bool start(editor *edit, tp_vec3 point)
     curve_change change = {.step.name = "new curve"};
     tp_object curve;
     const bool ok =
-        curve_start(&curve, like, point, &change.error) &&
+        curve_start(&curve, like, pointer_snap(point, edit->snap), &change.error) &&
         (step_add_curve(&change.step, edit->scene, &curve) || TP_FAIL_MEMORY(&change.error));
     tp_object_free(&curve);
     if (!finish(edit, &change, ok)) {

@@ -5,11 +5,13 @@
 #include "gl/device/projection.h"
 
 static const struct {
-    GLenum format, layout, attachment;
+    GLenum format, layout, type, attachment;
     const char *sampler;
 } planes[] = {
-    {GL_RGBA16, GL_RGBA, GL_COLOR_ATTACHMENT0, "colours"},
-    {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_DEPTH_ATTACHMENT, "depths"},
+    {GL_RGBA16, GL_RGBA, GL_FLOAT, GL_COLOR_ATTACHMENT0, "colours"},
+    /* As a tp_target has, since the curve layer copies from either. */
+    {GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, GL_DEPTH_STENCIL_ATTACHMENT,
+     "depths"},
 };
 
 static GLenum texture_kind(int samples)
@@ -42,7 +44,7 @@ static bool resize(tp_composite *composite, int width, int height, int samples, 
             glTexImage2DMultisample(kind, samples, planes[i].format, width, height, GL_TRUE);
         } else {
             glTexImage2D(kind, 0, (GLint)planes[i].format, width, height, 0, planes[i].layout,
-                         GL_FLOAT, NULL);
+                         planes[i].type, NULL);
             glTexParameteri(kind, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         }
         glFramebufferTexture(GL_DRAW_FRAMEBUFFER, planes[i].attachment, composite->textures[i], 0);

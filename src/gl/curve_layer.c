@@ -41,8 +41,8 @@ static bool resize(tp_curve_layer *layer, int width, int height, tp_error *error
     glBindTexture(GL_TEXTURE_2D, 0);
     glDrawBuffers(TP_COUNT(planes), attachments);
     glBindRenderbuffer(GL_RENDERBUFFER, layer->depth);
-    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, width, height);
-    glFramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, width, height);
+    glFramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
                               layer->depth);
     if (!tp_driver_check("making the layer for curves", error)) {
         return false;

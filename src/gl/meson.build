@@ -1,5 +1,6 @@
 sources = files(
   'blit.c',
+  'cap.c',
   'capture.c',
   'composite.c',
   'curve_layer.c',
@@ -13,6 +14,7 @@ sources = files(
   'device/projection.c',
   'device/target.c',
   'device/trial.c',
+  'ground.c',
   'pipeline/border_mesh.c',
   'pipeline/control_points.c',
   'pipeline/lattice.c',

@@ -1,7 +1,9 @@
 #include "gl/renderer.h"
 
+#include "gl/cap.h"
 #include "gl/capture.h"
 #include "gl/curves.h"
+#include "gl/ground.h"
 #include "gl/probe.h"
 #include "gl/strokes.h"
 
@@ -11,6 +13,8 @@ struct tp_renderer {
     tp_pipeline pipeline;
     tp_curves curves;
     tp_stroke_pass *lines;
+    tp_ground_pass ground;
+    tp_cap_pass caps;
     double pixel_ratio;
 };
 
@@ -37,6 +41,8 @@ void tp_renderer_destroy(tp_renderer *renderer)
 {
     if (renderer != NULL) {
         tp_stroke_pass_destroy(renderer->lines);
+        tp_ground_pass_free(&renderer->ground);
+        tp_cap_pass_free(&renderer->caps);
         tp_curves_free(&renderer->curves);
         tp_pipeline_free(&renderer->pipeline);
         free(renderer);
@@ -101,15 +107,18 @@ bool tp_renderer_draw_part(tp_renderer *renderer, const tp_view *whole, const tp
         .shade = tp_style_shade(style),
         .wireframe = (style->overlays & (unsigned)TP_OVERLAY_WIREFRAME) != 0,
         .per_sample = style->per_sample && tp_style_suits_samples(style),
+        .section = tp_section_exists(style->section),
     };
+    pipeline->section = renderer->curves.pipeline.section = style->section;
+    const tp_overlay_request overlays =
+        tp_overlay_request_of(pipeline->scene, whole, detail, style);
     return tp_pipeline_plan(pipeline, whole, detail, error) &&
-           tp_pipeline_draw(pipeline, part, variant, stats, error) &&
+           tp_ground_pass_draw(&renderer->ground, part, style, error) &&
+           tp_cap_pass_draw(&renderer->caps, pipeline, part, variant, stats, error) &&
            tp_curves_draw(&renderer->curves, part, planned_view(renderer, whole), detail, style,
                           stats, error) &&
-           tp_stroke_pass_draw_overlays(
-               renderer->lines,
-               &(tp_overlay_request){pipeline->scene, whole, detail, style->overlays, style->t},
-               part, renderer->pixel_ratio, error);
+           tp_stroke_pass_draw_overlays(renderer->lines, &overlays, part, renderer->pixel_ratio,
+                                        error);
 }
 
 bool tp_renderer_probe(tp_renderer *renderer, const tp_view *view, tp_detail detail,

@@ -137,12 +137,13 @@ bool tp_load_formula(tp_scene *scene, const char *name, const char *lines,
 }
 
 /* `name` is set to what messages call the source. */
-static bool fetch(tp_text *text, const char *source, const char **name, tp_error *error)
+static bool fetch(tp_text *text, const char *source, const tp_embedded_file *bundled,
+                  const char **name, tp_error *error)
 {
     const bool from_stdin = strcmp(source, "-") == 0;
     struct stat status;
     const bool is_file = from_stdin || (stat(source, &status) == 0 && !S_ISDIR(status.st_mode));
-    const tp_embedded_file *model = is_file ? NULL : tp_find_bundled_model(source);
+    const tp_embedded_file *model = is_file ? NULL : bundled;
     *name = from_stdin ? "<stdin>" : source;
     if (model ? tp_input_from_memory(text, model->bytes, model->size, error)
               : tp_input_from_file(text, source, error)) {
@@ -160,7 +161,7 @@ bool tp_load(tp_scene *scene, const char *source, const tp_load_options *options
 {
     tp_text text = {0};
     const char *name = NULL;
-    return fetch(&text, source, &name, error) &&
+    return fetch(&text, source, tp_find_bundled_model(source), &name, error) &&
            read_text(scene, name, text, options, NULL, NULL, format, error);
 }
 
@@ -171,7 +172,7 @@ bool tp_load_lattice(tp_lattice *lattice, const char *source, tp_box bounds, boo
     const char *name = NULL;
     tp_scene scene = {0};
     const tp_lattice_site site = {bounds, fills_box};
-    const bool ok = fetch(&text, source, &name, error) &&
+    const bool ok = fetch(&text, source, tp_find_bundled_lattice(source), &name, error) &&
                     read_text(&scene, name, text, NULL, &site, NULL, NULL, error);
     *lattice = scene.lattice;
     scene.lattice = (tp_lattice){0};

@@ -172,6 +172,13 @@ static double spacing_of(const tp_strokes *strokes, size_t first)
     return sum > 0 ? count / sum : INFINITY;
 }
 
+static void make_grey(tp_strokes *strokes, size_t first)
+{
+    for (size_t i = first; i < strokes->count; i++) {
+        strokes->items[i].pen = (tp_pen){{0.72F, 0.74F, 0.78F}, 1, net_pen.kind};
+    }
+}
+
 bool tp_control_net_build(tp_control_net *net, const tp_scene *scene)
 {
     static const node_drawer layers[] = {add_edges, add_handles, add_dot};
@@ -184,6 +191,9 @@ bool tp_control_net_build(tp_control_net *net, const tp_scene *scene)
             ok = draw_parts(&net->strokes, tp_scene_object(scene, i), layers[layer]);
             if (layers[layer] == add_edges) {
                 spacings[i] = spacing_of(&net->strokes, first);
+            }
+            if (layers[layer] == add_edges && net->contrast && i >= scene->surfaces.count) {
+                make_grey(&net->strokes, first);
             }
             while (ok && net->spacings.count < net->strokes.count) {
                 ok = TP_PUSH(net->spacings, spacings[i]);

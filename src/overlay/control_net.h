@@ -8,6 +8,8 @@
 typedef struct {
     tp_strokes strokes;
     TP_ARRAY(double) spacings; /* for each stroke: roughly how far apart its surface's points are */
+    bool contrast; /* the polygons of curves are built in grey, which sets them off from the curves
+                    */
 } tp_control_net;
 
 void tp_control_net_free(tp_control_net *net);

@@ -26,8 +26,9 @@ static bool add_bars(tp_strokes *strokes, const tp_lattice *lattice, int index)
     return ok;
 }
 
-bool tp_lattice_draw(tp_strokes *strokes, const tp_lattice *lattice)
+bool tp_lattice_draw(tp_strokes *strokes, const tp_lattice *lattice, bool contrast)
 {
+    const size_t first = strokes->count;
     const int count = tp_lattice_exists(lattice) ? (int)tp_lattice_size(lattice) : 0;
     bool ok = true;
     for (int i = 0; ok && i < count; i++) {
@@ -35,6 +36,10 @@ bool tp_lattice_draw(tp_strokes *strokes, const tp_lattice *lattice)
     }
     for (int i = 0; ok && i < count; i++) {
         ok = tp_strokes_add(strokes, lattice->points[i], lattice->points[i], point_pen);
+    }
+    for (size_t i = first; contrast && i < strokes->count; i++) {
+        tp_pen *pen = &strokes->items[i].pen;
+        *pen = (tp_pen){{0.93F, 0.25F, 0.75F}, pen->width + 0.5F, pen->kind};
     }
     return ok;
 }

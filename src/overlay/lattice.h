@@ -5,6 +5,6 @@
 #include "view/stroke.h"
 
 /* Appends them, if there is a lattice. False when memory runs out. */
-bool tp_lattice_draw(tp_strokes *strokes, const tp_lattice *lattice);
+bool tp_lattice_draw(tp_strokes *strokes, const tp_lattice *lattice, bool contrast);
 
 #endif

@@ -39,6 +39,7 @@ typedef struct {
     const tp_scene *scene;
     unsigned overlays;
     double t;
+    bool contrast;
 } drawing;
 
 /* Draws what the lattice makes of an arc, in parts if need be until each has a close fit. */
@@ -248,6 +249,7 @@ static bool add_control_net(const drawing *job)
     tp_overlay_cache *cache = job->cache;
     if (!cache->has_net) {
         cache->net.strokes.count = cache->net.spacings.count = 0;
+        cache->net.contrast = job->contrast;
         cache->has_net = tp_control_net_build(&cache->net, job->scene);
     }
     return cache->has_net &&
@@ -312,7 +314,7 @@ static bool add_frame(const drawing *job, const tp_curve *curve)
 
 static bool add_lattice(const drawing *job)
 {
-    return tp_lattice_draw(job->tracer.strokes, &job->scene->lattice);
+    return tp_lattice_draw(job->tracer.strokes, &job->scene->lattice, job->contrast);
 }
 
 /* Later ones are drawn over earlier ones. */
@@ -330,18 +332,36 @@ static const struct {
     {TP_OVERLAY_FRAME, NULL, add_frame},       {TP_OVERLAY_AXES, add_axes, NULL},
 };
 
+static void cut_strokes(tp_strokes *strokes, size_t first, tp_section section)
+{
+    size_t kept = first;
+    for (size_t i = first; i < strokes->count; i++) {
+        strokes->items[kept] = strokes->items[i];
+        kept +=
+            tp_clip_segment(strokes->items[kept].ends, tp_scale(section.normal, -1), section.level);
+    }
+    strokes->count = kept;
+}
+
 bool tp_overlay_strokes(tp_strokes *strokes, tp_overlay_cache *cache,
                         const tp_overlay_request *request, tp_error *error)
 {
-    const drawing job = {tp_tracer_make(strokes, request->view, request->detail), cache,
+    const drawing job = {tp_tracer_make(strokes, request->view, request->detail),
+                         cache,
                          request->scene,
 
-                         request->overlays, request->t};
+                         request->overlays,
+                         request->t,
+                         request->contrast};
+    const size_t first = strokes->count;
     for (size_t i = 0; i < TP_COUNT(makers); i++) {
         if ((request->overlays & makers[i].overlay) != 0 &&
             !(makers[i].add ? makers[i].add(&job) : draw_curves(&job, makers[i].add_to_curve))) {
             return TP_FAIL_MEMORY(error);
         }
+    }
+    if (tp_section_exists(request->section)) {
+        cut_strokes(strokes, first, request->section);
     }
     return true;
 }

@@ -5,6 +5,7 @@
 #include "overlay/control_net.h"
 #include "seams/continuity.h"
 #include "view/detail.h"
+#include "view/style.h"
 
 /* What the overlays of one scene keep from frame to frame. Zero is empty. */
 typedef struct {
@@ -26,8 +27,17 @@ typedef struct {
     const tp_view *view;
     tp_detail detail;
     unsigned overlays; /* tp_overlay bits */
-    double t;          /* as in tp_style */
+    double t;          /* this and the rest as in tp_style */
+    bool contrast;
+    tp_section section;
 } tp_overlay_request;
+
+static inline tp_overlay_request tp_overlay_request_of(const tp_scene *scene, const tp_view *view,
+                                                       tp_detail detail, const tp_style *style)
+{
+    return (tp_overlay_request){scene,           view,          detail, style->overlays, style->t,
+                                style->contrast, style->section};
+}
 
 /* Appends the strokes. The caller frees them, on failure too. */
 bool tp_overlay_strokes(tp_strokes *strokes, tp_overlay_cache *cache,

@@ -2,6 +2,7 @@ sources = files(
   'curves.c',
   'fragment.c',
   'grid.c',
+  'ground.c',
   'layout.c',
   'paint.c',
   'shading.c',

@@ -6,6 +6,7 @@
 #include "reference/raster.h"
 #include "software/curves.h"
 #include "software/fragment.h"
+#include "software/ground.h"
 #include "software/strokes.h"
 #include "software/tiles.h"
 #include "view/curve_pen.h"
@@ -120,6 +121,7 @@ static bool paint_layer(const painter *self, tp_pixel offset, tp_frame_stats *st
         self->layer[at] = background;
         self->depths[at] = INFINITY;
     }
+    tp_paint_ground(self->layer, self->view, self->style);
     brush tool = {.owner = self, .offset = offset, .shifted = *self->view, .snaps = may_snap(self)};
     tool.shifted.centre_x -= offset.x;
     tool.shifted.centre_y -= offset.y;
@@ -189,7 +191,7 @@ bool tp_paint(const tp_scene *scene, const tp_view *view, tp_detail detail, cons
     };
     tp_overlay_cache cache = {0};
     tp_frame_stats counted = {0};
-    const tp_overlay_request request = {scene, view, detail, style->overlays, style->t};
+    const tp_overlay_request request = tp_overlay_request_of(scene, view, detail, style);
     const double reach = tp_curve_pen_of(style).reach;
     const bool ok =
         self.reference && ((self.layer && self.mean && self.depths) || TP_FAIL_MEMORY(error)) &&

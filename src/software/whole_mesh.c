@@ -111,3 +111,10 @@ bool tp_software_mesh(const tp_scene *scene, tp_fineness fineness, tp_progress p
     tp_patch_set_free(&set);
     return ok;
 }
+
+bool tp_software_tessellate(void *unused, const tp_scene *scene, tp_fineness fineness,
+                            tp_soup *soup, tp_error *error)
+{
+    (void)unused;
+    return tp_software_mesh(scene, fineness, (tp_progress){0}, soup, error);
+}

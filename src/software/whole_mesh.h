@@ -15,4 +15,8 @@ typedef struct {
 bool tp_software_mesh(const tp_scene *scene, tp_fineness fineness, tp_progress progress,
                       tp_soup *soup, tp_error *error);
 
+/* The same as a tp_tessellator, which tells no progress. */
+bool tp_software_tessellate(void *unused, const tp_scene *scene, tp_fineness fineness,
+                            tp_soup *soup, tp_error *error);
+
 #endif

@@ -2,7 +2,7 @@
 #ifndef TP_VIEW_STYLE_H
 #define TP_VIEW_STYLE_H
 
-#include <stdbool.h>
+#include "base/vec.h"
 
 typedef enum {
     TP_SHADE_LIT,
@@ -37,6 +37,22 @@ typedef enum {
 
 enum { TP_OVERLAY_COUNT = 13 }; /* their bits are 1 << 0 and on */
 
+/* Cuts away the points whose dot product with the normal is above the level. Zero is none. */
+typedef struct {
+    tp_vec3 normal;
+    double level;
+} tp_section;
+
+static inline bool tp_section_exists(tp_section section)
+{
+    return tp_length(section.normal) > 0;
+}
+
+static inline double tp_section_height(tp_section section, tp_vec3 point)
+{
+    return tp_dot(section.normal, point) - section.level;
+}
+
 typedef struct {
     tp_shade shade;
     unsigned overlays;   /* tp_overlay bits */
@@ -51,6 +67,9 @@ typedef struct {
     /* The GPU shades each sample, as the software does, and not each pixel. That is slower, but
      * antialiases highlights, and they no longer depend on where a driver puts its centroid. */
     bool per_sample;
+    bool contrast; /* control polygons and lattices take colours that no model has */
+    const struct tp_ground *ground; /* may be NULL */
+    tp_section section;             /* on the GPU only */
 } tp_style;
 
 static inline bool tp_shade_needs_texture(tp_shade shade)

@@ -122,6 +122,66 @@ static void depths_and_matrix_are_those_of_opengl(void **state)
     }
 }
 
+/* Holds every pixel against the square as OpenGL would draw it with these three matrices. */
+static void assert_square_follows(rig *set, const double *const matrices[3])
+{
+    double clip[3][4] = {
+        {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 1}}; /* its x, its y and its middle */
+    for (int i = 0; i < 9; i++) {
+        const double *m = matrices[i % 3];
+        double *p = clip[i / 3];
+        const double given[4] = {p[0], p[1], p[2], p[3]};
+        for (int k = 0; k < 4; k++) {
+            p[k] =
+                m[k] * given[0] + m[4 + k] * given[1] + m[8 + k] * given[2] + m[12 + k] * given[3];
+        }
+    }
+    picture seen;
+    bind_canvas(GL_RGBA8, 0, 1);
+    draw(set->painter, TP_PARAMS(tp_draw_params, .width = SIDE, .height = SIDE, .line_width = 0.001,
+                                 .model_matrix = matrices[0], .view_matrix = matrices[1],
+                                 .projection_matrix = matrices[2]));
+    read_picture(&seen);
+    int covered = 0;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        const int pixel[2] = {i % SIDE, i / SIDE};
+        double rows[2][3];
+        for (int k = 0; k < 6; k++) {
+            rows[k / 3][k % 3] =
+                clip[k % 3][k / 3] - ((pixel[k / 3] + 0.5) / MIDDLE - 1) * clip[k % 3][3];
+        }
+        const double area = rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0];
+        const double x = (rows[0][1] * rows[1][2] - rows[0][2] * rows[1][1]) / area,
+                     y = (rows[0][2] * rows[1][0] - rows[0][0] * rows[1][2]) / area;
+        const double reach = fmax(fabs(x), fabs(y));
+        const bool is_drawn = seen.colour[pixel[1]][pixel[0]][3] == 255;
+        require(fabs(reach - 2) < 0.02 || is_drawn == (reach < 2), "pixel %d, %d", pixel[0],
+                pixel[1]);
+        const double depth = (x * clip[0][2] + y * clip[1][2] + clip[2][2]) /
+                             (x * clip[0][3] + y * clip[1][3] + clip[2][3]);
+        covered += is_drawn && fabs(seen.depth[pixel[1]][pixel[0]] - (depth + 1) / 2) < 1e-4;
+    }
+    assert_true(covered > 100 && covered > count_alphas(&seen, 255, 255) - SIDE);
+}
+
+static void the_callers_matrices_place_the_model(void **state)
+{
+    static const double models[][16] = {
+        {0, 0.5, 0, 0, -0.5, 0, 0, 0, 0, 0, 0.5, 0, 0.3, 0, 0, 1},
+        {-0.9, 0.1, 0.2, 0, 0.3, 0.4, 0, 0, 0, 0, 0.7, 0, 0, 0.2, 0, 1},
+    };
+    static const double view[16] = {0.8, 0, -0.6, 0, 0, 1, 0, 0, 0.6, 0, 0.8, 0, 0.1, -0.2, -5, 1};
+    static const double projections[][16] = {
+        {1.5, 0, 0, 0, 0, 1.5, 0, 0, 0.2, -0.1, -1.2, -1, 0, 0, -2.2, 0}, /* off centre */
+        {1.1, 0, 0, 0, 0, -1.7, 0, 0, 0, 0, -1, -1, 0, 0, -2, 0}, /* mirrored, stretched, endless */
+        {0.3, 0, 0, 0, 0, 0.4, 0, 0, 0, 0, -0.2, 0, 0.1, 0.2, -1.1, 1},
+    };
+    for (size_t i = 0; i < 6; i++) {
+        assert_square_follows(*state,
+                              (const double *const[]){models[i % 2], view, projections[i / 2]});
+    }
+}
+
 static void the_callers_depths_hide_what_lies_behind(void **state)
 {
     rig *set = *state;
@@ -254,6 +314,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         WITH_RIG(depths_and_matrix_are_those_of_opengl),
         WITH_RIG(the_callers_depths_hide_what_lies_behind),
+        WITH_RIG(the_callers_matrices_place_the_model),
         WITH_RIG(colours_are_encoded_and_placed),
         WITH_RIG(samples_are_kept_apart),
         WITH_RIG(dirty_state_is_ignored_and_kept),

@@ -296,6 +296,107 @@ static void a_trim_is_set_read_back_and_removed(void **state)
     tp_model_destroy(model);
 }
 
+static void what_is_read_back_builds_the_same_model(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"coons",  "column",   "triangles",
+                                        "curves", "cylinder", "ripple"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        tp_error error;
+        tp_model *model = tp_model_load(names[i], NULL, NULL), *copy = tp_model_create(NULL);
+        const tp_model_info info = info_of(model);
+        tp_lattice_params lattice = {.size = sizeof lattice};
+        assert_ok(tp_model_get_lattice(model, &lattice, &error), error);
+        assert_int_equal(lattice.count[0] > 0, strcmp(names[i], "column") == 0);
+        assert_ok(tp_model_set_lattice(copy, lattice.count[0] > 0 ? &lattice : NULL, &error),
+                  error);
+        for (size_t k = 0; k < info.surfaces + info.curves; k++) {
+            tp_shape shape = {.size = sizeof shape};
+            assert_ok(tp_model_get(model, k, &shape, &error) &&
+                          tp_model_add(copy, &shape, &error) &&
+                          tp_model_get(copy, k, &shape, &error),
+                      error);
+            assert_int_equal(shape.borders[3] != NULL, shape.kind == TP_SHAPE_COONS);
+            const double v = k < info.surfaces ? 0.6 : 0;
+            const tp_point_info wanted = point_at(model, k, 0.3, v),
+                                found = point_at(copy, k, 0.3, v);
+            assert_memory_equal(found.position, wanted.position, sizeof wanted.position);
+        }
+        tp_model_destroy(model);
+        tp_model_destroy(copy);
+    }
+}
+
+static void a_zero_box_fits_the_model(void **state)
+{
+    (void)state;
+    static const char text[] = "up y\nleft-handed\ncurve\npoints\n1 2 3\n4 6 8\nend\n";
+    tp_model *model = tp_model_load_memory(text, sizeof text - 1, NULL, NULL);
+    const tp_model_info info = info_of(model);
+    assert_place(info.up, 0, 1, 0);
+    assert_int_equal(info.left_handed, 1);
+    tp_lattice_params lattice = {.size = sizeof lattice, .count = {2, 2, 2}};
+    assert_true(tp_model_set_lattice(model, &lattice, NULL) &&
+                tp_model_get_lattice(model, &lattice, NULL));
+    assert_place(lattice.min, 1, 2, 3);
+    assert_place(lattice.points + 21, 4, 6, 8);
+    tp_model_destroy(model);
+}
+
+static void a_ray_meets_the_sphere(void **state)
+{
+    (void)state;
+    tp_model *sphere = tp_model_load("sphere", NULL, NULL);
+    tp_point_info point = {.size = sizeof point};
+    double distance = 0;
+    assert_true(tp_model_intersect(sphere, (double[]){0.6, -5, 0}, (double[]){0, 2, 0}, &distance,
+                                   &point, NULL));
+    assert_near(distance, 2.1, 1e-8);
+    assert_near(point.position[1], -0.8, 1e-8);
+    assert_true(tp_model_intersect(sphere, (double[]){0, 0, 0}, (double[]){1, 2, 2}, &distance,
+                                   &point, NULL));
+    assert_near(distance, 1.0 / 3, 1e-8);
+    assert_true(tp_model_intersect(sphere, (double[]){0, -5, 0}, (double[]){0, -1, 0}, &distance,
+                                   &point, NULL));
+    assert_true(isinf(distance));
+    assert_refused(
+        tp_model_intersect(sphere, (double[3]){0}, (double[3]){0}, &distance, &point, &error),
+        "zero");
+    tp_model_destroy(sphere);
+}
+
+static void triangles_fill_the_callers_arrays(void **state)
+{
+    (void)state;
+    tp_model *sphere = tp_model_load("sphere", NULL, NULL);
+    tp_mesh_params params = {.size = sizeof params, .deviation = 1e-3};
+    tp_mesh_info info = {.size = sizeof info};
+    assert_true(tp_model_triangulate(sphere, &params, &info, NULL));
+    params.positions = calloc(info.vertices, 3 * sizeof(double));
+    params.normals = calloc(info.vertices, 3 * sizeof(float));
+    params.corners = calloc(info.triangles, 3 * sizeof(unsigned));
+    require(params.positions && params.normals && params.corners, "out of memory");
+    params.vertex_room = info.vertices;
+    params.triangle_room = info.triangles - 1;
+    assert_refused(tp_model_triangulate(sphere, &params, &info, &error), "room");
+    params.triangle_room++;
+    assert_true(tp_model_triangulate(sphere, &params, &info, NULL));
+    double volume = 0;
+    for (size_t i = 0; i < 3 * info.triangles; i++) {
+        const unsigned *corners = params.corners + i - i % 3;
+        const double *a = params.positions + (size_t)3 * corners[i % 3],
+                     *b = params.positions + (size_t)3 * corners[(i + 1) % 3],
+                     *c = params.positions + (size_t)3 * corners[(i + 2) % 3];
+        volume += a[0] * (b[1] * c[2] - b[2] * c[1]) / 6;
+        assert_near(params.normals[(size_t)3 * corners[i % 3]], a[0], 1e-5);
+    }
+    assert_true(volume < 4 * pi / 3 && volume > 4 * pi / 3 * pow(1 - 1e-3, 3));
+    free(params.positions);
+    free(params.normals);
+    free(params.corners);
+    tp_model_destroy(sphere);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -308,6 +409,10 @@ int main(void)
         cmocka_unit_test(files_load_warn_and_save),
         cmocka_unit_test(structs_may_be_longer_than_the_library_knows),
         cmocka_unit_test(bad_arguments_are_refused),
+        cmocka_unit_test(what_is_read_back_builds_the_same_model),
+        cmocka_unit_test(a_zero_box_fits_the_model),
+        cmocka_unit_test(a_ray_meets_the_sphere),
+        cmocka_unit_test(triangles_fill_the_callers_arrays),
         cmocka_unit_test(a_trim_is_set_read_back_and_removed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -45,7 +45,7 @@ class Parametric(FormulaTest):
             {
                 "y = cosh(x); range x -2 2": 2 * sinh(2),
                 "x = cos(t); y = sin(t); z = t/2; range t 0 6*pi": 3 * pi * sqrt(5),
-                "let d = 1 + sin(t)^2; x = cos(t)/d; y = sin(t)*cos(t)/d; range t 0 tau": LEMNISCATE,
+                "let d = 1 + sin(t)^2; x = cos(t)/d; y = sin(2*t)/2/d; range t 0 tau": LEMNISCATE,
                 "x = cos(t)^3; y = sin(t)^3; range t -pi pi": 6,
                 "y = sqrt(1 - x^2); range x -1 1": pi,
                 "y = asin(sin(x)); range x -4 4": 8 * sqrt(2),

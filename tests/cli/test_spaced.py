@@ -40,7 +40,7 @@ class Spaced(support.ProgramTest):
             for more, spans in ("", 4), ("closed\n", 7):
                 self.write(basis, more=more)
                 for span in range(spans):
-                    expected = barry_goldman((POINTS * 2)[span : span + 4], power, 0.3)
+                    expected = barry_goldman((POINTS * 2)[span:][:4], power, 0.3)
                     found = self.at("c.patch", repr((span + 0.3) / spans))
                     self.assertLess(math.dist(found, expected), 1e-12)
 

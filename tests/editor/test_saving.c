@@ -1,5 +1,7 @@
 #include "editor/editing.h"
 
+#include "io/resave.h"
+
 #include <glob.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -19,7 +21,7 @@ static void put(const char *path, const char *text)
 
 static void assert_starts(const char *path, const char *start)
 {
-    char text[256] = "";
+    char text[1024] = "";
     FILE *file = fopen(path, "r");
     require(file != NULL, "cannot open %s", path);
     assert_int_equal(fread(text, 1, strlen(start), file), strlen(start));
@@ -39,7 +41,7 @@ static void assert_saves_to(desk *at, const char *path)
     desk_close(&saved);
 }
 
-static void a_patch_file_is_replaced_and_keeps_its_heading(void **state)
+static void a_patch_file_is_replaced(void **state)
 {
     (void)state;
     put("odd.bpt", "# a licence\n\n# more\n" PATCH "# a note\n");
@@ -48,7 +50,6 @@ static void a_patch_file_is_replaced_and_keeps_its_heading(void **state)
     assert_null(editor_saved_path(at.edit));
     carry(&at, (tp_vec3){0, 0, 0}, (tp_vec3){-1.0 / 3, 0.1, 0});
     assert_saves_to(&at, "odd.bpt");
-    assert_status(&at, "without the comments");
     assert_saves_to(&at, "odd.bpt");
     assert_string_equal(editor_status(at.edit), "saved odd.bpt");
     assert_starts("odd.bpt", "# a licence\n\n# more\nsurface\n");
@@ -62,6 +63,55 @@ static void a_patch_file_is_replaced_and_keeps_its_heading(void **state)
     put("odd.bpt", BPT);
     assert_saves_to(&at, "odd-edited.patch");
     assert_starts("odd.bpt", BPT);
+    desk_close(&at);
+}
+
+#define TYPED(corner, up)                                                                          \
+    "A title\r\n" up                                                                               \
+    "Formula \"a # b\"\r\n y=x^2 # f\r\nrange x 0 1\r\nend\r\n\r\n# the sheet\r\n"                 \
+    "SURFACE sheet # it\r\n  size 2,2\r\npoints\r\n  " corner "  # moved\r\n 1.0 0 0\r\n# row\r\n" \
+    "0 1e0 0\r\n1 1 0 # last\r\nend\r\n# bye"
+
+static void only_the_edited_points_are_written_anew(void **state)
+{
+    (void)state;
+    put("typed.patch", TYPED("0.0, 0.0, 0.0", ""));
+    desk at;
+    tp_error error;
+    desk_open(&at, "typed.patch", NULL, false);
+    at.scene.surfaces.items[0].points[0].z = -0.25;
+    at.scene.up = (tp_vec3){0, 1, 0};
+    assert_ok(tp_resave_patch("out.patch", TYPED("0.0, 0.0, 0.0", ""), &at.scene, &error), error);
+    assert_starts("out.patch", TYPED("0 0 -0.25", "up y\r\n"));
+
+    at.scene.curves.items[0].points[1].y = 7;
+    assert_ok(tp_resave_patch("out.patch", TYPED("0 0 0", ""), &at.scene, &error), error);
+    assert_starts("out.patch", "A title\r\nup y\r\n# Formula \"a # b\"\r\n#  y=x^2 # f\r\n# range "
+                               "x 0 1\r\n# end\r\ncurve");
+    desk_close(&at);
+}
+
+static void other_edits_keep_every_comment(void **state)
+{
+    (void)state;
+    put("curves.patch", "curve a # one\npoints\n0 0\n1.0 1 # two\nend\ncurve b\n# three\npoints\n "
+                        "0 2.0\n 1 2 # four\n 2 3\nend\n");
+    desk at;
+    tp_error error;
+    desk_open(&at, "curves.patch", NULL, false);
+    tp_object *curves = at.scene.curves.items;
+    assert_ok(curve_insert(&curves[1], 1, (tp_vec3){5, 6, 0}, &error), error);
+    require(editor_save(at.edit), "%s", editor_status(at.edit));
+    assert_starts("curves.patch", "curve a # one\npoints\n0 0\n1.0 1 # two\nend\ncurve b\n# "
+                                  "three\npoints\n 0 2.0\n 5 6\n 1 2 # four\n 2 3\nend\n");
+
+    tp_object_free(&curves[0]);
+    curves[0] = curves[--at.scene.curves.count];
+    require(editor_save(at.edit), "%s", editor_status(at.edit));
+    curves[0].axis[TP_U].basis = TP_BASIS_CATMULL_ROM;
+    require(editor_save(at.edit), "%s", editor_status(at.edit));
+    assert_starts("curves.patch", "# one\n# two\ncurve b\n# three\nbasis catmull-rom\ndegree "
+                                  "3\npoints\n 0 2.0\n 5 6\n 1 2 # four\n");
     desk_close(&at);
 }
 
@@ -132,7 +182,9 @@ int main(void)
         return EXIT_FAILURE;
     }
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_patch_file_is_replaced_and_keeps_its_heading),
+        cmocka_unit_test(a_patch_file_is_replaced),
+        cmocka_unit_test(only_the_edited_points_are_written_anew),
+        cmocka_unit_test(other_edits_keep_every_comment),
         cmocka_unit_test(anything_else_gets_a_new_name),
         cmocka_unit_test(a_failed_save_leaves_the_edits_unsaved),
     };

@@ -65,6 +65,13 @@ static bool suits_trims(const tp_variant *variant)
             !variant->lattice);
 }
 
+static bool is_worth_cutting(const tp_variant *variant)
+{
+    return variant->output == TP_OUTPUT_PICTURE && variant->family == TP_FAMILY_BICUBIC &&
+           variant->spacing == TP_SPACING_EQUAL &&
+           (variant->fat_border || (variant->trimmed && !variant->wireframe));
+}
+
 static bool visit_variants(program_visitor *visit, void *user)
 {
     for (unsigned combination = 0;; combination++) {
@@ -91,10 +98,13 @@ static bool visit_variants(program_visitor *visit, void *user)
                                  : suits_trims(&variant) && is_worth_checking(&variant))) {
             continue;
         }
-        tp_variant_recipe described;
-        tp_variant_describe(&variant, &described);
-        if (!visit(&described.recipe, user)) {
-            return false;
+        for (int cut = 0; cut <= is_worth_cutting(&variant); cut++) {
+            variant.section = cut;
+            tp_variant_recipe described;
+            tp_variant_describe(&variant, &described);
+            if (!visit(&described.recipe, user)) {
+                return false;
+            }
         }
     }
 }

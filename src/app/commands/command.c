@@ -35,6 +35,13 @@ static void explain_unknown_option(const command *chosen, const char *argument, 
 {
     for (const command *const *other = commands; *other; other++) {
         const option_spec *spec = options_find((*other)->options, argument);
+        if (spec && chosen == &view_command && *other == &render_command) {
+            tp_error_set(
+                error, TP_ERROR_INPUT,
+                "--%s does not apply to view; for a picture, use: tesspot render FILE -o OUT.png",
+                spec->name);
+            return;
+        }
         if (spec) {
             tp_error_set(error, TP_ERROR_INPUT, "--%s does not apply to %s; see 'tesspot help %s'",
                          spec->name, chosen->name, chosen->name);

@@ -2,6 +2,7 @@
 #include "app/commands/convert_options.h"
 #include "app/console/report.h"
 #include "app/load/model.h"
+#include "io/export/formats.h"
 #include "io/save.h"
 
 typedef struct {
@@ -52,6 +53,13 @@ static bool choose_target(void *data, tp_error *error)
                        "convert has nowhere to write: expected -o OUT.patch, .bpt or .obj");
     }
     settings->to = settings->to ? settings->to : tp_save_format_of(settings->output);
+    const tp_export_format *mesh = tp_export_format_of(settings->output);
+    if (!settings->to && mesh) {
+        return TP_FAIL(error, TP_ERROR_INPUT,
+                       "convert writes control points, as .patch, .bpt or .obj; for .%s, use: "
+                       "tesspot export FILE -o OUT.%s",
+                       mesh->name, mesh->name);
+    }
     return settings->to ||
            TP_FAIL(error, TP_ERROR_INPUT,
                    "'%.200s' names no format that convert writes: expected it to end in .patch, "

@@ -103,6 +103,12 @@ static bool evaluate_at(quantities *list, const tp_scene *scene, const eval_sett
                         tp_error *error)
 {
     const size_t index = chosen_index(settings);
+    if (settings->at.count == 1 && scene->curves.count == 0) {
+        return TP_FAIL(error, TP_ERROR_INPUT,
+                       "a surface has two parameters, and there are no curves: expected --at U,V, "
+                       "such as --at %g,0.5",
+                       settings->at.values[0]);
+    }
     if (!check_object(scene, settings->at.count != 2, index, error)) {
         return false;
     }

@@ -10,7 +10,6 @@
 #include "view/detail.h"
 
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     const char *output;
@@ -152,10 +151,7 @@ static bool finish_export(void *data, tp_error *error)
         return TP_FAIL(error, TP_ERROR_INPUT, "export has nowhere to write: expected -o OUT%s",
                        extensions);
     }
-    const char *dot = strrchr(settings->output, '.');
-    for (unsigned i = 0; dot && !settings->format && format_name(i); i++) {
-        settings->format = strcasecmp(dot + 1, format_name(i)) == 0 ? tp_export_format_at(i) : NULL;
-    }
+    settings->format = settings->format ? settings->format : tp_export_format_of(settings->output);
     if (!settings->format) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "'%.200s' names no format that export writes: expected it to end in %s, "

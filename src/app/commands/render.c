@@ -167,6 +167,7 @@ static const option_use render_uses[] = {
     OFFSCREEN_OPTIONS(render_settings),
     {&device_options, offsetof(render_settings, offscreen.device)},
     {&style_options, offsetof(render_settings, look)},
+    {&scenery_options, offsetof(render_settings, look)},
     {&golden_options, offsetof(render_settings, golden)},
     {&compare_options, offsetof(render_settings, golden.compare)},
     {&json_options, offsetof(render_settings, json)},

@@ -36,7 +36,12 @@ typedef struct {
 } camera_settings;
 
 typedef struct {
+    bool grid, shadow, occlusion, triad;
+} scenery_settings;
+
+typedef struct {
     tp_style style;
+    scenery_settings scenery;
     int samples;
     const char *texture_path; /* may be NULL */
     bool no_legend;
@@ -49,6 +54,7 @@ extern const option_group field_options;    /* int: copies along each side */
 extern const option_group camera_options;   /* camera_settings */
 extern const option_group detail_options;   /* tp_detail */
 extern const option_group style_options;    /* style_settings */
+extern const option_group scenery_options;  /* style_settings too */
 extern const option_group renderer_options; /* renderer_kind */
 extern const option_group device_options;   /* device_choice */
 extern const option_group json_options;     /* bool */

@@ -1,5 +1,7 @@
 #include "app/options/values.h"
 
+#include "view/style.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -137,6 +139,17 @@ bool parse_point(const option_spec *option, const char *text, void *field, tp_er
     optional_vec3 *point = field;
     point->given = true;
     return read_vec3(text, &point->value) || EXPECTED(error, "three numbers, such as 2,-8,5");
+}
+
+bool parse_plane(const option_spec *option, const char *text, void *field, tp_error *error)
+{
+    (void)option;
+    double parts[4] = {0};
+    const size_t count = read_number_list(text, parts, 4);
+    const tp_section section = {{parts[0], parts[1], parts[2]}, parts[3]};
+    *(tp_section *)field = section;
+    return (count == 4 && isnormal(tp_length(section.normal)) && isfinite(section.level)) ||
+           EXPECTED(error, "a normal and a level, such as 0,0,1,2 to keep what is below z = 2");
 }
 
 bool parse_direction(const option_spec *option, const char *text, void *field, tp_error *error)

@@ -24,6 +24,7 @@ option_parser parse_positive;  /* double */
 option_parser parse_level;     /* double: from min to max, or 0 for "adaptive" */
 option_parser parse_size;      /* picture_size, each side from min to max */
 option_parser parse_point;     /* optional_vec3 */
+option_parser parse_plane;     /* tp_section */
 option_parser parse_direction; /* optional_vec3, of unit length */
 option_parser parse_colour;    /* float[4]: sRGB and alpha */
 option_parser parse_choice;    /* an enum: the choice's index */

@@ -4,9 +4,11 @@
 #include "app/load/aiming.h"
 #include "app/render/legend.h"
 #include "app/render/tiled.h"
+#include "app/render/triad.h"
 #include "software/curves.h"
 #include "software/paint.h"
 #include "software/tiles.h"
+#include "view/shadow.h"
 
 #include <epoxy/gl.h>
 #include <stdlib.h>
@@ -79,6 +81,8 @@ static bool load(offscreen *self, const char *source, const offscreen_settings *
     const tp_camera camera = model_camera(&self->model, &settings->camera);
     self->view.width = settings->camera.size.width;
     self->view.height = settings->camera.size.height;
+    tp_ground_place(&self->ground, &self->model.scene, self->model.bounds,
+                    model_up(&self->model, &settings->camera));
     return offscreen_aim(self, &camera, error);
 }
 
@@ -104,18 +108,36 @@ const char *offscreen_renderer_name(const offscreen *self)
 
 bool offscreen_complete_style(offscreen *self, style_settings *look, tp_error *error)
 {
-    return shading_inputs_open(&self->shading, look, error) &&
+    const scenery_settings scenery = look->scenery;
+    self->ground.has_grid = scenery.grid;
+    self->ground.has_shadow = scenery.shadow;
+    look->style.ground = scenery.grid || scenery.shadow ? &self->ground : NULL;
+    return (!scenery.shadow || tp_ground_cast_shadow(&self->ground, &self->model.scene) ||
+            TP_FAIL_MEMORY(error)) &&
+           shading_inputs_open(&self->shading, look, error) &&
            shading_inputs_complete(&self->shading, &self->model.scene, &look->style, error);
+}
+
+static bool paint_on_cpu(const offscreen *self, const style_settings *look, tp_image *image,
+                         tp_frame_stats *stats, tp_error *error)
+{
+    if (look->scenery.occlusion || tp_section_exists(look->style.section)) {
+        return TP_FAIL(error, TP_ERROR_INPUT,
+                       "--%s does not apply to --renderer cpu: expected --renderer gl",
+                       look->scenery.occlusion ? "occlusion" : "section");
+    }
+    return tp_paint(&self->model.scene, &self->view, self->detail, &look->style, look->samples,
+                    image, stats, error);
 }
 
 bool offscreen_paint(offscreen *self, const style_settings *look, tp_image *image,
                      tp_frame_stats *stats, tp_error *error)
 {
-    if (!self->gpu) {
-        return tp_paint(&self->model.scene, &self->view, self->detail, &look->style, look->samples,
-                        image, stats, error);
+    const bool ok = (self->gpu ? tiled_paint : paint_on_cpu)(self, look, image, stats, error);
+    if (ok && look->scenery.triad) {
+        triad_stamp(&self->view, image);
     }
-    return tiled_paint(self, look, image, stats, error);
+    return ok;
 }
 
 bool offscreen_picture(offscreen *self, const style_settings *look, tp_image *image,

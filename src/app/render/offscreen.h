@@ -7,6 +7,7 @@
 #include "app/load/shading_inputs.h"
 #include "base/image.h"
 #include "gl/renderer.h"
+#include "view/ground.h"
 #include "view/near_plane.h"
 
 typedef struct {
@@ -48,6 +49,7 @@ typedef struct {
     tp_detail detail;
     int tile;
     shading_inputs shading;
+    tp_ground ground;
     tp_renderer *gpu;      /* NULL for the software renderer, which never touches GL */
     offscreen_gpu own_gpu; /* unless one is shared */
 } offscreen;
@@ -66,7 +68,8 @@ bool offscreen_aim(offscreen *self, const tp_camera *camera, tp_error *error);
 /* The driver's name for itself, or that of the software renderer. It lasts until closing. */
 const char *offscreen_renderer_name(const offscreen *self);
 
-/* Completes the style with its texture and range. Call it once, before drawing in that style. */
+/* Completes the style with its texture, range and ground. Call it once, before drawing in that
+ * style. */
 bool offscreen_complete_style(offscreen *self, style_settings *look, tp_error *error);
 
 /* Draw into a new image, or a new probe. */

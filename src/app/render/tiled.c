@@ -1,6 +1,8 @@
 #include "app/render/tiled.h"
 
 #include "app/console/progress.h"
+#include "app/render/occlusion.h"
+#include "app/render/text.h"
 #include "gl/device/target.h"
 
 #include <stdlib.h>
@@ -12,7 +14,8 @@ typedef struct {
     const offscreen *frame;
     const style_settings *look;
     tp_target *target;
-    int width, height; /* of every tile; the last ones overhang the picture */
+    int width, height;           /* of every tile; the last ones overhang the picture */
+    float *depths, *tile_depths; /* for occlusion; or NULL */
 } tiling;
 
 static int parts(int length, int side)
@@ -42,6 +45,20 @@ static bool open_target(tiling *self, tp_error *error)
     }
 }
 
+static bool keep_depths(const tiling *self, int left, int top, tp_error *error)
+{
+    const tp_view *view = &self->frame->view;
+    if (!tp_target_read_depths(self->target, view, self->tile_depths, error)) {
+        return false;
+    }
+    const int width = left + self->width <= view->width ? self->width : view->width - left;
+    for (int y = top < 0 ? -top : 0; y < self->height; y++) {
+        memcpy(self->depths + (ptrdiff_t)(top + y) * view->width + left,
+               self->tile_depths + (ptrdiff_t)y * self->width, (size_t)width * sizeof(float));
+    }
+    return true;
+}
+
 static bool draw_tile(const tiling *self, int left, int top, tp_image *tile, tp_frame_stats *stats,
                       tp_error *error)
 {
@@ -56,6 +73,7 @@ static bool draw_tile(const tiling *self, int left, int top, tp_image *tile, tp_
     tp_target_begin(self->target, style.background);
     return tp_renderer_draw_part(frame->gpu, &frame->view, &part, frame->detail, &style, stats,
                                  error) &&
+           (!self->depths || keep_depths(self, left, top, error)) &&
            tp_target_read(self->target, tile, error);
 }
 
@@ -106,6 +124,19 @@ static bool assemble(const tiling *self, tp_image *image, tp_frame_stats *stats,
     return true;
 }
 
+static bool occlude(const tiling *self, tp_image *image, tp_error *error)
+{
+    tp_image shade;
+    if (!occlusion_shade(self->depths, &self->frame->view, self->frame->model.bounds, &shade,
+                         error)) {
+        tp_image_free(image);
+        return false;
+    }
+    text_lay_over(image, 0, 0, &shade);
+    tp_image_free(&shade);
+    return true;
+}
+
 bool tiled_paint(const offscreen *frame, const style_settings *look, tp_image *image,
                  tp_frame_stats *stats, tp_error *error)
 {
@@ -115,8 +146,17 @@ bool tiled_paint(const offscreen *frame, const style_settings *look, tp_image *i
     }
     const bool single = self.width == frame->view.width && self.height == frame->view.height;
     tp_frame_stats unwanted = {0};
-    const bool ok = single ? draw_tile(&self, 0, 0, image, stats, error)
-                           : assemble(&self, image, stats ? stats : &unwanted, error);
+    const bool occludes = look->scenery.occlusion && occlusion_suits(&look->style);
+    if (occludes) {
+        self.depths = calloc((size_t)frame->view.width * (size_t)frame->view.height, sizeof(float));
+        self.tile_depths = calloc((size_t)self.width * (size_t)self.height, sizeof(float));
+    }
+    const bool ok = (!occludes || (self.depths && self.tile_depths) || TP_FAIL_MEMORY(error)) &&
+                    (single ? draw_tile(&self, 0, 0, image, stats, error)
+                            : assemble(&self, image, stats ? stats : &unwanted, error)) &&
+                    (!occludes || occlude(&self, image, error));
+    free(self.depths);
+    free(self.tile_depths);
     tp_target_destroy(self.target);
     return ok;
 }

@@ -14,6 +14,7 @@
 static const option_use case_uses[] = {
     OFFSCREEN_OPTIONS(suite_case),
     {&style_options, offsetof(suite_case, look)},
+    {&scenery_options, offsetof(suite_case, look)},
     {&compare_options, offsetof(suite_case, limits)},
     {0},
 };

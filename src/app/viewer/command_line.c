@@ -65,6 +65,15 @@ static void write_vector(const option_spec *option, const void *field, option_va
     }
 }
 
+static void write_plane(const option_spec *option, const void *field, option_value *value)
+{
+    const tp_section *section = field;
+    write_vector(option, &(optional_vec3){tp_section_exists(*section), section->normal}, value);
+    if (tp_section_exists(*section)) {
+        append(value, ",", tp_decimal_of(section->level).text);
+    }
+}
+
 static void write_colour(const option_spec *option, const void *field, option_value *value)
 {
     (void)option;
@@ -98,6 +107,7 @@ static value_writer *find_writer(const option_spec *option)
         {parse_size, write_size},        {parse_point, write_vector},
         {parse_direction, write_vector}, {parse_colour, write_colour},
         {parse_choice, write_choice},    {parse_choices, write_choices},
+        {parse_plane, write_plane},
     };
     for (size_t i = 0; i < TP_COUNT(writers); i++) {
         if (writers[i].parse == option->parse) {

@@ -3,6 +3,7 @@
 #include "app/viewer/input/keys.h"
 #include "app/viewer/input/mouse.h"
 #include "app/viewer/state/files.h"
+#include "app/viewer/state/prompt.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -19,6 +20,8 @@ static void press_key(viewer_state *state, const SDL_KeyboardEvent *event)
     const bool is_letter = code >= SDLK_a && code <= SDLK_z;
     if (is_letter) {
         name = letter;
+    } else if (code == SDLK_SLASH && (event->keysym.mod & KMOD_SHIFT)) {
+        name = "?";
     } else if (code == SDLK_RETURN || code == SDLK_ESCAPE) {
         name = code == SDLK_RETURN ? "Enter" : "Esc";
     }
@@ -77,6 +80,9 @@ static void handle(viewer_state *state, window *shown, const SDL_Event *event, d
             press_key(state, &event->key);
         }
         break;
+    case SDL_TEXTINPUT:
+        prompt_type(state, event->text.text);
+        break;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
         use_button(state, shown, &event->button, shown->shift_held);
@@ -119,11 +125,12 @@ void events_take(viewer_state *state, window *shown, int milliseconds)
         return;
     }
     double notches = 0;
-    /* A screenshot or a command is of this moment, before any later input. */
+    const viewer_mode mode = state_mode(state);
+    /* A screenshot or a command is of this moment, and a prompt must be ready for what is typed. */
     do {
         handle(state, shown, &event, &notches);
     } while (!state->quitting && !state->needs.screenshot && !state->needs.command &&
-             SDL_PollEvent(&event));
+             (state_mode(state) == MODE_TYPE) == (mode == MODE_TYPE) && SDL_PollEvent(&event));
     if (notches != 0) {
         mouse_scroll(state, notches);
     }

@@ -4,15 +4,41 @@
 #include "app/viewer/display/display.h"
 #include "app/viewer/display/screenshot.h"
 #include "app/viewer/events.h"
+#include "app/viewer/file_dialog.h"
 #include "app/viewer/state/files.h"
+#include "app/viewer/state/recovery.h"
 #include "base/clock.h"
+#include "io/image/write.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Between looks at the file, and from the last movement to the finished picture. */
 enum { PAUSE_MILLISECONDS = 150 };
+
+static volatile sig_atomic_t interruption;
+
+static void note_interruption(int signal_number)
+{
+    interruption = signal_number;
+}
+
+/* Only while there are edits to lose, so that a long load can still be stopped at once. A second
+ * signal is not caught, nor is one that the viewer was told to ignore. */
+static void catch_interruptions(bool catches)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < TP_COUNT(signals); i++) {
+        struct sigaction action = {0};
+        if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            action = (struct sigaction){.sa_flags = (int)SA_RESETHAND};
+            action.sa_handler = catches ? note_interruption : SIG_DFL;
+            (void)sigaction(signals[i], &action, NULL);
+        }
+    }
+}
 
 static void print_line(const char *line)
 {
@@ -25,13 +51,16 @@ static void take_screenshot(display *screen, viewer_state *state)
     tp_image image = {0};
     screenshot_name name;
     tp_error error;
+    char *path = state->needs.screenshot_path;
     if (display_read(screen, state, &image, &error) &&
-        screenshot_save(&image, state_file(state)->source, &name, &error)) {
-        print_line(name.text);
-        state_say(state, "saved %s", name.text);
+        (*path ? tp_png_write(path, &image, &error)
+               : screenshot_save(&image, state_file(state)->source, &name, &error))) {
+        print_line(*path ? path : name.text);
+        state_say(state, "saved %s", *path ? path : name.text);
     } else {
         state_complain(state, &error);
     }
+    *path = '\0';
     tp_image_free(&image);
 }
 
@@ -40,6 +69,9 @@ static const char *command_caveat(const viewer_state *state)
     const document *file = state_file(state);
     if (document_is_unsaved(file) || file->failure.kind != TP_ERROR_NONE) {
         return "; the file differs from what is shown";
+    }
+    if (state->parts.hidden_count > 0) {
+        return "; it hides no parts";
     }
     return state->frozen ? "; it does not freeze the levels" : "";
 }
@@ -90,6 +122,10 @@ static bool catch_up(const window *shown, display *screen, viewer_state *state, 
     if (needs->screenshot) {
         take_screenshot(screen, state);
     }
+    if (needs->fullscreen) {
+        window_toggle_fullscreen(shown);
+        needs->fullscreen = false;
+    }
     if (needs->command) {
         copy_command(state);
     }
@@ -114,11 +150,17 @@ static bool run_loop(window *shown, display *screen, viewer_state *state, tp_err
 {
     double last_poll = tp_clock_seconds();
     state_resize(state, window_size(shown), window_scale(shown));
-    while (!state->quitting) {
-        if (!catch_up(shown, screen, state, error)) {
-            return false;
+    file_dialog dialog = {0};
+    bool ok = true;
+    while (!state->quitting && interruption == 0) {
+        catch_interruptions(document_is_unsaved(state_file(state)));
+        window_take_text(state->prompt.kind != ASK_NOTHING);
+        ok = catch_up(shown, screen, state, error);
+        if (!ok) {
+            break;
         }
         events_take(state, shown, PAUSE_MILLISECONDS);
+        file_dialog_follow(&dialog, state);
         if (!state->quitting && has_paused_since(last_poll)) {
             files_poll(state);
             last_poll = tp_clock_seconds();
@@ -127,7 +169,11 @@ static bool run_loop(window *shown, display *screen, viewer_state *state, tp_err
             display_rest(screen, state);
         }
     }
-    return true;
+    file_dialog_close(&dialog);
+    if (!state->quitting) {
+        recovery_leave(state_file(state));
+    }
+    return ok;
 }
 
 static bool run_window(viewer_state *state, shading_inputs *colours, tp_error *error)
@@ -154,5 +200,8 @@ bool viewer_run(const char *const *sources, size_t count, const viewer_settings 
                     run_window(&state, &colours, error);
     shading_inputs_close(&colours);
     state_free(&state);
+    if (interruption != 0) {
+        (void)raise(interruption); /* so that the shell sees what ended it */
+    }
     return ok;
 }

@@ -27,6 +27,19 @@ bool window_open(window *opened, int width, int height, tp_error *error)
     return true;
 }
 
+void window_toggle_fullscreen(const window *opened)
+{
+    const bool is_full = (SDL_GetWindowFlags(opened->sdl.handle) & SDL_WINDOW_FULLSCREEN) != 0;
+    (void)SDL_SetWindowFullscreen(opened->sdl.handle, is_full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
+}
+
+void window_take_text(bool takes)
+{
+    if (takes != (SDL_IsTextInputActive() == SDL_TRUE)) {
+        (takes ? SDL_StartTextInput : SDL_StopTextInput)();
+    }
+}
+
 picture_size window_size(const window *opened)
 {
     picture_size size = {0};

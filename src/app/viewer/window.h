@@ -15,6 +15,11 @@ typedef struct {
 bool window_open(window *opened, int width, int height, tp_error *error);
 void window_close(window *opened);
 
+void window_toggle_fullscreen(const window *opened);
+
+/* While it takes text, an input method may have the keys first. */
+void window_take_text(bool takes);
+
 /* In device pixels, of which a HiDPI screen has more than the window's size says. */
 picture_size window_size(const window *opened);
 tp_pixel window_pixel(const window *opened, int x, int y);

@@ -9,6 +9,8 @@ const tp_program_recipe tp_passes[TP_PASS_COUNT] = {
                                    .defines = {"MULTISAMPLE"}},
     [TP_PASS_CURVE_LAYER] = {.files = {"resolve.vert", "curve_layer.frag"}},
     [TP_PASS_STROKES] = {.files = {"stroke.vert", "stroke.frag"}},
+    [TP_PASS_GROUND] = {.files = {"resolve.vert", "ground.frag"}},
+    [TP_PASS_CAP] = {.files = {"resolve.vert", "cap.frag"}},
     [TP_PASS_BLIT] = {.files = {"resolve.vert", "blit.frag"}},
     [TP_PASS_TRIAL] = {.files = {"trial.vert", "trial.tesc", "trial.tese", "trial.frag"}},
 };

@@ -54,3 +54,21 @@ void tp_projection_apply(GLuint program, const tp_view *view)
                 (float)view->height);
     glUniform1i(glGetUniformLocation(program, "orthographic"), view->ortho);
 }
+
+void tp_section_apply(GLuint program, const tp_view *view, tp_section section)
+{
+    const double length = tp_section_exists(section) ? tp_length(section.normal) : 1;
+    const tp_vec3 normal = tp_scale(tp_view_rotate(view, section.normal), 1 / length);
+    glUniform4f(
+        glGetUniformLocation(program, "section"), (float)normal.x, (float)normal.y, (float)normal.z,
+        (float)(tp_section_height(section, view->eye) / (length * tp_projection_unit(view))));
+}
+
+double tp_projection_depth(const tp_view *view, double stored)
+{
+    if (tp_projection_needs_log_depth(view)) {
+        return view->near * pow(view->far / view->near, stored);
+    }
+    return view->ortho ? view->near + stored * (view->far - view->near)
+                       : view->near * view->far / (view->far - stored * (view->far - view->near));
+}

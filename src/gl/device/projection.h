@@ -3,6 +3,7 @@
 #define TP_GL_DEVICE_PROJECTION_H
 
 #include "view/camera.h"
+#include "view/style.h"
 
 #include <epoxy/gl.h>
 
@@ -15,5 +16,11 @@ bool tp_projection_needs_log_depth(const tp_view *view);
 
 /* Sets the uniforms of the program in use. */
 void tp_projection_apply(GLuint program, const tp_view *view);
+
+/* For a program that includes section.glsl. */
+void tp_section_apply(GLuint program, const tp_view *view, tp_section section);
+
+/* The depth ahead, in model units, that a value of the depth buffer stands for. */
+double tp_projection_depth(const tp_view *view, double stored);
 
 #endif

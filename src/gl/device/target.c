@@ -7,6 +7,7 @@
 #include "base/array.h"
 #include "base/colour.h"
 #include "gl/device/passes.h"
+#include "gl/device/projection.h"
 
 #include <stdlib.h>
 
@@ -89,8 +90,8 @@ static bool create_objects(tp_target *target, tp_error *error)
     if (!check_framebuffer(target, error)) {
         return false;
     }
-    target->depth =
-        attach_renderbuffer(target, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, target->samples);
+    target->depth = attach_renderbuffer(target, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8,
+                                        target->samples);
     if (!check_framebuffer(target, error)) {
         return false;
     }
@@ -163,7 +164,7 @@ void tp_target_begin(tp_target *target, const float background[4])
     const float alpha = background[3];
     const tp_vec3 colour = tp_scale(tp_colour_from_srgb(background), alpha);
     glClearColor((float)colour.x, (float)colour.y, (float)colour.z, alpha);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
 /* Into the bound framebuffer. An image is top row first, with straight alpha. */
@@ -212,6 +213,34 @@ bool tp_target_read(tp_target *target, tp_image *image, tp_error *error)
     }
     *image = (tp_image){target->width, target->height, rgba};
     return true;
+}
+
+bool tp_target_read_depths(tp_target *target, const tp_view *view, float *depths, tp_error *error)
+{
+    GLuint framebuffer = 0;
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    const GLuint single =
+        attach_renderbuffer(target, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, 1);
+    glDrawBuffer(GL_NONE);
+    glReadBuffer(GL_NONE);
+    const int width = target->width, height = target->height;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+    for (int y = 0; y < height; y++) {
+        glReadPixels(0, height - 1 - y, width, 1, GL_DEPTH_COMPONENT, GL_FLOAT,
+                     depths + (ptrdiff_t)y * width);
+    }
+    glDeleteFramebuffers(1, &framebuffer);
+    glDeleteRenderbuffers(1, &single);
+    for (float *depth = depths; depth < depths + (ptrdiff_t)width * height; depth++) {
+        *depth =
+            *depth < 1 ? (float)(tp_projection_depth(view, *depth) / view->distance) : INFINITY;
+    }
+    const GLenum fault = glGetError();
+    return fault == GL_NO_ERROR ||
+           TP_FAIL(error, TP_ERROR_GL, "reading the depths gave OpenGL error 0x%04X", fault);
 }
 
 void tp_target_present(tp_target *target)

@@ -1,10 +1,11 @@
-/* An offscreen sRGB framebuffer with depth, multisampled if asked. */
+/* An offscreen sRGB framebuffer with depth and stencil, multisampled if asked. */
 #ifndef TP_GL_DEVICE_TARGET_H
 #define TP_GL_DEVICE_TARGET_H
 
 #include "base/error.h"
 #include "base/image.h"
 #include "gl/device/program.h"
+#include "view/camera.h"
 
 typedef struct tp_target tp_target;
 
@@ -22,6 +23,10 @@ void tp_target_begin(tp_target *target, const float background[4]);
 
 /* Resolves it into a new image. */
 bool tp_target_read(tp_target *target, tp_image *image, tp_error *error);
+
+/* One for each pixel, top row first, in distances of the view's target; INFINITY where nothing is.
+ */
+bool tp_target_read_depths(tp_target *target, const tp_view *view, float *depths, tp_error *error);
 
 /* Resolves it into the window's framebuffer, which has the same size. */
 void tp_target_present(tp_target *target);

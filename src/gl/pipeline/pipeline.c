@@ -140,6 +140,8 @@ static GLuint use_program(tp_pipeline *pipeline, const tp_view *view, const tp_v
     if (program != 0) {
         glUseProgram(program);
         tp_projection_apply(program, view);
+        tp_section_apply(program, view, pipeline->section);
+        glUniform1i(glGetUniformLocation(program, "drawn_side"), pipeline->drawn_side);
         tp_spaces_apply(program, view, &pipeline->set, &pipeline->plan);
         tp_material_apply(&pipeline->material, program, pipeline->set.unit);
         tp_control_points_bind(&pipeline->mesh, program);
@@ -189,6 +191,7 @@ static bool draw_borders(tp_pipeline *pipeline, const tp_view *view, tp_variant 
     const tp_variant variant = {.output = of_tiles.output,
                                 .shade = of_tiles.shade,
                                 .fat_border = true,
+                                .section = of_tiles.section,
                                 .log_depth = tp_projection_needs_log_depth(view)};
     tp_record_request request = pipeline->uploaded;
     request.with_nets = tp_variant_needs_nets(&variant);

@@ -30,6 +30,8 @@ typedef struct {
     tp_host_times times;
     bool frozen; /* plans are for `frozen_view`, whichever view is drawn */
     tp_view frozen_view;
+    tp_section section;
+    int drawn_side; /* as in glsl/surface.frag */
 } tp_pipeline;
 
 void tp_pipeline_init(tp_pipeline *pipeline, const tp_driver *driver);

@@ -74,6 +74,7 @@ void tp_variant_describe(const tp_variant *variant, tp_variant_recipe *described
     append_if(variant->of_runs, recipe->defines, "RUNS");
     append_if(variant->log_depth, recipe->defines, "LOG_DEPTH");
     append_if(variant->trimmed, recipe->defines, "TRIMMED");
+    append_if(variant->section, recipe->defines, "SECTION");
     append_if(variant->cull, recipe->defines, "CULL");
     append_if(variant->lattice, recipe->defines, "LATTICE");
 }
@@ -85,7 +86,7 @@ static bool same_variant(const tp_variant *a, const tp_variant *b)
            a->local == b->local && a->of_runs == b->of_runs &&
            a->exact_normals == b->exact_normals && a->log_depth == b->log_depth &&
            a->cull == b->cull && a->lattice == b->lattice && a->trimmed == b->trimmed &&
-           a->fat_border == b->fat_border;
+           a->fat_border == b->fat_border && a->section == b->section;
 }
 
 GLuint tp_variant_program(tp_variant_cache *cache, const tp_variant *variant, tp_error *error)

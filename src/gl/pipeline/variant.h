@@ -17,6 +17,7 @@ typedef struct {
     tp_family family;
     tp_spacing spacing;
     bool exact_normals, local, of_runs, log_depth, lattice, trimmed;
+    bool section;    /* pictures of surfaces only */
     bool fat_border; /* plain triangles, with no tessellation */
     bool cull;       /* a variant, since the barrier that it needs is costly even when unused */
 } tp_variant;

@@ -52,6 +52,12 @@ typedef struct {
      * takes the surface's own normal there, which costs more, and shows ripples finer than the
      * mesh. */
     const char *normals;
+
+    /* The caller's own matrices, by columns as OpenGL takes them. With a projection they replace
+     * the camera above, and either of the others may be NULL. The projection is one that glFrustum
+     * or glOrtho could make, perhaps mirrored, or with its far plane at infinity. The model is
+     * uploaded anew whenever they stretch it unevenly in another way than before. */
+    const double *model_matrix, *view_matrix, *projection_matrix;
 } tp_draw_params;
 
 /* The model must outlive the painter. It may change between calls, and is then uploaded again. */

@@ -23,7 +23,8 @@ typedef struct {
     void *user;
     bool loose_curves; /* keeps the curves that a STEP or IGES file has beside its faces */
     bool has_frame;
-    size_t frame; /* the number of a RIB file's frame; without it, the first picture */
+    size_t frame;    /* the number of a RIB file's frame; without it, the first picture */
+    double accuracy; /* of formulas, from 1e-12 to 0.01 of their size; 0 leaves it to each */
 } tp_load_params;
 
 /*
@@ -75,7 +76,7 @@ typedef struct tp_shape {
 TP_API bool tp_model_add(tp_model *model, const tp_shape *shape, tp_error *error);
 
 /* The shape before any deformation, with a stride of 4. Its pointers hold until the model changes.
- * The borders of a Coons patch are not given; TP_OPERATION_PIECES gives its points. */
+ * tp_model_add takes it as it is, a Coons patch with its borders too. */
 TP_API bool tp_model_get(const tp_model *model, size_t index, tp_shape *shape, tp_error *error);
 
 /* A closed loop of curves on a surface, with u in x and v in y. Straight lines close any gaps. */
@@ -109,18 +110,25 @@ TP_API bool tp_model_get_trim_curve(const tp_model *model, size_t index, size_t 
 /* A trivariate Bézier volume. At rest its points divide the box evenly. */
 typedef struct {
     size_t size;
-    double min[3], max[3];
-    size_t count[3];      /* 1 to 8 along x, y and z */
-    const double *points; /* x, y, z of each; x runs fastest, then y. NULL is at rest. */
+    double min[3], max[3]; /* all zero is the box round the model, as it is then */
+    size_t count[3];       /* 1 to 8 along x, y and z */
+    const double *points;  /* x, y, z of each; x runs fastest, then y. NULL is at rest. */
 } tp_lattice_params;
 
 /* Replaces the model's lattice. NULL removes it. */
 TP_API bool tp_model_set_lattice(tp_model *model, const tp_lattice_params *params, tp_error *error);
 
+/* Every count is 0 if the model has none. The points hold until the model changes. */
+TP_API bool tp_model_get_lattice(const tp_model *model, tp_lattice_params *lattice,
+                                 tp_error *error);
+
 typedef struct {
     size_t size;
     size_t surfaces, curves, patches;
     double min[3], max[3]; /* of the shapes, not of their control points; 0 when there are none */
+    double up[3];          /* as the file says; zero if it does not, and then z is drawn as up */
+    size_t left_handed; /* 1 if z points away from an eye that has x to its right and y up, or else
+                           0 */
 } tp_model_info;
 
 /* This and the measurements below see the shapes as the lattice deforms them. */
@@ -150,10 +158,46 @@ TP_API bool tp_model_evaluate(const tp_model *model, size_t index, double u, dou
 TP_API bool tp_model_nearest(const tp_model *model, size_t first, size_t count,
                              const double place[3], tp_point_info *point, tp_error *error);
 
+/* The first point of any surface on the ray, and how far along it that lies, in lengths of
+ * `direction`. A miss is no failure: the distance is then INFINITY, and `point` stays as it was. */
+TP_API bool tp_model_intersect(const tp_model *model, const double origin[3],
+                               const double direction[3], double *distance, tp_point_info *point,
+                               tp_error *error);
+
 /* The arc length of a curve, to 1e-9 of itself, and the point that lies so far along it. */
 TP_API bool tp_model_length(const tp_model *model, size_t index, double *length, tp_error *error);
 TP_API bool tp_model_at_length(const tp_model *model, size_t index, double length,
                                tp_point_info *point, tp_error *error);
+
+typedef struct {
+    size_t size;
+    double
+        deviation; /* the most that it strays from the surfaces; 0 is 1/2000 of the model's size */
+    size_t level;  /* in its place, 1 to 4096 segments along every edge of every patch */
+    /* The caller's arrays, and how many vertices and triangles they have room for. Any may be NULL.
+     */
+    size_t vertex_room, triangle_room;
+    double *positions; /* three numbers to a vertex */
+    float *normals;    /* three, of unit length */
+    float *parameters; /* two: u and v */
+    unsigned *corners; /* three vertices to a triangle, anticlockwise round its normals */
+    size_t *surfaces;  /* one to a triangle: the index of the first surface of its part */
+} tp_mesh_params;
+
+typedef struct {
+    size_t size;
+    size_t vertices, triangles;
+} tp_mesh_info;
+
+/*
+ * Makes triangles of all the surfaces, with trims and without cracks. A part is a run of surfaces
+ * of one name and colour. Vertices at one place have the same bits.
+ *
+ * Call it without arrays to learn the counts, and then with them: the same parameters give the same
+ * mesh. It fails if an array has too little room.
+ */
+TP_API bool tp_model_triangulate(const tp_model *model, const tp_mesh_params *params,
+                                 tp_mesh_info *info, tp_error *error);
 
 typedef enum {
     /* These leave the shape where it is, but for rounding. */

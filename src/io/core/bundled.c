@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* As data/meson.build lists them. */
-extern const tp_embedded_file tp_model_files[];
+extern const tp_embedded_file tp_model_files[], tp_lattice_files[];
 
 const char *tp_bundled_model_name(size_t index)
 {
@@ -17,14 +17,25 @@ const char *tp_bundled_model_name(size_t index)
     return file->name;
 }
 
-const tp_embedded_file *tp_find_bundled_model(const char *name)
+static const tp_embedded_file *find(const tp_embedded_file *files, const char *name)
 {
-    for (const tp_embedded_file *file = tp_model_files; file->name; file++) {
+    for (const tp_embedded_file *file = files; file->name; file++) {
         if (strcmp(file->name, name) == 0) {
             return file;
         }
     }
     return NULL;
+}
+
+const tp_embedded_file *tp_find_bundled_model(const char *name)
+{
+    return find(tp_model_files, name);
+}
+
+const tp_embedded_file *tp_find_bundled_lattice(const char *name)
+{
+    const tp_embedded_file *file = find(tp_lattice_files, name);
+    return file ? file : find(tp_model_files, name);
 }
 
 bool tp_read_bundled_model(tp_scene *scene, const char *name, tp_error *error)

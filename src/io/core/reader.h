@@ -12,6 +12,9 @@ typedef struct {
     void (*warn)(void *user, const tp_error *warning);
     void (*progress)(void *user, double share); /* of the text that has been read */
     void (*meanwhile)(void *user); /* called once if another process is about to do the reading */
+    /* Hears of each block or statement of a .patch file once it is in the scene, with the offsets
+     * of its first word and of the word after it. */
+    void (*passed)(void *user, const tp_scene *scene, size_t from, size_t to);
     void *user;
     bool has_frame;
     size_t frame;      /* of a RIB file; without it, the first that is a picture */

@@ -2,6 +2,9 @@
 
 #include "base/colour.h"
 
+#include <string.h>
+#include <strings.h>
+
 static const tp_export_format *const formats[] = {
     &tp_export_obj, &tp_export_stl, &tp_export_ply, &tp_export_glb, &tp_export_svg,
 };
@@ -9,6 +12,17 @@ static const tp_export_format *const formats[] = {
 const tp_export_format *tp_export_format_at(size_t index)
 {
     return index < TP_COUNT(formats) ? formats[index] : NULL;
+}
+
+const tp_export_format *tp_export_format_of(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    size_t index = 0;
+    while (dot && tp_export_format_at(index) &&
+           strcasecmp(dot + 1, tp_export_format_at(index)->name) != 0) {
+        index++;
+    }
+    return dot ? tp_export_format_at(index) : NULL;
 }
 
 void tp_export_colour(const tp_object *surface, uint8_t plain, uint8_t colour[3])

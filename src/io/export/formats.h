@@ -38,6 +38,9 @@ extern const tp_export_format tp_export_obj, tp_export_stl, tp_export_ply, tp_ex
 /* NULL past the last. */
 const tp_export_format *tp_export_format_at(size_t index);
 
+/* By the extension, in any case; or NULL. */
+const tp_export_format *tp_export_format_of(const char *path);
+
 /* The sRGB of a surface or curve in 8 bits. `plain` is the grey for one that has no colour. */
 void tp_export_colour(const tp_object *surface, uint8_t plain, uint8_t colour[3]);
 

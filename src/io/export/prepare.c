@@ -114,16 +114,19 @@ static bool allow_for_floats(const exporter *job, tp_box bounds, tp_fineness *fi
     return true;
 }
 
-static bool make_mesh(const exporter *job, tp_error *error)
+static tp_fineness settled(tp_fineness fineness, tp_box bounds)
 {
-    tp_export *content = job->content;
-    const bool floats = job->request->format->coordinates != TP_COORDINATES_DOUBLE;
-    tp_fineness fineness = job->content->fineness;
-    if (floats && !allow_for_floats(job, tp_scene_rough_box(job->scene), &fineness, error)) {
-        return false;
-    }
-    const double size = tp_box_diagonal(job->request->bounds);
-    const tp_box undeformed = tp_walk_rough_box((tp_walk){.scene = job->scene, .undeformed = true});
+    const bool is_open = fineness.level == 0 && fineness.deviation == 0;
+    return is_open ? (tp_fineness){.deviation = usual_deviation * tp_box_diagonal(bounds)}
+                   : fineness;
+}
+
+bool tp_export_mesh(tp_welded_mesh *mesh, const tp_scene *scene, const tp_export_request *request,
+                    const tp_vec3 *float_origin, tp_error *error)
+{
+    tp_fineness fineness = settled(request->fineness, request->bounds);
+    const double size = tp_box_diagonal(request->bounds);
+    const tp_box undeformed = tp_walk_rough_box((tp_walk){.scene = scene, .undeformed = true});
     tp_weld_limits limits = {shortest_edge * size, tp_model_tolerance(undeformed),
                              fmax(widest_slit * size, 4 * fineness.deviation)};
     if (fineness.level == 0) {
@@ -132,10 +135,22 @@ static bool make_mesh(const exporter *job, tp_error *error)
         fineness.deviation -= limits.reach + limits.tolerance;
     }
     tp_soup soup = {0};
-    const bool ok =
-        job->request->tessellate(job->request->user, job->scene, fineness, &soup, error) &&
-        tp_weld(&content->mesh, &soup, job->scene, floats ? &content->origin : NULL, limits, error);
+    const bool ok = request->tessellate(request->user, scene, fineness, &soup, error) &&
+                    tp_weld(mesh, &soup, scene, float_origin, limits, error);
     tp_soup_free(&soup);
+    return ok;
+}
+
+static bool make_mesh(const exporter *job, tp_error *error)
+{
+    tp_export *content = job->content;
+    tp_export_request request = *job->request;
+    const bool floats = request.format->coordinates != TP_COORDINATES_DOUBLE;
+    request.fineness = content->fineness;
+    const bool ok = (!floats || allow_for_floats(job, tp_scene_rough_box(job->scene),
+                                                 &request.fineness, error)) &&
+                    tp_export_mesh(&content->mesh, job->scene, &request,
+                                   floats ? &content->origin : NULL, error);
     if (ok && content->mesh.faces.count == 0) {
         return TP_FAIL(error, TP_ERROR_INPUT,
                        "no triangle has any area; expected surfaces with some, at a finer level");
@@ -215,11 +230,9 @@ bool tp_export_prepare(tp_export *content, tp_scene *scene, const tp_export_requ
     const tp_export_format *format = request->format;
     const double size = tp_box_diagonal(request->bounds);
     const tp_vec3 up = tp_length(scene->up) > 0 ? tp_normalise(scene->up) : (tp_vec3){0, 0, 1};
-    *content =
-        (tp_export){.scene = scene, .fineness = request->fineness, .up = right_handed(scene, up)};
-    if (content->fineness.level == 0 && content->fineness.deviation == 0) {
-        content->fineness.deviation = usual_deviation * size;
-    }
+    *content = (tp_export){.scene = scene,
+                           .fineness = settled(request->fineness, request->bounds),
+                           .up = right_handed(scene, up)};
     const bool ok =
         check_contents(&job, error) &&
         (size > 0 || TP_FAIL(error, TP_ERROR_INPUT, "the model is a single point")) &&

@@ -24,4 +24,8 @@ bool tp_export_prepare(tp_export *content, tp_scene *scene, const tp_export_requ
                        tp_output_warnings *warnings, tp_error *error);
 void tp_export_free(tp_export *content);
 
+/* The mesh alone, as tp_weld makes it. The request needs no format. */
+bool tp_export_mesh(tp_welded_mesh *mesh, const tp_scene *scene, const tp_export_request *request,
+                    const tp_vec3 *float_origin, tp_error *error);
+
 #endif

@@ -259,6 +259,7 @@ static bool read_patch(tp_reader *reader)
                   (scene->surfaces.count + scene->curves.count == 0 && !lattice.line &&
                    !reader->lattice_site))) {
         const block *found = find_block(&tokens->token);
+        const size_t from = (size_t)(tokens->token.text - tokens->start);
         if (found) {
             ok = read_block(reader, found);
         } else if (tp_token_is(&tokens->token, "formula")) {
@@ -277,6 +278,10 @@ static bool read_patch(tp_reader *reader)
         } else {
             ok = TP_READER_EXPECTED(
                 reader, "surface, curve, triangle, coons, formula, lattice, up or left-handed");
+        }
+        if (ok && reader->options->passed) {
+            reader->options->passed(reader->options->user, scene, from,
+                                    (size_t)(tokens->token.text - tokens->start));
         }
     }
     return ok && finish_lattice(reader, &lattice);

@@ -240,8 +240,8 @@ static void write_coons(FILE *stream, const tp_object *coons)
     fputs("end\n", stream);
 }
 
-static void write_blocks(FILE *stream, const tp_scene *scene, const tp_object *surfaces,
-                         size_t count, const char **gap)
+size_t tp_write_patch_block(FILE *stream, const tp_scene *scene, const tp_object *objects,
+                            size_t count)
 {
     static const struct {
         const char *keyword;
@@ -253,23 +253,29 @@ static void write_blocks(FILE *stream, const tp_scene *scene, const tp_object *s
         [TP_FORM_CURVE] = {"curve", write_curve},
     };
     _Static_assert(TP_COUNT(blocks) == TP_FORM_COUNT, "every form needs its words");
-    for (size_t i = 0; i < count; i++) {
-        const tp_scene_formula *formula = tp_patch_formula_of(scene, surfaces + i, count - i);
-        fprintf(stream, "%s%s", *gap, formula ? "formula" : blocks[surfaces[i].form].keyword);
-        *gap = "\n";
-        if (formula) {
-            write_name(stream, surfaces[i].name);
-            fprintf(stream, "%send\n", formula->text);
-            i += formula->count - 1;
-            continue;
-        }
-        write_name_and_colour(stream, &surfaces[i]);
-        blocks[surfaces[i].form].write(stream, &surfaces[i]);
-        write_trim(stream, surfaces[i].trim);
+    const tp_scene_formula *formula = tp_patch_formula_of(scene, objects, count);
+    fputs(formula ? "formula" : blocks[objects->form].keyword, stream);
+    if (formula) {
+        write_name(stream, objects->name);
+        fprintf(stream, "%send\n", formula->text);
+        return formula->count;
+    }
+    write_name_and_colour(stream, objects);
+    blocks[objects->form].write(stream, objects);
+    write_trim(stream, objects->trim);
+    return 1;
+}
+
+static void write_blocks(FILE *stream, const tp_scene *scene, const tp_object *objects,
+                         size_t count, const char **gap)
+{
+    for (size_t i = 0; i < count; *gap = "\n") {
+        fputs(*gap, stream);
+        i += tp_write_patch_block(stream, scene, objects + i, count - i);
     }
 }
 
-static void write_up(FILE *stream, tp_vec3 up)
+void tp_write_patch_up(FILE *stream, tp_vec3 up)
 {
     const double parts[3] = {up.x, up.y, up.z};
     for (int i = 0; i < 3; i++) {
@@ -284,7 +290,7 @@ static void write_up(FILE *stream, tp_vec3 up)
     }
 }
 
-static void write_lattice(FILE *stream, const tp_lattice *lattice)
+void tp_write_patch_lattice(FILE *stream, const tp_lattice *lattice)
 {
     const tp_vec3 low = lattice->box.min;
     const tp_vec3 high = lattice->box.max;
@@ -320,7 +326,7 @@ static bool write_scene(FILE *stream, const void *content, tp_error *error)
         return TP_FAIL(error, TP_ERROR_INPUT, "the scene is empty, expected a surface or a curve");
     }
     fputs(parts->heading ? parts->heading : "# tesspot .patch file\n", stream);
-    write_up(stream, scene->up);
+    tp_write_patch_up(stream, scene->up);
     if (scene->left_handed) {
         fputs("left-handed\n", stream);
     }
@@ -329,7 +335,7 @@ static bool write_scene(FILE *stream, const void *content, tp_error *error)
     write_blocks(stream, scene, scene->curves.items, scene->curves.count, &gap);
     if (tp_lattice_exists(&scene->lattice)) {
         fputs(gap, stream);
-        write_lattice(stream, &scene->lattice);
+        tp_write_patch_lattice(stream, &scene->lattice);
     }
     return true;
 }

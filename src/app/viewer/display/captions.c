@@ -1,10 +1,11 @@
 #include "app/viewer/display/captions.h"
 
-#include "app/viewer/input/keys.h"
 #include "editor/feedback.h"
 #include "editor/sketch.h"
 #include "measure/frenet.h"
 #include "ops/reinterpret.h"
+#include "scene/span.h"
+#include "view/ground.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -29,7 +30,7 @@ static grouped_number grouped(uint64_t number)
     return result;
 }
 
-static const char *without_folder(const char *path)
+const char *caption_file_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash && slash[1] ? slash + 1 : path;
@@ -56,6 +57,14 @@ static void add_settings(panel *block, const viewer_state *state)
     const tp_style *style = &state->settings.look.style;
     if (style->overlays & (unsigned)(TP_OVERLAY_FRAME | TP_OVERLAY_CASTELJAU)) {
         panel_add(block, TONE_PLAIN, "t", "%g", style->t);
+    }
+    tp_view view;
+    if (state_settings(state).look.scenery.grid && state_view(state, &state->camera, &view)) {
+        panel_add(block, TONE_PLAIN, "grid", "%g%s", tp_ground_step(&view),
+                  state_file(state)->own.scene.unit[0] ? " mm" : "");
+    }
+    if (state_snap(state) > 0) {
+        panel_add(block, TONE_PLAIN, "snap", "%g", state_snap(state));
     }
     if (state->camera.ortho) {
         panel_add(block, TONE_PLAIN, "camera", "orthographic");
@@ -93,7 +102,7 @@ void caption_status(panel *block, const viewer_state *state, const frame_report 
     if (state->files.count > 1) {
         (void)snprintf(place, sizeof place, "  %zu/%zu", state->current + 1, state->files.count);
     }
-    panel_add(block, TONE_HEADING, "", "%s%s%s", without_folder(file->source),
+    panel_add(block, TONE_HEADING, "", "%s%s%s", caption_file_name(file->source),
               document_is_unsaved(file) ? " (unsaved)" : "", place);
     if (file->edit) {
         add_counts(block, &file->own.scene, state_model(state)->scene.patch_count, frame);
@@ -134,37 +143,74 @@ static void add_curve_point(panel *block, const tp_scene *scene, curve_hit hit)
     }
 }
 
+/* As the mean shading has them, so that the legend and a click agree. */
+static void add_curvatures(panel *block, const viewer_state *state, const tp_differential *at)
+{
+    const tp_vec3 to_eye =
+        tp_sub(state->camera.eye, state->camera.ortho ? state->camera.target : at->point);
+    const bool faces_eye = tp_dot(at->normal, to_eye) > 0;
+    const double sign = faces_eye ? -1 : 1;
+    panel_add(block, TONE_PLAIN, "Gaussian", "%.5g", at->gaussian);
+    panel_add(block, TONE_PLAIN, "mean", "%.5g", sign * at->mean + 0.0);
+    panel_add(block, TONE_PLAIN, "principal", "%.5g, %.5g", sign * at->principal[faces_eye] + 0.0,
+              sign * at->principal[!faces_eye] + 0.0);
+    panel_add(block, TONE_QUIET, "",
+              at->degenerate ? "a degenerate point: these are limits"
+                             : "positive bulges toward the eye");
+}
+
+static void add_surface_point(panel *block, const viewer_state *state)
+{
+    const tp_hit *hit = &state->inspected;
+    const tp_scene *shown = &state_model(state)->scene,
+                   *whole = &document_model(state_file(state))->scene;
+    const tp_object *surface = &shown->surfaces.items[hit->surface];
+    const char *name = surface->shell > 0 ? NULL : surface->name;
+    const tp_differential at =
+        tp_scene_differential(shown, hit->surface, hit->uv[TP_U], hit->uv[TP_V]);
+    const size_t number = parts_whole_number(&state->parts, hit->surface, &(size_t){0});
+    size_t patch = hit->patch;
+    for (size_t i = 0; i < number; i++) {
+        patch += tp_object_patch_count(&whole->surfaces.items[i]) -
+                 (i < hit->surface ? tp_object_patch_count(&shown->surfaces.items[i]) : 0);
+    }
+    if (surface->shell > 0) {
+        panel_add(block, TONE_HEADING, "", "face %zu of %.60s", tp_face_number(whole, number),
+                  surface->name ? surface->name : "an unnamed part");
+    }
+    panel_add(block, surface->shell > 0 ? TONE_QUIET : TONE_HEADING, "",
+              "patch %zu, in surface %zu%s%.60s", patch, number, name ? ": " : "",
+              name ? name : "");
+    panel_add(block, TONE_PLAIN, "u, v", "%.5f, %.5f", hit->uv[TP_U], hit->uv[TP_V]);
+    add_vector(block, "point", at.point);
+    add_vector(block, "normal", at.normal);
+    add_curvatures(block, state, &at);
+}
+
 void caption_inspection(panel *block, const viewer_state *state)
 {
     if (!state->has_inspected || state->shows_help) {
         return;
     }
     if (state->inspects_curve) {
-        add_curve_point(block, &state_model(state)->scene, state->inspected_curve);
+        const tp_scene *whole = &document_model(state_file(state))->scene;
+        curve_hit hit = state->inspected_curve;
+        hit.curve =
+            parts_whole_number(&state->parts, state_model(state)->scene.surfaces.count + hit.curve,
+                               &(size_t){0}) -
+            whole->surfaces.count;
+        add_curve_point(block, whole, hit);
+    } else {
+        add_surface_point(block, state);
+    }
+    if (!state->has_distance) {
+        panel_add(block, TONE_QUIET, "", "click another point for the distance");
         return;
     }
-    const tp_hit *hit = &state->inspected;
-    const tp_object *surface = &state_model(state)->scene.surfaces.items[hit->surface];
-    const char *name = surface->shell > 0 ? NULL : surface->name;
-    const tp_differential at = tp_scene_differential(&state_model(state)->scene, hit->surface,
-                                                     hit->uv[TP_U], hit->uv[TP_V]);
-    if (surface->shell > 0) {
-        panel_add(block, TONE_HEADING, "", "face %zu of %.60s",
-                  tp_face_number(&state_model(state)->scene, hit->surface),
-                  surface->name ? surface->name : "an unnamed part");
-    }
-    panel_add(block, surface->shell > 0 ? TONE_QUIET : TONE_HEADING, "",
-              "patch %zu, in surface %zu%s%.60s", hit->patch, hit->surface, name ? ": " : "",
-              name ? name : "");
-    panel_add(block, TONE_PLAIN, "u, v", "%.5f, %.5f", hit->uv[TP_U], hit->uv[TP_V]);
-    add_vector(block, "point", at.point);
-    add_vector(block, "normal", at.normal);
-    panel_add(block, TONE_PLAIN, "Gaussian", "%.5g", at.gaussian);
-    panel_add(block, TONE_PLAIN, "mean", "%.5g", at.mean);
-    panel_add(block, TONE_PLAIN, "principal", "%.5g, %.5g", at.principal[0], at.principal[1]);
-    if (at.degenerate) {
-        panel_add(block, TONE_QUIET, "", "a degenerate point: these are limits");
-    }
+    const tp_vec3 apart = tp_sub(state->clicked[1], state->clicked[0]);
+    panel_add(block, TONE_WARNING, "distance", "%.6g%s", tp_length(apart),
+              state_file(state)->own.scene.unit[0] ? " mm" : "");
+    add_vector(block, "along axes", apart);
 }
 
 static void add_message(panel *block, panel_tone tone, const tp_error *message)
@@ -173,7 +219,7 @@ static void add_message(panel *block, panel_tone tone, const tp_error *message)
     if (message->line > 0) {
         (void)snprintf(line, sizeof line, ":%zu", message->line);
     }
-    panel_add(block, tone, "", "%s%s%s%s", without_folder(message->file), line,
+    panel_add(block, tone, "", "%s%s%s%s", caption_file_name(message->file), line,
               message->file[0] ? ": " : "", message->message);
 }
 
@@ -236,39 +282,5 @@ void caption_messages(panel *block, const viewer_state *state)
         const char *status = editor_status(state_editor(state));
         panel_add(block, TONE_PLAIN, "editing", "%s",
                   status[0] ? status : editing_hint(&file->own.scene));
-    }
-}
-
-static void add_keys(panel *block, bool answers)
-{
-    for (size_t i = 0; keys_row(i); i++) {
-        const key_row *row = keys_row(i);
-        if ((row->modes == MODE_ASK) != answers) {
-            continue;
-        }
-        if (row->heading && !answers) {
-            panel_add(block, TONE_HEADING, "", "%s", row->heading);
-        }
-        char label[sizeof block->rows->label];
-        keys_label(row, label, sizeof label);
-        panel_add(block, TONE_PLAIN, label, "%s", row->help);
-    }
-}
-
-void caption_dialogue(panel *block, const viewer_state *state)
-{
-    static const char *const consequences[] = {
-        [LEAVE_TO_QUIT] = "Quitting would lose them.",
-        [LEAVE_TO_RELOAD] = "Reloading would lose them; saving replaces what is in the file now.",
-        [LEAVE_TO_FILE] = "Opening another file would lose them.",
-    };
-    if (state->question != LEAVE_NOTHING) {
-        panel_add(block, TONE_WARNING, "", "%s has unsaved edits.",
-                  without_folder(state_file(state)->source));
-        panel_add(block, TONE_PLAIN, "", "%s", consequences[state->question]);
-        panel_add(block, TONE_PLAIN, "", " ");
-        add_keys(block, true);
-    } else if (state->shows_help) {
-        add_keys(block, false);
     }
 }

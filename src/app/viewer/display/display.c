@@ -1,7 +1,10 @@
 #include "app/viewer/display/display.h"
 
 #include "app/render/legend.h"
+#include "app/render/occlusion.h"
+#include "app/render/triad.h"
 #include "base/clock.h"
+#include "view/shadow.h"
 
 /* Where a finished picture takes longer than these, a draft has one sample and blended normals,
  * and then a coarser mesh too. */
@@ -33,6 +36,7 @@ void display_close(display *screen)
 {
     drop_targets(screen);
     tp_scene_index_free(&screen->index);
+    tp_image_free(&screen->occlusion);
     hud_destroy(screen->overlay);
     tp_renderer_destroy(screen->renderer);
     shading_inputs_close(&screen->picture);
@@ -53,6 +57,7 @@ static bool upload(display *screen, const viewer_state *state, tp_error *error)
     const viewer_needs *needs = &state->needs;
     if (needs->scene || needs->curves) {
         tp_scene_index_free(&screen->index);
+        screen->is_grounded = false;
     }
     if (needs->scene) {
         shading_inputs_forget_model(screen->colours);
@@ -105,6 +110,26 @@ static void stop_timing(display *screen)
     }
 }
 
+/* In motion the last shadow serves, since casting it takes a pass over the whole model. */
+static void place_ground(display *screen, const viewer_state *state)
+{
+    const scenery_settings scenery = state_settings(state).look.scenery;
+    const model *shown = state_model(state);
+    tp_ground *ground = &screen->ground;
+    const bool has_turned =
+        !ground->is_paper && tp_dot(ground->up, tp_normalise(state->camera.up)) < 1 - 1e-9;
+    if (has_turned || (!screen->is_grounded && !state->needs.in_motion)) {
+        tp_ground_place(ground, &shown->scene, shown->bounds, state->camera.up);
+        screen->is_grounded = true;
+        screen->has_shadow = false;
+    }
+    screen->has_shadow =
+        screen->has_shadow || (scenery.shadow && tp_ground_cast_shadow(ground, &shown->scene));
+    ground->has_grid = scenery.grid;
+    ground->has_shadow = scenery.shadow && screen->has_shadow;
+    screen->style.ground = ground;
+}
+
 static bool draw_model(display *screen, const viewer_state *state, tp_error *error)
 {
     /* A camera without a view has had the model moved out of its range, and can get it back. */
@@ -112,6 +137,9 @@ static bool draw_model(display *screen, const viewer_state *state, tp_error *err
     if (!screen->has_scene || !make_view(screen, state, &view)) {
         return true;
     }
+    screen->view = view;
+    screen->has_view = true;
+    place_ground(screen, state);
     const bool is_frozen = state->frozen && state_view(state, &state->frozen_camera, &frozen);
     tp_renderer_freeze(screen->renderer, is_frozen ? &frozen : NULL);
     tp_renderer_set_pixel_ratio(screen->renderer, state->scale);
@@ -153,6 +181,9 @@ bool display_update(display *screen, viewer_state *state, tp_error *error)
     const viewer_settings settings = state_settings(state);
     screen->style = settings.look.style;
     screen->frame.is_draft = needs->in_motion && screen->finished.seconds > slow_seconds;
+    screen->is_at_rest = !needs->in_motion;
+    screen->has_view = false;
+    tp_image_free(&screen->occlusion);
     tp_error trouble;
     const bool uploaded =
         upload(screen, state, &trouble) && (!needs->texture || !state_file(state)->is_picture ||
@@ -173,9 +204,38 @@ bool display_update(display *screen, viewer_state *state, tp_error *error)
     return true;
 }
 
+static bool lacks_occlusion(const display *screen, const viewer_state *state)
+{
+    return screen->has_view && !screen->occlusion.rgba &&
+           state_settings(state).look.scenery.occlusion && occlusion_suits(&screen->style) &&
+           state_model(state)->scene.patch_count > 0;
+}
+
+/* The picture does without it if memory runs out. */
+static void find_occlusion(display *screen, const viewer_state *state)
+{
+    tp_error unused;
+    float *depths =
+        lacks_occlusion(screen, state)
+            ? calloc((size_t)screen->size.width * (size_t)screen->size.height, sizeof *depths)
+            : NULL;
+    if (depths && tp_target_read_depths(screen->targets[screen->frame.is_draft], &screen->view,
+                                        depths, &unused)) {
+        (void)occlusion_shade(depths, &screen->view, state_model(state)->bounds, &screen->occlusion,
+                              &unused);
+    }
+    free(depths);
+}
+
 bool display_present(display *screen, const viewer_state *state, tp_error *error)
 {
+    if (screen->is_at_rest) {
+        find_occlusion(screen, state);
+    }
     tp_target_present(screen->targets[screen->frame.is_draft]);
+    if (screen->occlusion.rgba) {
+        hud_lay_over(screen->overlay, &screen->occlusion);
+    }
     return hud_draw(screen->overlay, state, &screen->style, &screen->frame, error);
 }
 
@@ -190,7 +250,11 @@ void display_rest(display *screen, viewer_state *state)
 {
     if (screen->frame.is_draft) {
         state->needs.picture = true;
-    } else if (screen->is_lagging) {
+        return;
+    }
+    state->needs.overlay |= !screen->is_at_rest;
+    screen->is_at_rest = true;
+    if (screen->is_lagging) {
         screen->frame.triangles = tp_renderer_triangles(screen->renderer);
         screen->is_lagging = false;
         state->needs.overlay = true;
@@ -199,6 +263,15 @@ void display_rest(display *screen, viewer_state *state)
 
 bool display_read(display *screen, const viewer_state *state, tp_image *image, tp_error *error)
 {
-    return tp_target_read(screen->targets[screen->frame.is_draft], image, error) &&
-           (state->settings.look.no_legend || legend_stamp(&screen->style, image, error));
+    find_occlusion(screen, state);
+    if (!tp_target_read(screen->targets[screen->frame.is_draft], image, error)) {
+        return false;
+    }
+    if (screen->occlusion.rgba) {
+        text_lay_over(image, 0, 0, &screen->occlusion);
+    }
+    if (screen->has_view && state_settings(state).look.scenery.triad) {
+        triad_stamp(&screen->view, image);
+    }
+    return state->settings.look.no_legend || legend_stamp(&screen->style, image, error);
 }

@@ -6,6 +6,7 @@
 #include "app/viewer/display/hud.h"
 #include "gl/device/target.h"
 #include "gl/renderer.h"
+#include "view/ground.h"
 #include "view/near_plane.h"
 
 typedef struct {
@@ -22,6 +23,12 @@ typedef struct {
     double started_at, drawn_at;  /* by tp_clock_seconds */
     bool is_lagging;              /* the report may be of an earlier picture */
     bool is_being_timed;
+    tp_view view; /* of the last picture, if it has one */
+    bool has_view;
+    tp_ground ground;
+    bool is_grounded, has_shadow; /* of the scene as it is */
+    tp_image occlusion;           /* of the last picture, once that has come to rest */
+    bool is_at_rest;
 } display;
 
 /* Needs a current context. Close it afterwards, whether or not this succeeds. */

@@ -10,6 +10,9 @@ typedef struct hud hud;
 hud *hud_create(tp_error *error);
 void hud_destroy(hud *overlay);
 
+/* An image as large as the window. */
+void hud_lay_over(hud *overlay, const tp_image *image);
+
 /* `style` is the one that the picture was drawn in. */
 bool hud_draw(hud *overlay, const viewer_state *state, const tp_style *style,
               const frame_report *frame, tp_error *error);

@@ -1,22 +1,20 @@
 #include "app/viewer/display/panel.h"
 
-#include "app/render/text.h"
-
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const double usual_size = 13, smallest_size = 8;
+static const double usual_size = 13, legible_size = 10.5, smallest_size = 8;
 
 enum { LABEL_GAP = 2, COLUMN_GAP = 4, LONGEST_LINE = 100 }; /* characters */
 
-static const text_colour plate = {12, 14, 19, 224}, label_colour = {134, 190, 245, 255};
+static const text_colour plate = {12, 14, 19, 224};
 static const text_colour tone_colours[] = {
     [TONE_PLAIN] = {218, 223, 231, 255}, [TONE_HEADING] = {255, 255, 255, 255},
     [TONE_QUIET] = {160, 169, 183, 255}, [TONE_WARNING] = {255, 205, 100, 255},
-    [TONE_ERROR] = {255, 140, 128, 255},
+    [TONE_ERROR] = {255, 140, 128, 255}, [TONE_LABEL] = {134, 190, 245, 255},
 };
 
 void panel_add(panel *block, panel_tone tone, const char *label, const char *format, ...)
@@ -70,7 +68,7 @@ static size_t line_length(const char *text, size_t columns)
 static void put_row(typesetter *page, const panel_row *row, int label_width)
 {
     const int indent = row->label[0] ? label_width + LABEL_GAP : 0;
-    put(page, 0, row->label, label_colour);
+    put(page, 0, row->label, tone_colours[TONE_LABEL]);
     const char *rest = row->text;
     do {
         char line[4 * LONGEST_LINE + 1];
@@ -124,6 +122,28 @@ static tp_image measure(const panel *block, typesetter page)
                       page.height * text_line_height(page.size) + 2 * page.padding, NULL};
 }
 
+bool panel_fits(const panel *block, double scale, int room_width, int room_height)
+{
+    const tp_image image =
+        measure(block, start_page(ceil(legible_size * scale), room_width, room_height));
+    return image.width <= room_width && image.height <= room_height;
+}
+
+tp_image panel_plate(int width, int height, double radius)
+{
+    tp_image image = {width, height, calloc((size_t)width * (size_t)height, 4)};
+    if (!image.rgba) {
+        return (tp_image){0};
+    }
+    text_panel(&image, (text_box){0, 0, width, height}, radius, plate);
+    return image;
+}
+
+text_colour panel_colour(panel_tone tone)
+{
+    return tone_colours[tone];
+}
+
 tp_image panel_paint(const panel *block, double scale, int room_width, int room_height)
 {
     if (block->count == 0 || room_width < 1 || room_height < 1) {
@@ -135,13 +155,11 @@ tp_image panel_paint(const panel *block, double scale, int room_width, int room_
         page = start_page(page.size - 1, room_width, room_height);
         image = measure(block, page);
     }
-    image.width = image.width < room_width ? image.width : room_width;
-    image.height = image.height < room_height ? image.height : room_height;
-    image.rgba = calloc((size_t)image.width * (size_t)image.height, 4);
+    image = panel_plate(image.width < room_width ? image.width : room_width,
+                        image.height < room_height ? image.height : room_height, page.size / 2);
     if (!image.rgba) {
-        return (tp_image){0};
+        return image;
     }
-    text_panel(&image, (text_box){0, 0, image.width, image.height}, page.size / 2, plate);
     page.image = &image;
     put_rows(&page, block);
     return image;

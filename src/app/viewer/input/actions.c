@@ -14,22 +14,27 @@ static const double t_notches = 50;
 static const double levels[] = {1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128};
 static const double tolerances[] = {0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8, 16, 32, 64};
 
-static void frame(viewer_state *state, tp_vec3 to_eye)
+void frame_scene(viewer_state *state, const tp_scene *scene, tp_vec3 to_eye)
 {
-    const picture_size size = state->settings.camera.size;
+    const picture_size size = state_framing(state).size;
     /* Those of a file's camera belong to its place. */
     state->camera.fov_degrees = state->settings.camera.fov_degrees;
     state->camera.near = state->settings.camera.near;
-    tp_camera_frame(&state->camera, &state_model(state)->scene, to_eye,
-                    (double)size.width / size.height);
+    tp_camera_frame(&state->camera, scene, to_eye, (double)size.width / size.height);
     state->needs.picture = true;
+}
+
+static void frame(viewer_state *state, tp_vec3 to_eye)
+{
+    frame_scene(state, &state_model(state)->scene, to_eye);
 }
 
 void act_fit(viewer_state *state, int argument)
 {
     (void)argument;
     if (plane_is_faced(state_file(state), &state->camera)) {
-        state->camera = plane_camera(state_file(state), &state->settings.camera);
+        const camera_settings room = state_framing(state);
+        state->camera = plane_camera(state_file(state), &room);
         state->needs.picture = true;
     } else {
         frame(state, tp_sub(state->camera.eye, state->camera.target));
@@ -80,6 +85,7 @@ void act_step_up(viewer_state *state, int argument)
     }
     state->camera.up = axes[next].direction;
     frame(state, (tp_vec3){0, 0, 0});
+    state_file(state)->has_new_up = !state_file(state)->is_picture;
     state_say(state, "up is %s", axes[next].name);
 }
 
@@ -196,6 +202,8 @@ void act_next_basis(viewer_state *state, int argument)
     if (basis > TP_REINTERPRET_COUNT) {
         (void)document_set_basis(file, 0, &error);
     }
+    state->needs.scene |= state->parts.hidden_count > 0;
+    parts_find(&state->parts, document_model(file));
     if (file->input.basis == old) {
         state_say(state, "these control meshes suit no other basis");
         return;
@@ -214,6 +222,7 @@ void act_toggle_help(viewer_state *state, int argument)
 {
     (void)argument;
     state->shows_help = !state->shows_help;
+    state->help_top = 0;
 }
 
 void act_step_file(viewer_state *state, int argument)

@@ -17,6 +17,7 @@ void act_toggle_editing(viewer_state *state, int argument)
         editor_release(edit);
         editor_deselect(edit);
     }
+    act_show_parts(state, 0);
     state->editing = !edit && state_file(state)->edit;
     state->has_inspected = false;
     state->needs.picture = true;
@@ -25,7 +26,7 @@ void act_toggle_editing(viewer_state *state, int argument)
 void act_save(viewer_state *state, int argument)
 {
     (void)argument;
-    (void)files_save(state);
+    (void)files_save(state, NULL);
 }
 
 void act_constrain(viewer_state *state, int argument)

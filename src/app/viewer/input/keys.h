@@ -1,8 +1,9 @@
-/* The one table that binds the keys and writes their help. */
+/* The one table that binds the keys, writes their help and fills the side panel. */
 #ifndef TP_APP_VIEWER_INPUT_KEYS_H
 #define TP_APP_VIEWER_INPUT_KEYS_H
 
 #include "app/viewer/input/actions.h"
+#include "app/viewer/input/readings.h"
 
 enum { KEYS_IN_A_ROW = 3 };
 
@@ -11,6 +12,24 @@ typedef struct {
     int argument;
 } bound_key;
 
+typedef enum {
+    IN_NO_SECTION,
+    IN_FILE,
+    IN_VIEW,
+    IN_DETAIL,
+    IN_OVERLAYS,
+    IN_SCENERY,
+    IN_PARTS,
+    SECTION_COUNT
+} panel_section;
+
+/* How a row can be clicked: in a section of the side panel or, in none, as a button of a prompt. */
+typedef struct {
+    const char *label; /* NULL if it cannot */
+    panel_section section;
+    viewer_reading *read; /* may be NULL */
+} key_control;
+
 typedef struct {
     const char *heading; /* on the first row of a section */
     bound_key keys[KEYS_IN_A_ROW];
@@ -18,6 +37,7 @@ typedef struct {
     const char *help;
     unsigned modes; /* viewer_mode bits */
     bool repeats;   /* while the key is held */
+    key_control control;
 } key_row;
 
 /* NULL past the last one. */
@@ -27,5 +47,8 @@ const key_row *keys_row(size_t index);
 void keys_label(const key_row *row, char *label, size_t size);
 
 void keys_press(viewer_state *state, const char *name, bool is_repeat);
+
+/* Does what a key or a click asks for. */
+void keys_act(viewer_state *state, viewer_action *act, int argument);
 
 #endif

@@ -1,6 +1,7 @@
 #include "app/viewer/state/document.h"
 
 #include "app/load/picture_model.h"
+#include "app/viewer/state/recovery.h"
 #include "measure/bounds.h"
 #include "ops/reinterpret.h"
 #include "scene/form.h"
@@ -37,6 +38,8 @@ document *document_create(const char *source, const viewer_settings *settings)
 
 static void drop_model(document *file)
 {
+    recovery_remove(file);
+    file->has_new_up = false;
     editor_destroy(file->edit);
     model_free(&file->own);
     model_free(&file->reinterpreted);
@@ -96,10 +99,10 @@ typedef struct {
     model own, reinterpreted;
     size_t unchanged_shapes;
     warning_list warnings;
-} reading;
+} loaded_models;
 
 /* A field is laid out by the shape, so its basis is changed first. */
-static bool read_models(const document *file, const camera_settings *camera, reading *job,
+static bool read_models(const document *file, const camera_settings *camera, loaded_models *job,
                         tp_error *error)
 {
     input_settings input = file->input;
@@ -122,6 +125,9 @@ static bool start_editor(document *file)
     const bool is_derived = file->copies > 1 || file->input.lattice;
     const bool has_no_file = file->is_new || file->input.formula;
     file->edit = editor_create(&file->own.scene, has_no_file ? NULL : file->source, is_derived);
+    if (file->edit && file->is_new && file->is_named) {
+        editor_name_file(file->edit, file->source);
+    }
     if (file->edit && file->is_picture) {
         editor_save_only_lattice(file->edit);
     }
@@ -131,7 +137,7 @@ static bool start_editor(document *file)
 bool document_load(document *file, const camera_settings *camera)
 {
     file->watch = watch_start(file->source);
-    reading job = {.own = {.source = file->source, .bounds = tp_box_empty()}};
+    loaded_models job = {.own = {.source = file->source, .bounds = tp_box_empty()}};
     const bool is_picture = !file->is_new && picture_model_recognise(file->source);
     const bool ok =
         is_picture ? picture_model_load(&job.own, file->source, file->input.lattice, &file->failure)
@@ -162,6 +168,7 @@ void document_close(document *file)
         drop_model(file);
         return;
     }
+    recovery_remove(file);
     /* The saved state lies somewhere in the history. */
     while (document_is_unsaved(file) && editor_undo(file->edit)) {
     }
@@ -181,11 +188,13 @@ bool document_is_unsaved(const document *file)
     return file->edit && editor_is_unsaved(file->edit);
 }
 
-bool document_save(document *file)
+bool document_save(document *file, const char *as)
 {
-    if (!editor_save(file->edit)) {
+    if (!editor_save_as(file->edit, as)) {
         return false;
     }
+    file->has_new_up = false;
+    recovery_remove(file);
     char *path = strdup(editor_saved_path(file->edit));
     if (path && file->is_picture) {
         free(file->saved_lattice);

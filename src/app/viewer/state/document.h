@@ -21,6 +21,7 @@ typedef struct {
     file_watch watch;
     bool read_once; /* standard input or a pipe, which cannot be read again */
     model own;      /* as the file gives it, with the edits; empty until a load succeeds */
+    bool is_named;  /* a new one, whose source is the file that it is to become */
     bool is_new;    /* an empty plane at first, which no file holds yet */
     bool is_picture;
     char *saved_lattice; /* of a picture; `input` points to it */
@@ -32,6 +33,12 @@ typedef struct {
     editor *edit;            /* NULL until a load succeeds */
     tp_error failure;        /* of the last load, unless its kind is TP_ERROR_NONE */
     warning_list warnings;
+    bool has_new_up; /* which a save keeps, though quitting does not ask about it */
+    struct {
+        char path[PATH_MAX]; /* empty while there is no such file */
+        bool is_stale;
+        double not_before; /* by tp_clock_seconds */
+    } recovery;
 } document;
 
 /* Reads nothing yet. A NULL source is an empty plane. NULL when memory runs out. */
@@ -50,8 +57,8 @@ const model *document_model(const document *file);
 bool document_is_unsaved(const document *file);
 
 /* From then on the document stands for the file that was written, unless it is a picture. The
- * editor's status says how it went. */
-bool document_save(document *file);
+ * editor's status says how it went. `as` is NULL for the usual file. */
+bool document_save(document *file, const char *as);
 
 /* `basis` is as in input_settings. On failure nothing changes. */
 bool document_set_basis(document *file, unsigned basis, tp_error *error);

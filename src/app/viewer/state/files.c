@@ -3,6 +3,7 @@
 #include "app/console/report.h"
 #include "app/load/aiming.h"
 #include "app/viewer/state/plane.h"
+#include "app/viewer/state/recovery.h"
 #include "editor/drag.h"
 #include "editor/feedback.h"
 
@@ -19,8 +20,25 @@ bool files_add(viewer_state *state, const char *source)
     return file != NULL;
 }
 
+bool files_add_new(viewer_state *state, const char *name)
+{
+    char *copy = name ? strdup(name) : NULL;
+    if ((name && !copy) || !files_add(state, NULL)) {
+        free(copy);
+        return false;
+    }
+    document *file = state->files.items[state->files.count - 1];
+    if (copy) {
+        free(file->source);
+        file->source = copy;
+        file->is_named = true;
+    }
+    return true;
+}
+
 static void take_new_model(viewer_state *state)
 {
+    parts_find(&state->parts, document_model(state_file(state)));
     state->has_inspected = false;
     state->mouse.drag = DRAG_NONE;
     state->needs.scene = state->needs.picture = true;
@@ -32,7 +50,7 @@ static void take_new_model(viewer_state *state)
 static void frame(viewer_state *state)
 {
     state->frozen = false;
-    camera_settings wanted = state->settings.camera;
+    camera_settings wanted = state_framing(state);
     const bool is_aimed = wanted.eye.given || wanted.target.given || wanted.up.given;
     if (!is_aimed && plane_holds(state_file(state))) {
         state->camera = plane_camera(state_file(state), &wanted);
@@ -60,6 +78,9 @@ static void choose_edges(viewer_state *state)
 bool files_show(viewer_state *state, size_t index)
 {
     document_close(state_file(state));
+    if (index != state->current) {
+        state->settings.look.style.section = (tp_section){0};
+    }
     state->current = index;
     document *file = state_file(state);
     const bool was_read = file->read_once && (file->edit || file->failure.kind != TP_ERROR_NONE);
@@ -70,6 +91,12 @@ bool files_show(viewer_state *state, size_t index)
     choose_edges(state);
     frame(state);
     state->editing |= file->is_new || file->is_picture;
+    state->snaps = file->is_new && state->settings.look.scenery.grid;
+    char left[PATH_MAX];
+    if (file->edit && editor_find_recovery(file->edit, left)) {
+        state_say(state, "edits that were never saved are in %s", left);
+    }
+    state_follow_editor(state);
     return file->edit != NULL;
 }
 
@@ -110,6 +137,7 @@ static void ask_or_leave(viewer_state *state, leaving way)
         state_follow_editor(state);
     }
     state->mouse.drag = DRAG_NONE;
+    state->prompt.kind = ASK_NOTHING;
     state->needs.overlay = true;
     if (document_is_unsaved(file)) {
         state->question = way;
@@ -178,13 +206,20 @@ void files_quit(viewer_state *state)
     ask_or_leave(state, LEAVE_TO_QUIT);
 }
 
-bool files_save(viewer_state *state)
+bool files_save(viewer_state *state, const char *as)
 {
     document *file = state_file(state);
     if (!file->edit) {
         return false;
     }
-    const bool saved = document_save(file);
+    if (!as && !document_is_unsaved(file) && !file->has_new_up) {
+        state_say(state, "there are no edits to save");
+        return true;
+    }
+    if (file->has_new_up) {
+        file->own.scene.up = state->camera.up;
+    }
+    const bool saved = document_save(file, as);
     state_say(state, "%s", editor_status(file->edit));
     state->notice.kind = saved ? TP_ERROR_NONE : TP_ERROR_OUTPUT;
     state_follow_editor(state);
@@ -194,7 +229,7 @@ bool files_save(viewer_state *state)
 void files_reply(viewer_state *state, files_answer answer)
 {
     const leaving way = state->question;
-    if (answer == ANSWER_SAVE && !files_save(state)) {
+    if (answer == ANSWER_SAVE && !files_save(state, NULL)) {
         return;
     }
     state->question = LEAVE_NOTHING;
@@ -208,7 +243,11 @@ void files_reply(viewer_state *state, files_answer answer)
 void files_poll(viewer_state *state)
 {
     document *file = state_file(state);
-    const bool is_busy = state->question != LEAVE_NOTHING || state->mouse.drag != DRAG_NONE;
+    const bool is_busy = state->question != LEAVE_NOTHING || state->prompt.kind != ASK_NOTHING ||
+                         state->mouse.drag != DRAG_NONE;
+    if (state->mouse.drag == DRAG_NONE) {
+        recovery_update(file);
+    }
     if (!is_busy && !file->is_new && watch_poll(&file->watch, file->source)) {
         ask_or_leave(state, LEAVE_TO_RELOAD);
     }

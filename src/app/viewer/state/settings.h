@@ -11,10 +11,10 @@ typedef struct {
     camera_settings camera;
     tp_detail detail;
     style_settings look;
-    bool starts_empty;
+    bool starts_empty, starts_plain;
 } viewer_settings;
 
-/* The options that fill a viewer_settings. `render` takes all but --new. */
+/* The options that fill a viewer_settings. `render` takes all but --new and --plain. */
 extern const option_use viewer_options[];
 
 #endif

@@ -3,7 +3,10 @@
 #include "app/console/report.h"
 #include "app/load/picture_model.h"
 #include "app/viewer/state/files.h"
+#include "app/viewer/state/plane.h"
 #include "view/curve_pen.h"
+#include "view/framing.h"
+#include "view/ground.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -19,11 +22,20 @@ bool state_start(viewer_state *state, const char *const *sources, size_t count,
                  const viewer_settings *settings, tp_error *error)
 {
     *state = (viewer_state){.settings = *settings, .scale = 1, .resting_level = USUAL_LEVEL};
-    state->settings.starts_empty = false;
-    if (settings->starts_empty && !files_add(state, NULL)) {
+    state->settings.starts_empty = state->settings.starts_plain = false;
+    state->mouse.place =
+        (tp_pixel){settings->camera.size.width / 2.0, settings->camera.size.height / 2.0};
+    if (!settings->starts_plain) {
+        state->settings.look.scenery = (scenery_settings){true, true, true, true};
+        state->settings.look.style.contrast = true;
+    }
+    const bool is_named = settings->starts_empty && count > 0 &&
+                          !input_is_formula(&settings->input, sources[0]) &&
+                          !model_exists(sources[0]);
+    if (settings->starts_empty && !files_add_new(state, is_named ? sources[0] : NULL)) {
         return TP_FAIL_MEMORY(error);
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = is_named; i < count; i++) {
         if (!files_add(state, sources[i])) {
             return TP_FAIL_MEMORY(error);
         }
@@ -47,6 +59,7 @@ void state_free(viewer_state *state)
         document_destroy(state->files.items[i]);
     }
     TP_FREE(state->files);
+    parts_free(&state->parts);
     TP_FREE(state->needs.points);
 }
 
@@ -57,15 +70,61 @@ document *state_file(const viewer_state *state)
 
 const model *state_model(const viewer_state *state)
 {
-    return document_model(state_file(state));
+    return state->parts.hidden_count > 0 ? &state->parts.visible
+                                         : document_model(state_file(state));
 }
 
 viewer_mode state_mode(const viewer_state *state)
 {
+    if (state->prompt.kind != ASK_NOTHING) {
+        return MODE_TYPE;
+    }
     if (state->question != LEAVE_NOTHING) {
         return MODE_ASK;
     }
     return state_editor(state) ? MODE_EDIT : MODE_LOOK;
+}
+
+bool state_shows_panel(const viewer_state *state)
+{
+    const picture_size size = state->settings.camera.size;
+    const bool has_room =
+        size.width >= 3 * PANEL_POINTS * state->scale && size.height >= 320 * state->scale;
+    return !state->hides_status &&
+           (state->panel.choice == PANEL_IF_ROOM ? has_room : state->panel.choice == PANEL_SHOWN);
+}
+
+camera_settings state_framing(const viewer_state *state)
+{
+    camera_settings room = state->settings.camera;
+    if (state_shows_panel(state)) {
+        room.size.width = (int)fmax(room.size.width - 2 * PANEL_POINTS * state->scale,
+                                    ceil(0.5 * room.size.width));
+    }
+    return room;
+}
+
+bool state_clicked_part(const viewer_state *state, size_t *part)
+{
+    const size_t object = state->inspects_curve ? state_model(state)->scene.surfaces.count +
+                                                      state->inspected_curve.curve
+                                                : state->inspected.surface;
+    *part = state->parts.all.count;
+    if (state->has_inspected) {
+        (void)parts_whole_number(&state->parts, object, part);
+    }
+    return *part < state->parts.all.count;
+}
+
+double state_snap(const viewer_state *state)
+{
+    tp_view view;
+    if (!state->snaps || !plane_is_faced(state_file(state), &state->camera) ||
+        !state_view(state, &state->camera, &view)) {
+        return 0;
+    }
+    const double step = tp_ground_step(&view);
+    return step / tp_view_pixel_size(&view, view.distance) > 40 ? step / 2 : step;
 }
 
 editor *state_editor(const viewer_state *state)
@@ -102,20 +161,44 @@ viewer_settings state_settings(const viewer_state *state)
             (unsigned)(has_lattice ? TP_OVERLAY_LATTICE : TP_OVERLAY_CONTROL_NET);
     }
     if (state_file(state)->is_picture) {
+        now.look.scenery = (scenery_settings){0};
+        now.look.style.section = (tp_section){0};
         picture_model_dress(&state_file(state)->own, &now.look);
         now.detail.tolerance = fmin(now.detail.tolerance, picture_tolerance);
     }
     return now;
 }
 
+static double fitting_distance(const viewer_state *state)
+{
+    const camera_settings room = state_framing(state);
+    tp_camera camera = state->camera;
+    if (plane_is_faced(state_file(state), &camera)) {
+        camera = plane_camera(state_file(state), &room);
+    } else {
+        tp_camera_frame(&camera, &state_model(state)->scene, tp_sub(camera.eye, camera.target),
+                        (double)room.size.width / room.size.height);
+    }
+    return tp_length(tp_sub(camera.eye, camera.target));
+}
+
 void state_resize(viewer_state *state, picture_size size, double scale)
 {
     const picture_size old = state->settings.camera.size;
-    state->needs.picture |=
+    const bool has_changed =
         size.width != old.width || size.height != old.height || scale != state->scale;
+    state->needs.picture |= has_changed;
     state->needs.overlay = true;
+    /* The model keeps its share of the window, so that a narrow one does not crop it. */
+    const bool refits = has_changed && !state->settings.camera.eye.given && state_file(state)->edit;
+    const double before = refits ? fitting_distance(state) : 0;
     state->settings.camera.size = size;
     state->scale = scale;
+    if (before > 0) {
+        tp_camera *camera = &state->camera;
+        camera->eye = tp_add(camera->target, tp_scale(tp_sub(camera->eye, camera->target),
+                                                      fitting_distance(state) / before));
+    }
     state_follow_editor(state);
 }
 
@@ -142,12 +225,17 @@ void state_follow_editor(viewer_state *state)
         return;
     }
     editor_set_pixel_ratio(file->edit, state->scale);
+    editor_set_snap(file->edit, state_snap(state));
     const edit_changes changes = editor_take_changes(file->edit);
     tp_error error;
     if (!document_follow(file, changes, &error)) {
         state_complain(state, &error);
         (void)document_set_basis(file, 0, &error);
+        parts_find(&state->parts, document_model(file));
         state->needs.scene = true;
+    }
+    if (changes.set_scene) {
+        parts_find(&state->parts, document_model(file));
     }
     state->needs.curves |= changes.curves_moved;
     state->needs.scene |= changes.set_scene || changes.lattice_moved ||
@@ -158,6 +246,7 @@ void state_follow_editor(viewer_state *state)
         changes.lattice_moved) {
         state->needs.picture = true;
         state->has_inspected = false;
+        file->recovery.is_stale = true;
     }
 }
 

@@ -1,0 +1,10 @@
+/* The soft shadow that a model leaves on the ground under an overcast sky. */
+#ifndef TP_VIEW_SHADOW_H
+#define TP_VIEW_SHADOW_H
+
+#include "view/ground.h"
+
+/* For a ground that has been placed. False when memory runs out. */
+bool tp_ground_cast_shadow(tp_ground *ground, const tp_scene *scene);
+
+#endif

@@ -76,7 +76,7 @@ bool tp_ground_see(tp_ground_view *seen, const tp_ground *ground, const tp_view 
     seen->ink = is_dark;
     seen->bold_ink = !ground->has_grid ? 0 : is_dark ? 0.045 : 0.3;
     seen->fine_ink = seen->bold_ink * (0.2 + 0.5 * spacing);
-    seen->darkness = !ground->has_shadow || ground->is_paper ? 0 : is_dark ? 1 : 0.8;
+    seen->darkness = !ground->has_shadow || ground->is_paper ? 0 : is_dark ? 0.88 : 0.75;
     seen->floor_ink = is_dark && ground->has_shadow && !ground->is_paper ? 0.03 : 0;
     const double height = view->ortho ? -tp_dot(view->forward, ground->up) - 1e-6
                                       : tp_dot(tp_sub(view->eye, ground->middle), ground->up);

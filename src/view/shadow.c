@@ -10,16 +10,19 @@ enum { SIDE = TP_SHADOW_SIDE, AREA = SIDE * SIDE, MOST_STEPS = 12 };
 typedef struct {
     tp_vec3 place;
     tp_uv uv;
+    double cut; /* its height above the section plane */
 } vertex;
 
-static vertex vertex_at(const tp_ground *ground, const tp_bezier_patch *net, double u, double v)
+static vertex vertex_at(const tp_ground *ground, tp_section section, const tp_bezier_patch *net,
+                        double u, double v)
 {
-    const tp_vec3 point = tp_scale(tp_sub(tp_affine(tp_bezier_patch_at(net, u, v)), ground->middle),
-                                   1 / ground->radius);
+    const tp_vec3 place = tp_affine(tp_bezier_patch_at(net, u, v));
+    const tp_vec3 point = tp_scale(tp_sub(place, ground->middle), 1 / ground->radius);
     const double scale = SIDE / (2 * TP_SHADOW_REACH), middle = (SIDE - 1) / 2.0;
     return (vertex){{middle + scale * tp_dot(point, ground->axes[0]),
                      middle + scale * tp_dot(point, ground->axes[1]), tp_dot(point, ground->up)},
-                    {{u, v}}};
+                    {{u, v}},
+                    tp_section_height(section, place)};
 }
 
 static int texel(double coordinate)
@@ -42,6 +45,7 @@ static void lower_under(float *heights, tp_outline outline, const vertex *a, con
             const tp_uv uv = {{(1 - s - t) * a->uv.at[0] + s * b->uv.at[0] + t * c->uv.at[0],
                                (1 - s - t) * a->uv.at[1] + s * b->uv.at[1] + t * c->uv.at[1]}};
             if (s >= 0 && t >= 0 && s + t <= 1 && height < heights[y * SIDE + x] &&
+                (1 - s - t) * a->cut + s * b->cut + t * c->cut <= 0 &&
                 tp_outline_holds(outline, uv)) {
                 heights[y * SIDE + x] = (float)height;
             }
@@ -49,8 +53,8 @@ static void lower_under(float *heights, tp_outline outline, const vertex *a, con
     }
 }
 
-static void add_patch(float *heights, const tp_ground *ground, const tp_bezier_patch *net,
-                      tp_outline outline)
+static void add_patch(float *heights, const tp_ground *ground, tp_section section,
+                      const tp_bezier_patch *net, tp_outline outline)
 {
     const double size =
         SIDE * tp_box_diagonal(tp_bezier_patch_rough_box(net, tp_box_empty())) / ground->radius;
@@ -61,7 +65,7 @@ static void add_patch(float *heights, const tp_ground *ground, const tp_bezier_p
         vertex *row = rows[j % 2];
         const vertex *last = rows[1 - j % 2];
         for (int i = 0; i <= steps; i++) {
-            row[i] = vertex_at(ground, net, (double)i / steps, (double)j / steps);
+            row[i] = vertex_at(ground, section, net, (double)i / steps, (double)j / steps);
             if (i > 0 && j > 0) {
                 lower_under(heights, outline, &last[i - 1], &last[i], &row[i]);
                 lower_under(heights, outline, &last[i - 1], &row[i], &row[i - 1]);
@@ -103,7 +107,7 @@ static void darken(maps *work, float below, int reach, float strength)
     }
 }
 
-bool tp_ground_cast_shadow(tp_ground *ground, const tp_scene *scene)
+bool tp_ground_cast_shadow(tp_ground *ground, const tp_scene *scene, tp_section section)
 {
     maps *work = malloc(sizeof *work);
     if (work == NULL) {
@@ -116,7 +120,7 @@ bool tp_ground_cast_shadow(tp_ground *ground, const tp_scene *scene)
     tp_walk walk = {.scene = scene};
     tp_bezier_patch net;
     while (tp_walk_next(&walk, &net)) {
-        add_patch(work->heights, ground, &net, walk.outline);
+        add_patch(work->heights, ground, section, &net, walk.outline);
     }
     darken(work, 0.1F, 1, 0.8F);
     darken(work, 0.5F, 3, 0.7F);

@@ -3,8 +3,9 @@
 #define TP_VIEW_SHADOW_H
 
 #include "view/ground.h"
+#include "view/style.h"
 
 /* For a ground that has been placed. False when memory runs out. */
-bool tp_ground_cast_shadow(tp_ground *ground, const tp_scene *scene);
+bool tp_ground_cast_shadow(tp_ground *ground, const tp_scene *scene, tp_section section);
 
 #endif

@@ -112,7 +112,8 @@ bool offscreen_complete_style(offscreen *self, style_settings *look, tp_error *e
     self->ground.has_grid = scenery.grid;
     self->ground.has_shadow = scenery.shadow;
     look->style.ground = scenery.grid || scenery.shadow ? &self->ground : NULL;
-    return (!scenery.shadow || tp_ground_cast_shadow(&self->ground, &self->model.scene) ||
+    return (!scenery.shadow ||
+            tp_ground_cast_shadow(&self->ground, &self->model.scene, look->style.section) ||
             TP_FAIL_MEMORY(error)) &&
            shading_inputs_open(&self->shading, look, error) &&
            shading_inputs_complete(&self->shading, &self->model.scene, &look->style, error);

@@ -114,7 +114,7 @@ static bool catch_up(const window *shown, display *screen, viewer_state *state, 
     viewer_needs *needs = &state->needs;
     if (needs->screenshot) {
         needs->in_motion = false;
-        needs->picture |= screen->frame.is_draft;
+        needs->picture |= screen->frame.is_draft || !screen->is_grounded;
     }
     if (!display_update(screen, state, error)) {
         return false;

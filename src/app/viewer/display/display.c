@@ -118,13 +118,17 @@ static void place_ground(display *screen, const viewer_state *state)
     tp_ground *ground = &screen->ground;
     const bool has_turned =
         !ground->is_paper && tp_dot(ground->up, tp_normalise(state->camera.up)) < 1 - 1e-9;
+    const tp_section section = screen->style.section;
+    screen->is_grounded = screen->is_grounded && section.level == screen->cut.level &&
+                          tp_length(tp_sub(section.normal, screen->cut.normal)) == 0;
+    screen->cut = section;
     if (has_turned || (!screen->is_grounded && !state->needs.in_motion)) {
         tp_ground_place(ground, &shown->scene, shown->bounds, state->camera.up);
         screen->is_grounded = true;
         screen->has_shadow = false;
     }
-    screen->has_shadow =
-        screen->has_shadow || (scenery.shadow && tp_ground_cast_shadow(ground, &shown->scene));
+    screen->has_shadow = screen->has_shadow ||
+                         (scenery.shadow && tp_ground_cast_shadow(ground, &shown->scene, section));
     ground->has_grid = scenery.grid;
     ground->has_shadow = scenery.shadow && screen->has_shadow;
     screen->style.ground = ground;
@@ -248,7 +252,7 @@ void display_swapped(display *screen)
 
 void display_rest(display *screen, viewer_state *state)
 {
-    if (screen->frame.is_draft) {
+    if (screen->frame.is_draft || (screen->has_view && !screen->is_grounded)) {
         state->needs.picture = true;
         return;
     }

@@ -26,8 +26,9 @@ typedef struct {
     tp_view view; /* of the last picture, if it has one */
     bool has_view;
     tp_ground ground;
-    bool is_grounded, has_shadow; /* of the scene as it is */
-    tp_image occlusion;           /* of the last picture, once that has come to rest */
+    bool is_grounded, has_shadow; /* of the scene as it is, and with this cut */
+    tp_section cut;
+    tp_image occlusion; /* of the last picture, once that has come to rest */
     bool is_at_rest;
 } display;
 

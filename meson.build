@@ -79,7 +79,9 @@ subdir('src')
 if with_program
   install_data(model_files, install_dir: get_option('datadir') / 'tesspot/models')
   install_subdir('data/lattices', install_dir: get_option('datadir') / 'tesspot')
+  subdir('desktop')
 endif
+install_data('NOTICE', install_dir: get_option('datadir') / 'doc/tesspot')
 if with_tests
   subdir('examples')
   subdir('tests')

@@ -3,9 +3,11 @@
 Prints TAP. `./dev packaging` runs it.
 """
 
+import configparser
 import functools
 import hashlib
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -13,6 +15,7 @@ import sys
 import tempfile
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[1]
 os.environ["TESSPOT"] = "tesspot"  # support.py wants one; the copies here are run by their paths
@@ -120,6 +123,44 @@ class Packaging(unittest.TestCase):
 
     def test_a_clone_installs_and_draws(self):
         self.assert_installed(installed_clone())
+
+    def test_every_command_of_the_manual_runs(self):
+        (WORK / "manual").mkdir()
+        script = sys.executable, "-B", ROOT / ".ci/manual.py", ROOT, installed_clone()
+        log = run("xvfb-run", "-a", "-s", "-screen 0 1280x720x24", *script, cwd=WORK / "manual")
+        self.assertIn("tutorial.md: tesspot render", log)
+
+    def test_the_desktop_knows_the_files_and_draws_them(self):
+        share = installed_clone() / "share"
+        self.assertEqual(run("desktop-file-validate", share / "applications/tesspot.desktop"), "")
+        ElementTree.parse(share / "icons/hicolor/scalable/apps/tesspot.svg")
+        thumbnailer = configparser.ConfigParser(interpolation=None)
+        thumbnailer.read(share / "thumbnailers/tesspot.thumbnailer")
+        entry = thumbnailer["Thumbnailer Entry"]
+        (WORK / "a.rib").write_text("WorldBegin Sphere 1 -1 1 360 WorldEnd\n")
+        (WORK / "a.patch").write_text("From 0 Mon Sep 17\n\ncurve\n--- a\n+++ b\n@@ -1 +1 @@\n-a\n+b\n")
+        models = [ROOT / f"data/{name}.patch" for name in ("teapot", "coons", "curves", "ripple")]
+        for path in [PART, WORK / "a.rib", WORK / "a.patch", *models]:
+            found = run("gio", "info", "-a", "standard::content-type", path, XDG_DATA_HOME=share)
+            kind = found.split("standard::content-type: ")[1].strip()
+            self.assertEqual(kind in entry["MimeType"].split(";"), path != WORK / "a.patch", found)
+            if path != WORK / "a.patch":
+                self.assertIn(f"{kind}=tesspot.desktop", (share / "applications/mimeinfo.cache").read_text())
+                words = entry["Exec"].replace("%s", "48").replace("%o", "small.png").split()
+                run(*[path if word == "%i" else word for word in words], PATH=installed_clone() / "bin")
+                alphas = [pixel[3] for row in read_png((WORK / "small.png").read_bytes()) for pixel in row]
+                self.assertEqual((len(alphas), min(alphas), max(alphas)), (48 * 48, 0, 255))
+
+    def test_the_notices_are_installed(self):
+        notices = installed_clone() / "share/doc/tesspot"
+        self.assertIn("Martin Newell", (notices / "NOTICE").read_text())
+        self.assertRegex((notices / "FONT-LICENSE").read_text(), "(?s)Bitstream.*Permission is")
+
+    def test_the_manuals_cpp_compiles_without_warnings(self):
+        (text,) = re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)
+        (WORK / "idiom.cpp").write_text(f"#include <tesspot/tesspot.h>\nint main() {{\n{text}}}\n")
+        flags = "-std=c++11", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-fsyntax-only"
+        run("c++", *flags, f"-I{installed_clone()}/include", "idiom.cpp")
 
     def test_an_archive_installs_and_draws(self):
         prefix = install(set_up(unpack(WORK / "archive/source"), "disabled"))

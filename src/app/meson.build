@@ -35,6 +35,13 @@ embedded_font = custom_target(
   output: 'font.c',
   command: [embed, 'text_font_files', '@OUTPUT@', '@INPUT@'],
 )
+custom_target(
+  input: font,
+  output: 'FONT-LICENSE',
+  command: [find_program('../../tools/font_licence.py'), '@INPUT@', '@OUTPUT@'],
+  install: true,
+  install_dir: get_option('datadir') / 'doc/tesspot',
+)
 
 sources = files(
   'bench/baseline.c',

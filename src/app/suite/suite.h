@@ -1,4 +1,4 @@
-/* A suite file, read and checked. docs/suites.md gives the format. */
+/* A suite file, read and checked. docs/image-tests.md gives the format. */
 #ifndef TP_APP_SUITE_SUITE_H
 #define TP_APP_SUITE_SUITE_H
 

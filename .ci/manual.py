@@ -1,6 +1,6 @@
 """Runs every command of the README and the manual, in order. Usage: manual.py SOURCE PREFIX
 
-It works in the current folder, with the tesspot that is installed under PREFIX, and needs a display.
+It works in the current folder, with the tesspot installed under PREFIX, and needs a display.
 A block whose first line is a comment with a file's name is written to that file. A command that is
 meant to fail says "# exits with N".
 """

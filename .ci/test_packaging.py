@@ -138,17 +138,26 @@ class Packaging(unittest.TestCase):
         thumbnailer.read(share / "thumbnailers/tesspot.thumbnailer")
         entry = thumbnailer["Thumbnailer Entry"]
         (WORK / "a.rib").write_text("WorldBegin Sphere 1 -1 1 360 WorldEnd\n")
-        (WORK / "a.patch").write_text("From 0 Mon Sep 17\n\ncurve\n--- a\n+++ b\n@@ -1 +1 @@\n-a\n+b\n")
+        (WORK / "a.patch").write_text(
+            "From 0 Mon Sep 17\n\ncurve\n--- a\n+++ b\n@@ -1 +1 @@\n-a\n+b\n"
+        )
         models = [ROOT / f"data/{name}.patch" for name in ("teapot", "coons", "curves", "ripple")]
         for path in [PART, WORK / "a.rib", WORK / "a.patch", *models]:
             found = run("gio", "info", "-a", "standard::content-type", path, XDG_DATA_HOME=share)
             kind = found.split("standard::content-type: ")[1].strip()
             self.assertEqual(kind in entry["MimeType"].split(";"), path != WORK / "a.patch", found)
             if path != WORK / "a.patch":
-                self.assertIn(f"{kind}=tesspot.desktop", (share / "applications/mimeinfo.cache").read_text())
+                self.assertIn(
+                    f"{kind}=tesspot.desktop", (share / "applications/mimeinfo.cache").read_text()
+                )
                 words = entry["Exec"].replace("%s", "48").replace("%o", "small.png").split()
-                run(*[path if word == "%i" else word for word in words], PATH=installed_clone() / "bin")
-                alphas = [pixel[3] for row in read_png((WORK / "small.png").read_bytes()) for pixel in row]
+                run(
+                    *[path if word == "%i" else word for word in words],
+                    PATH=installed_clone() / "bin",
+                )
+                alphas = [
+                    pixel[3] for row in read_png((WORK / "small.png").read_bytes()) for pixel in row
+                ]
                 self.assertEqual((len(alphas), min(alphas), max(alphas)), (48 * 48, 0, 255))
 
     def test_the_notices_are_installed(self):

@@ -6,6 +6,7 @@ layers = {
   'trim': ['bezier'],
   'scene': ['trim'],
   'view': ['scene'],
+  'scenery': ['view'],
   'primitives': ['scene'],
   'formula': ['scene'],
   'measure': ['view'],
@@ -15,10 +16,10 @@ layers = {
   'overlay': ['seams'],
   'mesh': ['measure'],
   'plan': ['patchset', 'mesh'],
-  'gl': ['overlay', 'plan'],
+  'gl': ['overlay', 'plan', 'scenery'],
   'reference': ['view'],
   'judge': ['reference'],
-  'software': ['judge', 'overlay', 'plan'],
+  'software': ['judge', 'overlay', 'plan', 'scenery'],
   'io': ['primitives', 'formula', 'ops', 'seams', 'mesh'],
 }
 if with_program

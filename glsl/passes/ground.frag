@@ -1,4 +1,4 @@
-// The ground that src/view/ground.h describes. src/software/ground.c has the same in C.
+// The ground that src/scenery/ground.h describes. src/software/ground.c has the same in C.
 
 uniform mat3 from_pixel;
 uniform float picture_height;

@@ -1,6 +1,7 @@
 /* The operations, from the library's parameters. */
 #include "ops/apply.h"
 #include "api/arguments.h"
+#include "api/shape.h"
 #include "scene/form.h"
 
 #include <float.h>

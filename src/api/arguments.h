@@ -18,9 +18,6 @@ struct tp_model {
     uint64_t revision; /* counts its changes, for painters */
 };
 
-/* For a model whose scene has just been filled. */
-bool tp_model_describe_borders(tp_model *model, tp_error *error);
-
 /* The caller's error, or else one that lasts until the end of the block. */
 #define TP_SOME_ERROR(error) ((error) != NULL ? (error) : &(tp_error){0})
 

@@ -1,5 +1,6 @@
 /* A model's life: from nothing, a file or memory, and back to a file. */
 #include "api/arguments.h"
+#include "api/shape.h"
 #include "formula/statements.h"
 #include "io/load.h"
 #include "io/patch/write.h"

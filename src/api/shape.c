@@ -1,5 +1,5 @@
-/* Shapes and trims on their way into a model, and out. */
-#include "api/arguments.h"
+#include "api/shape.h"
+
 #include "bezier/degree.h"
 #include "scene/form.h"
 #include "scene/trim_loops.h"

@@ -6,12 +6,9 @@
 static bool shows_caps(const tp_pipeline *pipeline, const tp_view *view)
 {
     const tp_section section = pipeline->section;
-    bool shows = view->ortho ? tp_dot(section.normal, view->forward) < 0
-                             : tp_section_height(section, view->eye) > 0;
-    for (size_t i = 0; shows && i < pipeline->scene->surfaces.count; i++) {
-        shows = pipeline->scene->surfaces.items[i].is_solid;
-    }
-    return shows;
+    const bool faces_cut = view->ortho ? tp_dot(section.normal, view->forward) < 0
+                                       : tp_section_height(section, view->eye) > 0;
+    return faces_cut && tp_scene_is_solid(pipeline->scene);
 }
 
 static bool move_to_plane(tp_cap_pass *pass, const tp_view *view, tp_section section,

@@ -3,7 +3,7 @@
 #define TP_GL_GROUND_H
 
 #include "gl/device/program.h"
-#include "view/ground.h"
+#include "scenery/ground.h"
 #include "view/style.h"
 
 /* Zero is one that has not been used. */

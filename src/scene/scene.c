@@ -70,6 +70,16 @@ size_t tp_face_number(const tp_scene *scene, size_t surface)
     return number;
 }
 
+bool tp_scene_is_solid(const tp_scene *scene)
+{
+    for (size_t i = 0; i < scene->surfaces.count; i++) {
+        if (!scene->surfaces.items[i].is_solid) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void free_all(tp_object *items, size_t count)
 {
     for (size_t i = 0; i < count; i++) {

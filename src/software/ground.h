@@ -2,7 +2,7 @@
 #ifndef TP_SOFTWARE_GROUND_H
 #define TP_SOFTWARE_GROUND_H
 
-#include "view/ground.h"
+#include "scenery/ground.h"
 #include "view/style.h"
 
 /* Over a layer of premultiplied colours in linear light. It does nothing for a style without one.

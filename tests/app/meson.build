@@ -1,4 +1,4 @@
-foreach name : ['headless', 'options', 'orbit', 'quantile', 'sketch', 'text']
+foreach name : ['headless', 'options', 'orbit', 'panel', 'quantile', 'sketch', 'text']
   test(
     'app-' + name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [testing, app]),

@@ -1,25 +1,14 @@
 /* Drawing curves and dragging lattices, through the viewer's keys and mouse. */
-#include "app/viewer/input/keys.h"
-#include "app/viewer/input/mouse.h"
+#include "app/user.h"
 #include "app/viewer/state/files.h"
 #include "bezier/degree.h"
 #include "editor/feedback.h"
 #include "io/load.h"
-#include "io/scratch.h"
 #include "measure/bounds.h"
 
-/* A NULL source is the empty plane. */
 static void start(viewer_state *viewer, const char *source)
 {
-    char name[] = "view";
-    viewer_settings settings = {0};
-    arguments parsed = {0};
-    tp_error error;
-    assert_ok(options_parse(viewer_options, 1, (char *[]){name, NULL}, &settings, &parsed, &error),
-              error);
-    arguments_free(&parsed);
-    settings.starts_empty = source == NULL;
-    assert_ok(state_start(viewer, &source, source != NULL, &settings, &error), error);
+    start_viewer(viewer, source ? "" : "--new", &source, source != NULL);
 }
 
 static void press(viewer_state *viewer, const char *key, int times)
@@ -27,20 +16,6 @@ static void press(viewer_state *viewer, const char *key, int times)
     for (int i = 0; i < times; i++) {
         keys_press(viewer, key, false);
     }
-}
-
-static tp_pixel pixel_of(const viewer_state *viewer, tp_vec3 point)
-{
-    tp_view view;
-    assert_true(state_view(viewer, &viewer->camera, &view));
-    return tp_view_project(&view, tp_view_to_eye(&view, point));
-}
-
-static void drag(viewer_state *viewer, tp_vec3 from, tp_vec3 to)
-{
-    const tp_pixel end = pixel_of(viewer, to);
-    mouse_press(viewer, BUTTON_LEFT, pixel_of(viewer, from), false);
-    mouse_release(viewer, BUTTON_LEFT, end);
 }
 
 static void click(viewer_state *viewer, double x, double y)
@@ -113,6 +88,7 @@ static void a_click_on_the_polygon_goes_between(void **state)
     (void)state;
     viewer_state viewer;
     start_arch(&viewer);
+    press(&viewer, "Shift+m", 1);
     click(&viewer, 0, 2.02);
     const tp_object *curve = drawn(&viewer)->curves.items;
     assert_int_equal(curve->axis[TP_U].degree, 4);

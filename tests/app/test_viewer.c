@@ -1,9 +1,9 @@
+#include "app/user.h"
 #include "app/viewer/command_line.h"
-#include "app/viewer/input/keys.h"
-#include "app/viewer/input/mouse.h"
 #include "app/viewer/state/files.h"
 #include "bezier/degree.h"
-#include "io/scratch.h"
+
+#include <sys/stat.h>
 
 static const char path[] = "a.patch";
 
@@ -18,24 +18,12 @@ static void write_model(const char *name, const char *height)
     assert_int_equal(fclose(file), 0);
 }
 
-/* One unit is 100 pixels, and the corner (2, 0, 1) is at (300, 50). */
 static void start(viewer_state *viewer, size_t file_count)
 {
-    static char words[][24] = {"view",     "--size=400x200", "--eye=1,-1,0.5", "--target=1,0,0.5",
-                               "--fov=90", "--ortho"};
-    char *argv[TP_COUNT(words) + 1] = {0};
-    for (size_t i = 0; i < TP_COUNT(words); i++) {
-        argv[i] = words[i];
-    }
-    viewer_settings settings = {0};
-    arguments parsed = {0};
-    tp_error error;
-    assert_ok(options_parse(viewer_options, TP_COUNT(words), argv, &settings, &parsed, &error),
-              error);
-    arguments_free(&parsed);
     write_model(path, "1");
     const char *const sources[] = {path, "teapot"};
-    assert_ok(state_start(viewer, sources, file_count, &settings, &error), error);
+    start_viewer(viewer, "--size=400x200 --eye=1,-1,0.5 --target=1,0,0.5 --fov=90 --ortho", sources,
+                 file_count);
 }
 
 static void finish(viewer_state *viewer)
@@ -49,16 +37,10 @@ static void press(viewer_state *viewer, const char *key)
     keys_press(viewer, key, false);
 }
 
-static void drag(viewer_state *viewer, tp_pixel from, tp_pixel to)
-{
-    mouse_press(viewer, BUTTON_LEFT, from, false);
-    mouse_release(viewer, BUTTON_LEFT, to);
-}
-
 static void raise_corner(viewer_state *viewer)
 {
     press(viewer, "Tab");
-    drag(viewer, (tp_pixel){300, 50}, (tp_pixel){300, 25});
+    drag_pointer(viewer, (tp_pixel){300, 50}, (tp_pixel){300, 25});
 }
 
 static void let_time_pass(viewer_state *viewer)
@@ -116,7 +98,7 @@ static void text_alone_needs_no_new_picture(void **state)
     let_time_pass(&viewer);
     assert_false(viewer.needs.overlay || viewer.needs.picture);
     press(&viewer, "h");
-    drag(&viewer, (tp_pixel){150, 75}, (tp_pixel){151, 75});
+    drag_pointer(&viewer, (tp_pixel){150, 75}, (tp_pixel){151, 75});
     assert_true(viewer.needs.overlay && !viewer.needs.picture && viewer.has_inspected);
     assert_near(viewer.inspected.uv[TP_U], 0.25, 1e-6);
     assert_near(viewer.inspected.uv[TP_V], 0.75, 1e-6);
@@ -128,7 +110,7 @@ static void reloading_keeps_the_camera_and_the_last_good_model(void **state)
     (void)state;
     viewer_state viewer;
     start(&viewer, 1);
-    drag(&viewer, (tp_pixel){0, 0}, (tp_pixel){100, 0});
+    drag_pointer(&viewer, (tp_pixel){0, 0}, (tp_pixel){100, 0});
     assert_int_equal(unlink(path), 0);
     let_time_pass(&viewer);
     assert_int_equal(state_file(&viewer)->failure.kind, TP_ERROR_NONE);
@@ -189,12 +171,55 @@ static void our_own_save_is_not_reloaded(void **state)
     finish(&viewer);
 }
 
+static void a_save_without_changes_leaves_the_file_alone(void **state)
+{
+    (void)state;
+    viewer_state viewer;
+    start(&viewer, 1);
+    struct stat before, after;
+    assert_int_equal(stat(path, &before), 0);
+    press(&viewer, "Ctrl+s");
+    assert_int_equal(stat(path, &after), 0);
+    assert_int_equal(before.st_ino, after.st_ino);
+    finish(&viewer);
+}
+
+static void a_changed_up_axis_is_saved(void **state)
+{
+    (void)state;
+    viewer_state viewer;
+    start(&viewer, 1);
+    press(&viewer, "u");
+    const tp_vec3 up = viewer.camera.up;
+    assert_near(up.z, 0, 1e-12);
+    press(&viewer, "Ctrl+s");
+    state_free(&viewer);
+    start_viewer(&viewer, "", (const char *[]){path}, 1);
+    assert_near(tp_dot(viewer.camera.up, up), 1, 1e-12);
+    finish(&viewer);
+}
+
+static void a_new_plane_is_saved_under_its_name(void **state)
+{
+    (void)state;
+    viewer_state viewer;
+    start_viewer(&viewer, "--new", (const char *[]){path}, 1);
+    drag(&viewer, (tp_vec3){0.01, 0, 0}, (tp_vec3){0.01, 0, 0});
+    drag(&viewer, (tp_vec3){1.98, 1.01, 0}, (tp_vec3){1.98, 1.01, 0});
+    press(&viewer, "Ctrl+s");
+    state_free(&viewer);
+    start_viewer(&viewer, "", (const char *[]){path}, 1);
+    const tp_vec4 *points = state_model(&viewer)->scene.curves.items[0].points;
+    assert_true(points[0].x == 0 && points[1].x == 2 && points[1].y == 1); /* they have snapped */
+    finish(&viewer);
+}
+
 static void the_command_names_what_differs_from_the_defaults(void **state)
 {
     (void)state;
     viewer_state viewer;
     start(&viewer, 1);
-    const char *const keys[] = {"-", "a", "+", "e", "c", "5"};
+    const char *const keys[] = {"-", "a", "+", "e", "c", "5", "Shift+b"};
     for (size_t i = 0; i < TP_COUNT(keys); i++) {
         press(&viewer, keys[i]);
     }
@@ -202,9 +227,11 @@ static void the_command_names_what_differs_from_the_defaults(void **state)
     tp_error error;
     char *command = command_line_render("-it's", &settings, &error);
     assert_ok(command, error);
-    assert_string_equal(command, "tesspot render ./'-it'\\''s' --size 400x200 --eye 1,-1,0.5 "
-                                 "--target 1,0,0.5 --up 0,0,1 --fov 90 --level 12 "
-                                 "--overlay wireframe,control-net -o view.png");
+    assert_string_equal(
+        command,
+        "tesspot render ./'-it'\\''s' --size 400x200 --eye 1,-1,0.5 "
+        "--target 1,0,0.5 --up 0,0,1 --fov 90 --level 12 "
+        "--overlay wireframe,control-net --grid --occlusion --triad --contrast -o view.png");
     free(command);
     finish(&viewer);
 }
@@ -218,6 +245,9 @@ int main(void)
         scratch_test(reloading_keeps_the_camera_and_the_last_good_model),
         scratch_test(every_way_of_losing_edits_asks),
         scratch_test(our_own_save_is_not_reloaded),
+        scratch_test(a_save_without_changes_leaves_the_file_alone),
+        scratch_test(a_changed_up_axis_is_saved),
+        scratch_test(a_new_plane_is_saved_under_its_name),
         scratch_test(the_command_names_what_differs_from_the_defaults),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

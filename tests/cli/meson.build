@@ -1,6 +1,6 @@
 cli_python = find_program('python3')
 
-foreach name : ['bench', 'cad', 'cad_corpus', 'convert', 'corpus', 'devices', 'diff', 'eval', 'export', 'formulas', 'hard_shapes', 'info', 'operations', 'render', 'renderers', 'rib', 'samples', 'scenes', 'shading', 'spaced', 'suite', 'trims', 'usage', 'verify', 'view', 'warp']
+foreach name : ['bench', 'cad', 'cad_corpus', 'convert', 'corpus', 'devices', 'diff', 'eval', 'export', 'formulas', 'hard_shapes', 'info', 'operations', 'render', 'renderers', 'rib', 'samples', 'scenery', 'scenes', 'shading', 'spaced', 'suite', 'trims', 'usage', 'verify', 'view', 'warp']
   test(
     'cli-' + name,
     cli_python,

@@ -16,7 +16,8 @@ class Eval(ProgramTest):
         self.assertAlmostEqual(found["mean_curvature"], -1, places=5)
 
     def test_bad_places(self):
-        for at in ("0.5", "0,1.5", "0,0,0", "nan,0", "0,", "0;1", "0x0,0", "0,0x.8"):
+        self.assert_refused("eval teapot --at 0.5", "two parameters", "--at U,V")
+        for at in ("0,1.5", "0,0,0", "nan,0", "0,", "0;1", "0x0,0", "0,0x.8"):
             self.assert_refused(["eval", "sphere", "--at", at], "expected U,V")
         self.assert_refused("eval knot --at-length inf", "expected a length")
         self.assert_refused("convert knot -o a.patch --to-basis beta,0x1,0", "beta,BIAS,TENSION")

@@ -41,6 +41,12 @@ class Renderers(ProgramTest):
         cases = [f"hermite {detail}" for detail in details] + ["teapot", "cylinder --ortho"]
         self.assert_agree([f"{case} --overlay wireframe" for case in cases])
 
+    def test_scenery(self):
+        views = "teapot", "teapot --ortho", "sphere --background white", "curves", "knot"
+        self.assert_agree([f"{view} --grid --shadow --triad --contrast" for view in views])
+        for option in ("--occlusion", "--section=1,0,0,0"):
+            self.assert_refused(f"render teapot -o a.png --renderer cpu {option}", "--renderer gl")
+
     def test_the_legend_of_a_symmetrical_model_stays_put(self):
         self.assert_agree(["torus --overlay seams", "sphere --shade mean"], "400x300")
 

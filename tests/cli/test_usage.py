@@ -76,6 +76,10 @@ class Mistakes(ProgramTest):
         self.assert_refused("info teapto", "did you mean teapot?")
         self.assert_refused("tepot", "did you mean teapot?")
 
+    def test_a_job_for_another_command_names_it(self):
+        self.assert_refused("teapot -o a.png", "use: tesspot render FILE")
+        self.assert_refused("convert teapot -o a.stl", "use: tesspot export FILE")
+
     def test_strange_words_get_none(self):
         self.assert_refused("xylophone", "unknown command 'xylophone'; see 'tesspot help'")
         self.assert_refused("info teapot --xylophone", "see 'tesspot help info'")

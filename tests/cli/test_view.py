@@ -3,6 +3,7 @@
 import os
 import select
 import shutil
+import signal
 import struct
 import subprocess
 import sys
@@ -10,7 +11,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from support import PROGRAM, RECTANGLE, ProgramTest, environment, main, missing, require_gl
+from support import PROGRAM, RECTANGLE, ProgramTest, environment, main, missing
+from support import read_png, require_gl
 
 SCREEN_FOLDER = os.environ.get("TESSPOT_TEST_SCREEN")
 TOOLS = ("xvfb-run", "xdotool")
@@ -54,8 +56,8 @@ class Window(ProgramTest):
         super().setUp()
         self.display = {"DISPLAY": os.environ["DISPLAY"], "SDL_VIDEODRIVER": "x11"}
 
-    def open(self, *arguments):
-        command = [PROGRAM, *arguments, "--size", f"{WIDTH}x{HEIGHT}"]
+    def open(self, *arguments, scenery=False):
+        command = [PROGRAM, *arguments, "--size", f"{WIDTH}x{HEIGHT}", *["--plain"] * (not scenery)]
         self.viewer = subprocess.Popen(
             command, cwd=self.folder, env=environment(self.display), stdout=subprocess.PIPE
         )
@@ -154,7 +156,7 @@ class Window(ProgramTest):
         self.tesspot("convert", "teapot", "-o", name)
         taken = self.folder / "it's $a `b`-1.png"
         taken.write_text("mine")
-        self.open(name, "--background", "#369", "--fov", "50")
+        self.open(name, "--background", "#369", "--fov", "50", scenery=True)
         xdotool("key", "u", "5", "m", "c", "plus", *["s"] * 4)
         xdotool("mousedown", 1, "mousemove", 51, 37, "mouseup", 1, "click", 4)
         command = self.printed_after("ctrl+c")
@@ -162,6 +164,7 @@ class Window(ProgramTest):
         script = f'tesspot() {{ "$0" "$@"; }}; {command}'
         subprocess.run(["sh", "-c", script, PROGRAM], cwd=self.folder, env=environment(), check=True)
         self.assertIn("--basis bspline", command)
+        self.assertIn("--grid --shadow --occlusion --triad", command)
         self.assertEqual((self.folder / shot).read_bytes(), (self.folder / "view.png").read_bytes())
         self.assertEqual(taken.read_text(), "mine")
         self.assert_quits_on("q")
@@ -195,6 +198,44 @@ class Window(ProgramTest):
         self.assert_titled("*rectangle.patch")
         self.assert_quits_on("d")
         self.assertEqual((self.folder / "rectangle.patch").read_text(), RECTANGLE)
+
+    def test_edits_outlive_an_interruption_and_a_kill(self):
+        recovered = self.folder / "rectangle-recovered.patch"
+        for number in (signal.SIGINT, signal.SIGKILL):
+            self.drag_corner()
+            if number == signal.SIGKILL:
+                self.wait_until(recovered.exists, "kept a copy")
+            self.viewer.send_signal(number)
+            self.viewer.wait(PATIENCE)
+            self.assertAlmostEqual(self.json("info", recovered.name)["bounds"]["max"][2], 1.25, 4)
+            self.assertEqual((self.folder / "rectangle.patch").read_text(), RECTANGLE)
+            recovered.unlink()
+
+    def offer_dialogs(self, **scripts):
+        folder = self.folder / "bin"
+        folder.mkdir()
+        for name, script in scripts.items():
+            (folder / name).write_text(f"#!/bin/sh\n{script}\n")
+            (folder / name).chmod(0o755)
+        self.display["PATH"] = str(folder)
+
+    def test_the_file_dialog_names_a_screenshot(self):
+        self.offer_dialogs(zenity='echo "$@" > asked; echo "my shot.png"')
+        self.open("rectangle.patch")
+        self.assertEqual(self.printed_after("ctrl+p"), "my shot.png")
+        self.assertEqual(len(read_png((self.folder / "my shot.png").read_bytes())), HEIGHT)
+        self.assertIn("--filename=rectangle.png --save", (self.folder / "asked").read_text())
+
+    def test_without_a_dialog_the_name_is_typed(self):
+        self.offer_dialogs()
+        self.open("teapot")
+        self.assert_shows("teapot")
+        xdotool("key", "ctrl+o")
+        shown = self.picture("teapot", "--size", f"{WIDTH}x{HEIGHT}")
+        self.wait_until(lambda: share_that_differs(screenshot(WIDTH, HEIGHT), shown) > 0.1, "asked")
+        xdotool("type", "rec")
+        xdotool("key", "Tab", "Return")
+        self.assert_titled("rectangle.patch")
 
     def test_draws_a_curve_by_clicks(self):
         self.open("view", "--new")  # a unit is 20 pixels

@@ -118,6 +118,14 @@ class Files(ProgramTest):
         self.assert_refused(f"{warp} --lattice l.patch --fit", "--fit needs")
         self.assert_refused("warp l.patch --lattice l.patch -o out.png", "not an image")
 
+    def test_a_bundled_lattice_is_found_by_its_name(self):
+        (self.folder / "in.png").write_bytes(png([[WHITE] * 30] * 20))
+        by_name, by_path = (
+            self.tesspot("warp", "in.png", "--renderer=cpu", "-o", "-", "--lattice", name).stdout
+            for name in ("banner", BANNER)
+        )
+        self.assertEqual(by_name, by_path)
+
     def test_a_lattice_goes_on_any_model(self):
         self.write(moves("0 0 1  0 0 2", head="size 1 1 2"))
         for options in [], ["--basis", "bezier"]:

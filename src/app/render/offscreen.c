@@ -5,10 +5,10 @@
 #include "app/render/legend.h"
 #include "app/render/tiled.h"
 #include "app/render/triad.h"
+#include "scenery/shadow.h"
 #include "software/curves.h"
 #include "software/paint.h"
 #include "software/tiles.h"
-#include "view/shadow.h"
 
 #include <epoxy/gl.h>
 #include <stdlib.h>

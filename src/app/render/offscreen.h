@@ -7,7 +7,7 @@
 #include "app/load/shading_inputs.h"
 #include "base/image.h"
 #include "gl/renderer.h"
-#include "view/ground.h"
+#include "scenery/ground.h"
 #include "view/near_plane.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "measure/frenet.h"
 #include "ops/reinterpret.h"
 #include "scene/span.h"
-#include "view/ground.h"
+#include "scenery/ground.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -187,6 +187,13 @@ static void add_surface_point(panel *block, const viewer_state *state)
     add_curvatures(block, state, &at);
 }
 
+static void add_cut_point(panel *block, const viewer_state *state)
+{
+    const char *name = state_model(state)->scene.surfaces.items[state->inspected.surface].name;
+    panel_add(block, TONE_HEADING, "", "section of %.60s", name ? name : "an unnamed part");
+    add_vector(block, "point", state->inspected.point);
+}
+
 void caption_inspection(panel *block, const viewer_state *state)
 {
     if (!state->has_inspected || state->shows_help) {
@@ -200,6 +207,8 @@ void caption_inspection(panel *block, const viewer_state *state)
                                &(size_t){0}) -
             whole->surfaces.count;
         add_curve_point(block, whole, hit);
+    } else if (state->inspects_cut) {
+        add_cut_point(block, state);
     } else {
         add_surface_point(block, state);
     }

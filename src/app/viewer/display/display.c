@@ -4,7 +4,7 @@
 #include "app/render/occlusion.h"
 #include "app/render/triad.h"
 #include "base/clock.h"
-#include "view/shadow.h"
+#include "scenery/shadow.h"
 
 /* Where a finished picture takes longer than these, a draft has one sample and blended normals,
  * and then a coarser mesh too. */

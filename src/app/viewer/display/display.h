@@ -6,7 +6,7 @@
 #include "app/viewer/display/hud.h"
 #include "gl/device/target.h"
 #include "gl/renderer.h"
-#include "view/ground.h"
+#include "scenery/ground.h"
 #include "view/near_plane.h"
 
 typedef struct {

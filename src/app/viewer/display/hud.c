@@ -62,6 +62,9 @@ static pin inspected_pin(const viewer_state *state)
         return (pin){at.point, at.normal};
     }
     const tp_hit *hit = &state->inspected;
+    if (state->inspects_cut) {
+        return (pin){.point = hit->point};
+    }
     const tp_differential at =
         tp_scene_differential(scene, hit->surface, hit->uv[TP_U], hit->uv[TP_V]);
     return (pin){at.point, at.normal};

@@ -34,8 +34,6 @@ viewer_action act_step_tension, act_step_continuity, act_step_bias, act_step_t;
 viewer_action act_grow_lattice, act_remove_lattice;
 viewer_action act_step_history; /* -1 undoes, 1 redoes */
 
-typedef enum { SCENERY_GRID, SCENERY_SHADOW, SCENERY_OCCLUSION, SCENERY_TRIAD } scenery_item;
-
 viewer_action act_toggle_scenery;                 /* a scenery_item */
 viewer_action act_step_section, act_move_section; /* 1 or -1 */
 viewer_action act_toggle_snap, act_toggle_panel, act_toggle_fullscreen;
@@ -48,8 +46,6 @@ viewer_action act_show_parts;
 
 viewer_action act_ask; /* a prompt_kind */
 viewer_action act_accept_name, act_cancel_name, act_erase_letter, act_complete_name;
-
-bool *scenery_switch(scenery_settings *scenery, scenery_item item);
 
 /* Turns the camera to a scene, which may be a part of the model. */
 void frame_scene(viewer_state *state, const tp_scene *scene, tp_vec3 to_eye);

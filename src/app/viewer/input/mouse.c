@@ -125,7 +125,8 @@ static void inspect(viewer_state *state, const tp_view *view, tp_pixel place)
             tp_section_height(state->settings.look.style.section, state->clicked[1]) <= 0;
     }
     state->has_inspected =
-        state->inspects_curve || section_pick(state, *view, place, &state->inspected);
+        state->inspects_curve ||
+        section_pick(state, *view, place, &state->inspected, &state->inspects_cut);
     state->clicked[1] = state->inspects_curve ? state->clicked[1] : state->inspected.point;
 }
 

@@ -5,13 +5,6 @@
 #include "app/viewer/state/prompt.h"
 #include "app/viewer/state/section.h"
 
-bool *scenery_switch(scenery_settings *scenery, scenery_item item)
-{
-    bool *const switches[] = {&scenery->grid, &scenery->shadow, &scenery->occlusion,
-                              &scenery->triad};
-    return switches[item];
-}
-
 void act_toggle_scenery(viewer_state *state, int argument)
 {
     bool *on = scenery_switch(&state->settings.look.scenery, (scenery_item)argument);

@@ -1,6 +1,7 @@
 #include "app/viewer/state/section.h"
 
 #include "editor/pointer.h"
+#include "measure/differential.h"
 
 static const double handle_points = 14, arrow_points = 36;
 
@@ -115,16 +116,27 @@ bool section_add_marks(const viewer_state *state, const tp_view *view, tp_stroke
            tp_strokes_add(strokes, middle, middle, tp_pen_of_width(pen, 16 * unit));
 }
 
-bool section_pick(const viewer_state *state, tp_view view, tp_pixel pixel, tp_hit *hit)
+bool section_pick(const viewer_state *state, tp_view view, tp_pixel pixel, tp_hit *hit,
+                  bool *is_cut)
 {
+    const tp_scene *scene = &state_model(state)->scene;
     const tp_section section = unit_section(state);
     const tp_vec3 aside = tp_add(tp_scale(view.right, (pixel.x - view.centre_x) / view.focal),
                                  tp_scale(view.up, (view.centre_y - pixel.y) / view.focal));
-    const double height =
-        tp_section_height(section, view.ortho ? tp_add(view.eye, aside) : view.eye);
-    const double slope =
-        tp_dot(section.normal, view.ortho ? view.forward : tp_add(view.forward, aside));
+    const tp_vec3 start = view.ortho ? tp_add(view.eye, aside) : view.eye,
+                  ray = view.ortho ? view.forward : tp_add(view.forward, aside);
+    const double height = tp_section_height(section, start), slope = tp_dot(section.normal, ray);
     view.near = slope < 0 ? fmax(view.near, -height / slope) : view.near;
-    return tp_pick(&state_model(state)->scene, &view, pixel, hit) &&
-           (slope < 0 || height + slope * hit->depth <= 0);
+    if (!tp_pick(scene, &view, pixel, hit) || (slope >= 0 && height + slope * hit->depth > 0)) {
+        return false;
+    }
+    const tp_vec3 normal =
+        tp_scene_differential(scene, hit->surface, hit->uv[TP_U], hit->uv[TP_V]).normal;
+    *is_cut = slope < 0 && (view.ortho || height > 0) && tp_dot(normal, ray) > 0 &&
+              tp_scene_is_solid(scene);
+    if (*is_cut) {
+        hit->depth = -height / slope;
+        hit->point = tp_add(start, tp_scale(ray, hit->depth));
+    }
+    return true;
 }

@@ -19,7 +19,9 @@ void section_drag(viewer_state *state, tp_pixel shift);
 /* Its outline and handle. False when memory runs out. */
 bool section_add_marks(const viewer_state *state, const tp_view *view, tp_strokes *strokes);
 
-/* As tp_pick, of what the plane has left. */
-bool section_pick(const viewer_state *state, tp_view view, tp_pixel pixel, tp_hit *hit);
+/* As tp_pick, of what the plane has left. On the cut face of a solid, the hit has the point on the
+ * plane, and the surface that lies behind that. */
+bool section_pick(const viewer_state *state, tp_view view, tp_pixel pixel, tp_hit *hit,
+                  bool *is_cut);
 
 #endif

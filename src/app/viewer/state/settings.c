@@ -24,3 +24,10 @@ const option_use viewer_options[] = {
     {&scenery_options, offsetof(viewer_settings, look)},
     {0},
 };
+
+bool *scenery_switch(scenery_settings *scenery, scenery_item item)
+{
+    bool *const switches[] = {&scenery->grid, &scenery->shadow, &scenery->occlusion,
+                              &scenery->triad};
+    return switches[item];
+}

@@ -17,4 +17,8 @@ typedef struct {
 /* The options that fill a viewer_settings. `render` takes all but --new and --plain. */
 extern const option_use viewer_options[];
 
+typedef enum { SCENERY_GRID, SCENERY_SHADOW, SCENERY_OCCLUSION, SCENERY_TRIAD } scenery_item;
+
+bool *scenery_switch(scenery_settings *scenery, scenery_item item);
+
 #endif

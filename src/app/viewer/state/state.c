@@ -4,9 +4,9 @@
 #include "app/load/picture_model.h"
 #include "app/viewer/state/files.h"
 #include "app/viewer/state/plane.h"
+#include "scenery/ground.h"
 #include "view/curve_pen.h"
 #include "view/framing.h"
-#include "view/ground.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -83,6 +83,7 @@ typedef struct {
     size_t wanted_file;    /* for LEAVE_TO_FILE */
     bool edges_by_default; /* that overlay is on only because this is a CAD file */
     bool has_inspected, inspects_curve;
+    bool inspects_cut;  /* the point is on the section plane, within the solid of `inspected` */
     bool has_distance;  /* from the point that was clicked before */
     tp_vec3 clicked[2]; /* the last two points */
     tp_hit inspected;

@@ -1,6 +1,6 @@
 /* The model is seen from below, for the height of its underside. What is near the ground then gives
  * a sharp shadow, and what is far from it a wide and faint one. */
-#include "view/shadow.h"
+#include "scenery/shadow.h"
 
 #include "scene/span.h"
 

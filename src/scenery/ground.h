@@ -1,7 +1,7 @@
 /* The ground under a model: a grid that fades with distance, and a contact shadow. All of the model
  * is above it, so a renderer paints it first, as part of the background. */
-#ifndef TP_VIEW_GROUND_H
-#define TP_VIEW_GROUND_H
+#ifndef TP_SCENERY_GROUND_H
+#define TP_SCENERY_GROUND_H
 
 #include "view/camera.h"
 

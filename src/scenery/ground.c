@@ -1,4 +1,4 @@
-#include "view/ground.h"
+#include "scenery/ground.h"
 
 #include "base/colour.h"
 

@@ -1,8 +1,8 @@
 /* The soft shadow that a model leaves on the ground under an overcast sky. */
-#ifndef TP_VIEW_SHADOW_H
-#define TP_VIEW_SHADOW_H
+#ifndef TP_SCENERY_SHADOW_H
+#define TP_SCENERY_SHADOW_H
 
-#include "view/ground.h"
+#include "scenery/ground.h"
 #include "view/style.h"
 
 /* For a ground that has been placed. False when memory runs out. */

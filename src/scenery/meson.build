@@ -1,0 +1,4 @@
+sources = files(
+  'ground.c',
+  'shadow.c',
+)

@@ -1,4 +1,4 @@
-"""Prints the numbers of passed and failed cases in one of Meson's JSON test logs."""
+"""Prints the numbers of passed and failed cases in a JSON test log of Meson's, and what failed."""
 
 import json
 import re
@@ -20,8 +20,14 @@ def main():
     log = Path(sys.argv[1])
     if not log.exists():
         sys.exit("no tests ran")
-    counts = [count(json.loads(line)) for line in log.read_bytes().splitlines()]
-    print(sum(passed for passed, _ in counts), sum(failed for _, failed in counts))
+    tests = [json.loads(line) for line in log.read_bytes().splitlines()]
+    counts = [count(test) for test in tests]
+    failures = [
+        " ".join([test["name"], *re.findall(r"^not ok \d+(.*)", test.get("stdout") or "", re.M)])
+        for test, (_, failed) in zip(tests, counts)
+        if failed
+    ]
+    print(sum(passed for passed, _ in counts), sum(failed for _, failed in counts), *failures)
 
 
 if __name__ == "__main__":

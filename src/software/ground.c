@@ -20,9 +20,11 @@ static double shadow_at(const tp_ground *ground, double a, double b)
         first[k] = (int)texel;
         shares[k] = texel - first[k];
     }
-    for (int i = 0; i < 4; i++) {
-        sum += (i % 2 ? shares[0] : 1 - shares[0]) * (i / 2 ? shares[1] : 1 - shares[1]) *
-               ground->shadow[(first[1] + i / 2) * TP_SHADOW_SIDE + first[0] + i % 2];
+    for (int y = 0; y < 2; y++) {
+        for (int x = 0; x < 2; x++) {
+            sum += (x ? shares[0] : 1 - shares[0]) * (y ? shares[1] : 1 - shares[1]) *
+                   ground->shadow[(first[1] + y) * TP_SHADOW_SIDE + first[0] + x];
+        }
     }
     return tp_saturate(6 - 6 * fmax(fabs(a), fabs(b))) * sum / 255;
 }

@@ -146,9 +146,10 @@ static void assert_square_follows(rig *set, const double *const matrices[3])
     for (int i = 0; i < SIDE * SIDE; i++) {
         const int pixel[2] = {i % SIDE, i / SIDE};
         double rows[2][3];
-        for (int k = 0; k < 6; k++) {
-            rows[k / 3][k % 3] =
-                clip[k % 3][k / 3] - ((pixel[k / 3] + 0.5) / MIDDLE - 1) * clip[k % 3][3];
+        for (int d = 0; d < 2; d++) {
+            for (int k = 0; k < 3; k++) {
+                rows[d][k] = clip[k][d] - ((pixel[d] + 0.5) / MIDDLE - 1) * clip[k][3];
+            }
         }
         const double area = rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0];
         const double x = (rows[0][1] * rows[1][2] - rows[0][2] * rows[1][1]) / area,

@@ -336,8 +336,8 @@ static void a_zero_box_fits_the_model(void **state)
     assert_place(info.up, 0, 1, 0);
     assert_int_equal(info.left_handed, 1);
     tp_lattice_params lattice = {.size = sizeof lattice, .count = {2, 2, 2}};
-    assert_true(tp_model_set_lattice(model, &lattice, NULL) &&
-                tp_model_get_lattice(model, &lattice, NULL));
+    assert_true(tp_model_set_lattice(model, &lattice, NULL));
+    assert_true(tp_model_get_lattice(model, &lattice, NULL));
     assert_place(lattice.min, 1, 2, 3);
     assert_place(lattice.points + 21, 4, 6, 8);
     tp_model_destroy(model);

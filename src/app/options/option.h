@@ -20,8 +20,8 @@ struct option_spec {
     size_t offset;                         /* of the field in the group's settings */
     double min, max;                       /* for numbers */
     const char *(*choice)(unsigned index); /* names each choice; NULL past the last */
-    unsigned bit;                          /* for a flag that adds to a set */
     const char *operand; /* if not NULL, the option takes the place of a file, under this name */
+    unsigned bit;        /* for a flag that adds to a set */
     char letter;         /* the short form, if any */
 };
 

@@ -24,6 +24,11 @@ typedef struct {
     bool spoilt;
 } grid;
 
+static int directions_of(const grid *work)
+{
+    return work->task->is_surface ? 2 : 1;
+}
+
 static tp_fit_cell cell_at(const grid *work, size_t column, size_t row)
 {
     const interval spans[2] = {work->spans[TP_U].items[column], work->spans[TP_V].items[row]};
@@ -41,8 +46,8 @@ static tp_fit_cell cell_at(const grid *work, size_t column, size_t row)
 static bool start(grid *work)
 {
     const tp_fit_task *task = work->task;
-    bool ok = task->directions == 2 || TP_PUSH(work->spans[TP_V], (interval){0});
-    for (int d = TP_U; d < task->directions; d++) {
+    bool ok = task->is_surface || TP_PUSH(work->spans[TP_V], (interval){0});
+    for (int d = TP_U; d < directions_of(work); d++) {
         const double *breaks = task->breaks[d].items;
         const size_t last = task->breaks[d].count - 1;
         work->degree[d] = USUAL_DEGREE;
@@ -64,7 +69,7 @@ static void examine(grid *work, size_t column, size_t row)
     }
     interval *spans[2] = {&work->spans[TP_U].items[column], &work->spans[TP_V].items[row]};
     const double worst = fmax(piece.error_along[TP_U], piece.error_along[TP_V]);
-    for (int d = TP_U; d < work->task->directions; d++) {
+    for (int d = TP_U; d < directions_of(work); d++) {
         if (!cell.is_narrowest[d] &&
             piece.error_along[d] >= fmax(worst / 16, fmin(worst, work->task->tolerance))) {
             spans[d]->must_halve = true;
@@ -166,10 +171,11 @@ static bool make_axis(tp_axis *axis, const intervals *spans, int degree)
         .basis = TP_BASIS_BSPLINE, .degree = degree, .count = spans->count * (size_t)degree + 1};
     axis->knot_count = axis->count + (size_t)degree + 1;
     axis->knots = calloc(axis->knot_count, sizeof *axis->knots);
-    for (size_t i = 0; axis->knots != NULL && i < axis->knot_count; i++) {
-        const size_t span = i > 0 ? (i - 1) / (size_t)degree : 0;
-        axis->knots[i] =
-            span < spans->count ? spans->items[span].from : spans->items[spans->count - 1].to;
+    for (size_t i = 0; axis->knots != NULL && i < spans->count; i++) {
+        double *knots = axis->knots + i * (size_t)degree;
+        for (int k = i > 0; k < 2 * (degree + 1); k++) {
+            knots[k] = k <= degree ? spans->items[i].from : spans->items[i].to;
+        }
     }
     return axis->knots != NULL;
 }
@@ -207,7 +213,7 @@ static double close_borders(tp_object *shape, int directions, double tolerance)
 
 static bool add_shape(grid *work, tp_fitted *fitted, tp_error *error)
 {
-    const int directions = work->task->directions;
+    const int directions = directions_of(work);
     tp_object shape = {.form = directions == 1 ? TP_FORM_CURVE : TP_FORM_MESH,
                        .axis[TP_V].count = 1};
     bool ok = true;
@@ -215,8 +221,8 @@ static bool add_shape(grid *work, tp_fitted *fitted, tp_error *error)
         lower_degree(work, d, 1e-3 * work->task->tolerance);
         ok = ok && make_axis(&shape.axis[d], &work->spans[d], work->degree[d]);
     }
-    shape.points =
-        ok ? calloc(shape.axis[TP_U].count * shape.axis[TP_V].count, sizeof(tp_vec4)) : NULL;
+    const size_t count = ok ? shape.axis[TP_U].count * shape.axis[TP_V].count : 0;
+    shape.points = count > 0 ? calloc(count, sizeof *shape.points) : NULL;
     if (shape.points == NULL) {
         tp_object_free(&shape);
         return TP_FAIL_MEMORY(error);

@@ -8,7 +8,7 @@
 typedef TP_ARRAY(double) tp_numbers;
 
 typedef struct {
-    int directions;
+    bool is_surface;
     tp_numbers breaks[2]; /* the ends, and the kinks between them, in rising order */
     double spacing[2];    /* a piece is also checked at steps this wide; 0 for none */
     double narrowest[2];  /* no piece is halved below this */

@@ -86,7 +86,7 @@ static bool add_stretches(chain *path, const tp_branch *branch)
 static bool fit_chain(const tp_locus *locus, tp_branches *branches, const size_t *partners,
                       bool *is_used, size_t end, tp_fitted *fitted, tp_error *error)
 {
-    chain path = {.locus = locus, .task = {.directions = 1, .point = point_at, .context = &path}};
+    chain path = {.locus = locus, .task = {.point = point_at, .context = &path}};
     path.task.tolerance = fmax(locus->formula->accuracy * fitted->size / 2.5,
                                100 * locus->rounding * tp_length(locus->extent));
     path.task.narrowest[TP_U] = path.task.tolerance;
@@ -128,7 +128,7 @@ static bool fit_branches(const tp_locus *locus, tp_branches *branches, tp_fitted
     fitted->size = size_of(locus, branches);
     /* First the chains that have a free end; all the others are closed. */
     for (size_t i = 0; ok && i < 2 * ends; i++) {
-        const size_t end = i % ends;
+        const size_t end = i < ends ? i : i - ends;
         if (!is_used[end / 2] && (i >= ends || partners[end] == TP_NO_PARTNER)) {
             ok = fit_chain(locus, branches, partners, is_used, end, fitted, error);
         }

@@ -180,11 +180,10 @@ static void find_slab_ends(tp_columns *columns)
     for (size_t i = 0; i + 1 < columns->all.count && !columns->failed;) {
         const tp_column *pair = &columns->all.items[i];
         const double middle = tp_sampler_between(columns->sampler, TP_U, pair[0].u, pair[1].u);
-        if (tp_columns_are_alike(&pair[0], &pair[1])) {
-            i++;
-        } else if (improve(columns, pair[0].runs.count < pair[1].runs.count ? i : i + 1)) {
+        const bool differ = !tp_columns_are_alike(&pair[0], &pair[1]);
+        if (differ && improve(columns, pair[0].runs.count < pair[1].runs.count ? i : i + 1)) {
             i -= i > 0;
-        } else if (middle > pair[0].u && middle < pair[1].u &&
+        } else if (differ && middle > pair[0].u && middle < pair[1].u &&
                    !tp_formula_is_exhausted(columns->sampler->formula)) {
             (void)tp_columns_at(columns, middle);
         } else {

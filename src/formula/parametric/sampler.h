@@ -21,15 +21,15 @@ typedef struct {
     tp_formula *formula;
     int directions;
     tp_letter letters[2];
+    int steps; /* that a search takes over a range */
     tp_uv from, to;
-    int steps;          /* that a search takes over a range */
-    tp_box window;      /* what lies outside it is left out */
-    tp_box pole_window; /* what that becomes once there is a pole */
-    bool has_pole, met_infinity;
+    tp_box window;       /* what lies outside it is left out */
+    tp_box pole_window;  /* what that becomes once there is a pole */
     tp_numbers jumps[2]; /* that no function announces; each ends a branch */
     tp_box seen;         /* round every point so far */
     double farthest;     /* of them, from the middle of the pole window */
     tp_uv farthest_at;
+    bool has_pole, met_infinity;
 } tp_sampler;
 
 /* False when memory runs out. Free it either way. */

@@ -166,7 +166,7 @@ static bool fit(mapping *map, tp_fitted *fitted, bool *spoilt, tp_error *error)
 {
     const tp_sampler *sampler = map->sheet.columns->sampler;
     tp_fit_task *task = &map->task;
-    task->directions = sampler->directions;
+    task->is_surface = sampler->directions == 2;
     task->tolerance = map->sheet.tolerance;
     task->context = map;
     task->point = point_at;

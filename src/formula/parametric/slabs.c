@@ -82,7 +82,7 @@ static bool find_slabs(slabs *all, const tp_columns *columns, double tolerance)
 /* Whether the slabs make one surface, whose kinks all follow its parameters. */
 static bool is_one_rectangle(const slabs *all, tp_sampler *sampler, double tolerance)
 {
-    bool is_one = sampler->directions == 2 && all->count > 0;
+    bool is_one = sampler->directions == 2;
     for (size_t i = 0; is_one && i < all->count; i++) {
         const slab *part = &all->items[i];
         for (size_t k = 0; k < part->like.runs.count; k++) {
@@ -156,7 +156,7 @@ bool tp_slabs_fit(tp_columns *columns, double tolerance, tp_fitted *fitted, bool
 {
     slabs all = {0};
     bool ok = find_slabs(&all, columns, tolerance) || TP_FAIL_MEMORY(error);
-    const bool is_one = ok && is_one_rectangle(&all, columns->sampler, tolerance);
+    const bool is_one = ok && all.count > 0 && is_one_rectangle(&all, columns->sampler, tolerance);
     ok = ok && (!is_one || fit_rectangle(&all, columns, tolerance, fitted, spoilt, error));
     for (size_t i = 0; i < all.count; i++) {
         ok = ok && (is_one || fit_slab(&all.items[i], columns, tolerance, fitted, spoilt, error));

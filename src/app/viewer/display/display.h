@@ -15,21 +15,19 @@ typedef struct {
     tp_renderer *renderer;
     tp_scene_index index;
     hud *overlay;
-    bool has_scene;
-    picture_size size;
     tp_target *targets[2];        /* for finished pictures and for drafts; made when first needed */
     tp_style style;               /* of the last picture */
+    tp_view view;                 /* of the last picture, if it has one */
     frame_report frame, finished; /* the last picture, and the last that was no draft */
     double started_at, drawn_at;  /* by tp_clock_seconds */
-    bool is_lagging;              /* the report may be of an earlier picture */
-    bool is_being_timed;
-    tp_view view; /* of the last picture, if it has one */
-    bool has_view;
     tp_ground ground;
-    bool is_grounded, has_shadow; /* of the scene as it is, and with this cut */
     tp_section cut;
     tp_image occlusion; /* of the last picture, once that has come to rest */
-    bool is_at_rest;
+    picture_size size;
+    bool has_scene, has_view;
+    bool is_lagging; /* the report may be of an earlier picture */
+    bool is_being_timed, is_at_rest;
+    bool is_grounded, has_shadow; /* of the scene as it is, and with this cut */
 } display;
 
 /* Needs a current context. Close it afterwards, whether or not this succeeds. */

@@ -127,12 +127,13 @@ void prompt_complete(viewer_state *state)
 
 static void act_on(viewer_state *state, prompt_kind kind, const char *path)
 {
-    if (kind == ASK_TO_OPEN) {
+    const char *extension = kinds[kind].extension;
+    if (extension == NULL) {
         files_open(state, path);
     } else if (kind == ASK_TO_EXPORT) {
         export_shown(state, path);
-    } else if (strcasecmp(extension_of(path), kinds[kind].extension) != 0) {
-        state_say(state, "not saved: expected a name that ends in %s", kinds[kind].extension);
+    } else if (strcasecmp(extension_of(path), extension) != 0) {
+        state_say(state, "not saved: expected a name that ends in %s", extension);
         state->notice.kind = TP_ERROR_OUTPUT;
     } else if (kind == ASK_TO_SAVE) {
         (void)files_save(state, path);

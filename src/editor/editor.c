@@ -174,10 +174,9 @@ bool editor_write_recovery(const editor *edit, char path[PATH_MAX], tp_error *er
         scene.curves.count += curve.axis[TP_U].count > 1;
     }
     const bool is_new = path[0] == '\0';
-    const bool is_claimed = !is_new || save_claim(&edit->target, recovery_tag, path, error);
-    const bool ok = is_claimed && save_copy(&edit->target, &scene, path, error);
+    const bool ok = is_new ? save_new_copy(&edit->target, &scene, recovery_tag, path, error)
+                           : save_copy(&edit->target, &scene, path, error);
     if (!ok && is_new) {
-        (void)(is_claimed && remove(path) == 0);
         path[0] = '\0';
     }
     free(scene.curves.items);

@@ -2,17 +2,15 @@
 
 #include "io/core/input.h"
 #include "io/load.h"
+#include "io/output/new_file.h"
 #include "io/patch/write.h"
 #include "io/resave.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { MAX_NEW_NAMES = 10000 };
 
 static char *last_part(char *path)
 {
@@ -107,28 +105,6 @@ static bool read_typed(const char *path, const tp_scene *saved, tp_text *text)
            loads_as_patch(path, text, saved);
 }
 
-/* Creates an empty file, so that the name cannot belong to anything else. Failure sets errno. */
-static bool claim_name(const char *stem, const char *tag, char path[PATH_MAX])
-{
-    errno = EEXIST;
-    for (int number = 1; number <= MAX_NEW_NAMES && errno == EEXIST; number++) {
-        char suffix[16] = "";
-        if (number > 1) {
-            snprintf(suffix, sizeof suffix, "-%d", number);
-        }
-        if (snprintf(path, PATH_MAX, "%s%s%s.patch", stem, tag, suffix) >= PATH_MAX) {
-            errno = ENAMETOOLONG;
-            return false;
-        }
-        FILE *file = fopen(path, "wx");
-        if (file != NULL) {
-            fclose(file);
-            return true;
-        }
-    }
-    return false;
-}
-
 bool save_copy(const save_target *target, const tp_scene *scene, const char *path, tp_error *error)
 {
     const tp_scene lattice_alone = {.lattice = scene->lattice};
@@ -141,12 +117,31 @@ bool save_copy(const save_target *target, const tp_scene *scene, const char *pat
     return ok;
 }
 
-bool save_claim(const save_target *target, const char *tag, char path[PATH_MAX], tp_error *error)
+typedef struct {
+    const save_target *target;
+    const tp_scene *scene;
+} copy;
+
+static bool write_copy(const char *path, const void *content, tp_error *error)
 {
-    const char *slash = strrchr(target->stem, '/');
+    const copy *job = content;
+    return save_copy(job->target, job->scene, path, error);
+}
+
+bool save_new_copy(const save_target *target, const tp_scene *scene, const char *tag,
+                   char path[PATH_MAX], tp_error *error)
+{
+    char stem[PATH_MAX + 32];
+    snprintf(stem, sizeof stem, "%s%s", target->stem, tag);
+    const copy job = {target, scene};
+    tp_new_file file = {.stem = stem, .extension = "patch", .write = write_copy, .content = &job};
+    if (tp_new_file_write(&file, path, error)) {
+        return true;
+    }
     /* Without the working folder, edits to a model in a read-only one could not be saved at all. */
-    return claim_name(target->stem, tag, path) || (slash && claim_name(slash + 1, tag, path)) ||
-           TP_FAIL(error, TP_ERROR_OUTPUT, "cannot create %s: %s", path, strerror(errno));
+    const char *slash = strrchr(stem, '/');
+    file.stem = slash ? slash + 1 : NULL;
+    return slash && tp_new_file_write(&file, path, error);
 }
 
 static bool may_write_in_place(const save_target *target, const tp_scene *scene)
@@ -162,15 +157,20 @@ static bool may_write_in_place(const save_target *target, const tp_scene *scene)
     return may;
 }
 
+static void adopt(save_target *target, const char *path)
+{
+    if (path != target->path) {
+        snprintf(target->path, sizeof target->path, "%s", path);
+    }
+    target->written = true;
+}
+
 bool save_scene_as(save_target *target, const tp_scene *scene, const char *path, tp_error *error)
 {
     if (!save_copy(target, scene, path, error)) {
         return false;
     }
-    if (path != target->path) {
-        snprintf(target->path, sizeof target->path, "%s", path);
-    }
-    target->written = true;
+    adopt(target, path);
     return true;
 }
 
@@ -184,12 +184,9 @@ bool save_scene(save_target *target, const tp_scene *scene, const char **remark,
                   ? ", a new file: only a sound, writable .patch file is overwritten"
                   : ", a new file";
     char path[PATH_MAX];
-    if (!save_claim(target, target->tag, path, error)) {
+    if (!save_new_copy(target, scene, target->tag, path, error)) {
         return false;
     }
-    const bool ok = save_scene_as(target, scene, path, error);
-    if (!ok) {
-        unlink(path);
-    }
-    return ok;
+    adopt(target, path);
+    return true;
 }

@@ -32,7 +32,8 @@ bool save_copy(const save_target *target, const tp_scene *scene, const char *pat
 /* The same, and the target becomes that file. */
 bool save_scene_as(save_target *target, const tp_scene *scene, const char *path, tp_error *error);
 
-/* Creates an empty file with a free name: the stem, the tag, perhaps a number, and .patch. */
-bool save_claim(const save_target *target, const char *tag, char path[PATH_MAX], tp_error *error);
+/* A copy under a free name: the stem, the tag, perhaps a number, and .patch. */
+bool save_new_copy(const save_target *target, const tp_scene *scene, const char *tag,
+                   char path[PATH_MAX], tp_error *error);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "base/hash_grid.h"
 #include "formula/statements.h"
-#include "io/core/output.h"
 #include "io/load.h"
+#include "io/output/output.h"
 #include "io/patch/typed.h"
 #include "io/patch/write.h"
 

@@ -6,8 +6,9 @@
 
 #include <stb_image.h>
 
-#include "io/core/output.h"
 #include "io/image/write.h"
+#include "io/output/new_file.h"
+#include "io/output/output.h"
 #include "scratch.h"
 
 static bool write_text(FILE *stream, const void *text, tp_error *error)
@@ -119,6 +120,30 @@ static void a_pipe_is_written_not_replaced(void **state)
     unlink("pipe");
 }
 
+/* A program that is killed while it writes must not leave an empty file under the name. */
+static bool write_unseen(const char *path, const void *text, tp_error *error)
+{
+    assert_int_not_equal(access("a-2.txt", F_OK), 0);
+    return text ? tp_output_write(path, write_text, text, error) : TP_FAIL_MEMORY(error);
+}
+
+static void a_new_file_takes_a_free_name_only_when_it_is_whole(void **state)
+{
+    (void)state;
+    save("a.txt", "mine");
+    tp_new_file file = {.stem = "a", .extension = "txt", .write = write_unseen};
+    char path[PATH_MAX];
+    tp_error error;
+    assert_false(tp_new_file_write(&file, path, &error));
+    file.content = "new";
+    assert_ok(tp_new_file_write(&file, path, &error), error);
+    assert_string_equal(path, "a-2.txt");
+    assert_holds(open("a.txt", O_RDONLY), "mine");
+    assert_holds(open("a-2.txt", O_RDONLY), "new");
+    unlink("a.txt");
+    unlink("a-2.txt");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -126,6 +151,7 @@ int main(void)
         scratch_test(a_failed_write_leaves_the_old_file),
         scratch_test(an_interrupted_write_leaves_the_old_file_and_no_other),
         scratch_test(links_and_permissions_survive),
+        scratch_test(a_new_file_takes_a_free_name_only_when_it_is_whole),
         scratch_test(a_pipe_is_written_not_replaced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

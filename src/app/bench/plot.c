@@ -1,7 +1,7 @@
 #include "app/bench/plot.h"
 
 #include "app/console/report.h"
-#include "io/core/output.h"
+#include "io/output/output.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "app/suite/html.h"
 #include "app/suite/junit.h"
 #include "app/suite/runner.h"
-#include "io/core/output.h"
+#include "io/output/output.h"
 
 #include <string.h>
 #include <strings.h>

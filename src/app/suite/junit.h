@@ -3,7 +3,7 @@
 #define TP_APP_SUITE_JUNIT_H
 
 #include "app/suite/results.h"
-#include "io/core/output.h"
+#include "io/output/output.h"
 
 /* Writes suite_results. */
 tp_output_writer junit_write;

@@ -49,14 +49,13 @@ static void print_line(const char *line)
 static void take_screenshot(display *screen, viewer_state *state)
 {
     tp_image image = {0};
-    screenshot_name name;
     tp_error error;
     char *path = state->needs.screenshot_path;
     if (display_read(screen, state, &image, &error) &&
         (*path ? tp_png_write(path, &image, &error)
-               : screenshot_save(&image, state_file(state)->source, &name, &error))) {
-        print_line(*path ? path : name.text);
-        state_say(state, "saved %s", *path ? path : name.text);
+               : screenshot_save(&image, state_file(state)->source, path, &error))) {
+        print_line(path);
+        state_say(state, "saved %s", path);
     } else {
         state_complain(state, &error);
     }

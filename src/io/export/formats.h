@@ -2,7 +2,7 @@
 #ifndef TP_IO_EXPORT_FORMATS_H
 #define TP_IO_EXPORT_FORMATS_H
 
-#include "io/core/output.h"
+#include "io/output/output.h"
 #include "mesh/weld.h"
 #include "ops/flatten.h"
 

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stb_image_write.h>
 
-#include "io/core/output.h"
+#include "io/output/output.h"
 
 /* Trying every filter on every row takes longer than all the rest, and this one suits renders. */
 enum { FILTER_FROM_ABOVE = 2, COMPRESSION_LEVEL = 3 };

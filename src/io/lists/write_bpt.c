@@ -1,8 +1,8 @@
 /* BPT holds polynomial Bézier patches and nothing else, so every surface goes patch by patch. */
 #include "io/lists/write_bpt.h"
 
-#include "io/core/output.h"
 #include "io/core/print_number.h"
+#include "io/output/output.h"
 #include "scene/span.h"
 #include "scene/trim.h"
 

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "io/core/losses.h"
-#include "io/core/output.h"
 #include "io/core/print_number.h"
 #include "io/obj/element.h"
+#include "io/output/output.h"
 #include "ops/pieces.h"
 #include "scene/form.h"
 #include "scene/span.h"

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "bezier/degree.h"
-#include "io/core/output.h"
 #include "io/core/print_number.h"
+#include "io/output/output.h"
 #include "io/patch/draft.h"
 #include "io/patch/formula.h"
 #include "io/patch/statements.h"

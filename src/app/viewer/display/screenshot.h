@@ -4,12 +4,10 @@
 #include "base/error.h"
 #include "base/image.h"
 
-typedef struct {
-    char text[256];
-} screenshot_name;
+#include <limits.h>
 
 /* Writes STEM-1.png in the current folder, or the first such name that is free. */
-bool screenshot_save(const tp_image *image, const char *source, screenshot_name *name,
+bool screenshot_save(const tp_image *image, const char *source, char path[PATH_MAX],
                      tp_error *error);
 
 #endif

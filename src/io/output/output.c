@@ -1,6 +1,6 @@
 /* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for O_TMPFILE. */
 #define _GNU_SOURCE
-#include "io/core/output.h"
+#include "io/output/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* Every file that the program writes goes through here, and so is written whole or not at all. */
-#ifndef TP_IO_CORE_OUTPUT_H
-#define TP_IO_CORE_OUTPUT_H
+#ifndef TP_IO_OUTPUT_OUTPUT_H
+#define TP_IO_OUTPUT_OUTPUT_H
 
 #include <stdio.h>
 

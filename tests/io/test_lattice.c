@@ -71,6 +71,7 @@ static void mistakes_are_placed_and_explained(void **state)
         {MOVES("size 2 2 2", "0 1 1 1\n") LINE, 4, "i j k dx dy dz"},
         {MOVES("size 2 2", "0 1 1e200 1\n") LINE, 4, "1e+70"},
         {MOVES("size 8 8\nbox 0 0 1e-30 1e-30", "") LINE, 3, "far outside"},
+        {MOVES("size 2 2\nbox 0 0 1e-20 1e-20", "") LINE, 3, "too small"},
         {"lattice\nsize 2 2\npoints\n0 0\nend\n" LINE, 5, "found 1 points, expected 4"},
         {"lattice\nsize 2 2\npoints\n0 0\n", 4, "or 'end'"},
         {MOVES("size 2 2", "") LINE MOVES("size 2 2", ""), 10, "second lattice"},

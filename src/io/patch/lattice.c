@@ -214,6 +214,19 @@ static bool check_reach(tp_reader *reader, const tp_lattice_draft *draft, tp_box
                                          : "points nearer to the box");
 }
 
+/* The renderers measure from the model's middle, where so small a box would round to nothing. */
+static bool check_width(tp_reader *reader, const tp_lattice_draft *draft, tp_box bounds)
+{
+    const tp_lattice *lattice = &reader->scene->lattice;
+    const tp_vec3 middle = tp_box_centre(bounds);
+    const tp_vec3 size = tp_sub(tp_sub(lattice->box.max, middle), tp_sub(lattice->box.min, middle));
+    return ((size.x > 0 || lattice->count[0] == 1) && (size.y > 0 || lattice->count[1] == 1) &&
+            (size.z > 0 || lattice->count[2] == 1)) ||
+           TP_READER_FAIL(reader, draft->box_line ? draft->box_line : draft->line,
+                          "the box is too small to tell its sides apart from the model's middle, "
+                          "expected a box round the model");
+}
+
 bool tp_patch_settle_lattice(tp_reader *reader, const tp_lattice_draft *draft, tp_box bounds)
 {
     if (!make_at_rest(reader, draft, bounds)) {
@@ -229,5 +242,5 @@ bool tp_patch_settle_lattice(tp_reader *reader, const tp_lattice_draft *draft, t
             *point = (tp_vec3){value.x, value.y, draft->rows[i].has_z ? value.z : point->z};
         }
     }
-    return check_reach(reader, draft, bounds);
+    return check_reach(reader, draft, bounds) && check_width(reader, draft, bounds);
 }

@@ -13,6 +13,7 @@ tp_eye_space tp_eye_space_make(const tp_view *view, const tp_patch_set *set, dou
         .ortho = view->ortho,
         .focal = focal,
         .near = view->near / set->unit,
+        .far = view->far / set->unit,
         .window = {{(-view->centre_x - guard) / focal,
                     (view->width - view->centre_x + guard) / focal},
                    {(view->centre_y - view->height - guard) / focal,
@@ -30,6 +31,7 @@ tp_eye_space tp_eye_space_whole(const tp_patch_set *set, double pixel)
         .full_depth = true,
         .focal = set->unit / pixel,
         .near = -INFINITY,
+        .far = INFINITY,
         .window = {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}},
     };
 }

@@ -12,7 +12,7 @@ typedef struct {
     bool ortho;
     bool full_depth;     /* an error in depth counts in full, not by 1 / TP_DEPTH_ALLOWANCE */
     double focal;        /* pixels per unit of x / divisor */
-    double near;         /* depth of the near plane */
+    double near, far;    /* depths of the clipping planes */
     double window[2][2]; /* [x, y][low, high] of x / divisor, a little wider than the picture */
 } tp_eye_space;
 

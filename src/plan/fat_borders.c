@@ -57,20 +57,22 @@ static tp_vec3 place_at(const tracer *work, tp_uv st)
 }
 
 /* Where they span no plane, as along a doubled row of points, those a step inside stand in. */
-static void find_partials(const tracer *work, tp_uv st, tp_vec3 *du, tp_vec3 *dv)
+static tp_differential find_partials(const tracer *work, tp_uv st, tp_vec3 *du, tp_vec3 *dv)
 {
     static const double steps[] = {0, 1e-3, 2e-2};
+    tp_differential at;
     for (size_t i = 0; i < TP_COUNT(steps); i++) {
         const tp_uv inside = tp_uv_between(st, (tp_uv){{0.49, 0.53}}, steps[i]);
-        const tp_differential at = tp_bezier_patch_partials(&work->net, &work->set->lattice,
-                                                            inside.at[TP_U], inside.at[TP_V], 1);
+        at = tp_bezier_patch_partials(&work->net, &work->set->lattice, inside.at[TP_U],
+                                      inside.at[TP_V], 2);
         const double growth = i > 0 ? 1 / steps[i] : 1;
         *du = tp_scale(at.partial[1][0], growth);
         *dv = tp_scale(at.partial[0][1], growth);
         if (tp_length(tp_cross(*du, *dv)) > 1e-8 * fmax(tp_dot(*du, *du), tp_dot(*dv, *dv))) {
-            return;
+            break;
         }
     }
+    return at;
 }
 
 /* The directions are taken a little way along the arc, since they may vanish at its end. */
@@ -82,14 +84,18 @@ static bool add_point(tracer *work, double t)
     const tp_uv near = tp_arc_slope(arc, fmin(fmax(t, 1e-6), 1 - 1e-6), &slope);
     tp_vec3 du;
     tp_vec3 dv;
-    find_partials(work, near, &du, &dv);
+    const tp_differential at = find_partials(work, near, &du, &dv);
     const tp_vec3 way = tp_normalise((tp_vec3){slope.at[TP_U], slope.at[TP_V], 0});
     tp_border_point point = {
         .t = t, .place = place_at(work, st), .st = {(float)st.at[TP_U], (float)st.at[TP_V]}};
     store(point.tangent, tp_normalise(tp_add(tp_scale(du, way.x), tp_scale(dv, way.y))));
     store(point.inward,
           tp_scale(tp_sub(tp_scale(dv, way.x), tp_scale(du, way.y)), arc->keeps_left ? 1 : -1));
-    store(point.normal, tp_normalise(tp_cross(du, dv)));
+    const tp_vec3 normal = tp_normalise(tp_cross(du, dv));
+    store(point.normal, normal);
+    point.bend = (float)(way.y * way.y * tp_dot(at.partial[2][0], normal) -
+                         2 * way.x * way.y * tp_dot(at.partial[1][1], normal) +
+                         way.x * way.x * tp_dot(at.partial[0][2], normal));
     return TP_PUSH(work->fat->points, point);
 }
 
@@ -130,8 +136,9 @@ typedef struct {
     tp_vec3 place, sight; /* the sight has a z of 1 */
     tp_vec3 along, inward;
     double pixel;
-    double breadth; /* roughly how many pixels the patch reaches inward */
-    double slope;   /* of the depth, inward */
+    double breadth;  /* roughly how many pixels the patch reaches inward */
+    double overhang; /* and outward, where it folds back over its border */
+    double slope;    /* of the depth, inward */
 } seen_point;
 
 static tp_vec3 rotated(const tp_eye_space *space, tp_vec3 vector)
@@ -145,8 +152,9 @@ static double pixel_at(const tp_eye_space *space, double depth)
     return (space->ortho ? 1 : fmax(depth, space->near)) / space->focal;
 }
 
-static seen_point see(const tp_eye_space *space, const tp_border_point *point, tp_vec3 place)
+static seen_point see(const tracer *work, const tp_border_point *point, tp_vec3 place)
 {
+    const tp_eye_space *space = work->space;
     seen_point seen = {.place = place,
                        .sight = space->ortho ? (tp_vec3){0, 0, 1} : tp_scale(place, 1 / place.z),
                        .pixel = pixel_at(space, place.z)};
@@ -158,7 +166,15 @@ static seen_point see(const tp_eye_space *space, const tp_border_point *point, t
     seen.along = tp_scale(along, 1 / speed);
     const double side = tp_cross(seen.along, across).z;
     seen.inward = tp_scale((tp_vec3){-seen.along.y, seen.along.x, 0}, copysign(1, side));
-    seen.breadth = fabs(side) / seen.pixel;
+    /* Seen edge on, a patch has only the breadth that its bend gives it. If it folds back within a
+     * strip's width, its outline is as good as the border, and the mesh may fall short of that. */
+    const tp_vec3 normal = rotated(space, widened(point->normal));
+    const double rate = fabs(side) / seen.pixel;
+    const double bend = point->bend *
+                        tp_dot(tp_sub(normal, tp_scale(seen.sight, normal.z)), seen.inward) /
+                        seen.pixel;
+    seen.breadth = rate + fmax(bend, 0) / 2;
+    seen.overhang = rate * rate < -2 * bend * work->tolerance ? fmax(-bend / 2 - rate, 0) : 0;
     seen.slope = (inward.z - tangent.z * tp_dot(across, seen.along) / speed) / (fabs(side) + 1e-30);
     return seen;
 }
@@ -166,13 +182,16 @@ static seen_point see(const tp_eye_space *space, const tp_border_point *point, t
 static void place_corner(float corner[3], const tracer *work, const seen_point *at, double inward,
                          double along)
 {
+    const double recession = at->slope * (at->overhang > 0 ? fabs(inward) : inward);
     const double behind =
-        TP_DEPTH_ALLOWANCE * work->tolerance + fmin(fmax(at->slope * inward, 0), most_recession);
+        TP_DEPTH_ALLOWANCE * work->tolerance + fmin(fmax(recession, 0), most_recession);
     const tp_vec3 step =
         tp_scale(tp_add(tp_scale(at->inward, inward), tp_scale(at->along, along)), at->pixel);
     const tp_vec3 beside = tp_add(at->place, step);
     const tp_vec3 sight = work->space->ortho ? at->sight : tp_scale(beside, 1 / beside.z);
-    store(corner, tp_add(beside, tp_scale(sight, behind * at->pixel)));
+    const double room =
+        fmax(work->space->far - beside.z, 0) / 2; /* or the far plane would cut it */
+    store(corner, tp_add(beside, tp_scale(sight, fmin(behind * at->pixel, room))));
 }
 
 static double gap_pixels(const tracer *work, double pixel)
@@ -211,10 +230,13 @@ static bool add_strip(tracer *work, tp_border_node node, const seen_point ends[2
     for (size_t end = 0; ok && end < 2; end++) {
         const seen_point *at = &ends[end];
         const double width = fmin(most_width(work, accuracy), at->breadth);
-        const double outward = fmin(accuracy + rounding_pixels + gap_pixels(work, at->pixel) / 2,
-                                    most_width(work, accuracy));
-        place_corner(quad.corners[2 * end], work, at, -outward, 0);
-        place_corner(quad.corners[2 * end + 1], work, at, fmax(width, outward), 0);
+        const double least = fmin(accuracy + rounding_pixels + gap_pixels(work, at->pixel) / 2,
+                                  most_width(work, accuracy));
+        const double outward = fmax(least, fmin(at->overhang, most_width(work, accuracy)));
+        /* Where the patch changes sides, the quad would otherwise cross itself. */
+        const size_t turned = end == 1 && tp_dot(ends[0].inward, at->inward) < 0;
+        place_corner(quad.corners[2 * end + turned], work, at, -outward, 0);
+        place_corner(quad.corners[2 * end + 1 - turned], work, at, fmax(width, least), 0);
         if (border->concave[end] && work->fat->points.items[node.ends[end]].t == (double)end) {
             ok = add_corner(work, node.ends[end], at, width, end == 0 ? -1 : 1);
         }
@@ -259,7 +281,7 @@ static bool trace(tracer *work, uint32_t number, int halvings)
     const double length = tp_length(tp_sub(ends[1], ends[0])) / pixel;
     const double accuracy = accuracy_at(work, pixel);
     if (nearest >= space->near && length <= LONGEST_PIXELS) {
-        const seen_point seen[2] = {see(space, points[0], ends[0]), see(space, points[1], ends[1])};
+        const seen_point seen[2] = {see(work, points[0], ends[0]), see(work, points[1], ends[1])};
         const double secant = fmax(tp_length(seen[0].sight), tp_length(seen[1].sight));
         const bool twists = length > 2 &&
                             fmin(seen[0].breadth, seen[1].breadth) > work->tolerance / 16 &&

@@ -25,6 +25,7 @@ typedef struct {
     double t; /* along its arc */
     tp_vec3 place;
     float st[2], tangent[3], inward[3], normal[3];
+    float bend; /* the second derivative inward, along the normal */
 } tp_border_point;
 
 /* A stretch of a border, and the root of the tree of its halves. */

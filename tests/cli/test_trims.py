@@ -16,14 +16,14 @@ def loop(word, corners):
     return f"{word}\n" + "".join(f"{u} {v}\n" for u, v in corners) + "end\n"
 
 
-def ring(arcs, z, radius=1):
+def ring(arcs, z, radius=1, share=1):
     """The control points of a circle in so many rational arcs."""
     weight = math.cos(math.pi / arcs)
     text = ""
     for i in range(2 * arcs):
         w = weight if i % 2 else 1
         angle = math.pi * i / arcs
-        text += f"{radius * math.cos(angle) / w} {radius * math.sin(angle) / w} {z} {w}\n"
+        text += f"{radius * math.cos(angle) / w} {radius * math.sin(angle) / w} {z} {w * share}\n"
     return text
 
 
@@ -34,6 +34,11 @@ def band(arcs, first, second):
 
 TUBE = band(4, (0, 1), (1, 1))
 CAN = band(3, (0, 1), (2, 1)) + band(4, (2, 1), (2, 0)) + band(5, (0, 1), (0, 0))
+
+# A hemisphere over the hole in a plate.
+DOME = "surface\ndegree 2 2\nsize 6 3\nclosed u\npoints\n"
+DOME += ring(3, 0) + ring(3, 1, share=math.sqrt(0.5)) + ring(3, 1, 0) + "end\n"
+DOME += "surface\nsize 2 2\npoints\n-4 -4 0\n4 -4 0\n-4 4 0\n4 4 0\nend\nhole circle .5 .5 .125\n"
 
 
 class Trims(support.ProgramTest):
@@ -71,7 +76,9 @@ class Trims(support.ProgramTest):
     def test_measures_see_only_what_is_kept(self):
         disc = self.write(PLATE + "trim circle .5 .5 .25")
         bounds = self.json("info", disc)["bounds"]
-        self.assertLess(math.dist(bounds["min"] + bounds["max"], [.25, .25, 0, .75, .75, 0]), 1e-7)
+        self.assertLess(
+            math.dist(bounds["min"] + bounds["max"], [0.25, 0.25, 0, 0.75, 0.75, 0]), 1e-7
+        )
         self.assertTrue(self.json("eval", disc, "--at", "0.3,0.3")["trimmed_away"])
         self.assertFalse(self.json("eval", disc, "--at", "0.4,0.4")["trimmed_away"])
         nearest = self.json("eval", disc, "--nearest", "0.8,0.9,0")
@@ -83,7 +90,7 @@ class Trims(support.ProgramTest):
         self.assertIsNone(self.json("info", self.write(TUBE))["volume"])
         cavity = "".join(
             band(4, a, b)
-            for a, b in [((.5, 0), (.5, .5)), ((.5, .5), (1, .5)), ((1, .5), (1, 0))]
+            for a, b in [((0.5, 0), (0.5, 0.5)), ((0.5, 0.5), (1, 0.5)), ((1, 0.5), (1, 0))]
         )
         volume = self.json("info", self.write(CAN + cavity))["volume"]
         self.assertAlmostEqual(volume, math.pi * (2 - 0.125), places=7)
@@ -145,6 +152,13 @@ class Trims(support.ProgramTest):
         ]:
             verdict = self.verify(model, *view.split(), *size)
             self.assertEqual(verdict["covered_pixels"], 480 * 360)
+
+    def test_no_pinhole_shows_where_a_border_is_also_an_outline(self):
+        support.require_gl()
+        for eye in ["0,0,9 --ortho", "0.1,0.2,9 --ortho", "0,0,30 --fov 6", "0.5,0,-40 --fov 4"]:
+            view = f"--eye {eye} --target 0,0,0 --up y --size 480x360".split()
+            verdict = self.verify(self.write(DOME), *view)
+            self.assertEqual(verdict["covered_pixels"], 480 * 360, eye)
 
 
 if __name__ == "__main__":

@@ -155,7 +155,7 @@ bool tp_scene_stretched(tp_scene *copy, const tp_scene *scene, const tp_matrix *
                        "a model under a flat lattice cannot be stretched, expected matrices that "
                        "scale it evenly");
     }
-    bool ok = tp_lattice_copy(&copy->lattice, lattice, error);
+    const bool ok = tp_scene_copy(copy, scene, has_lattice ? NULL : stretch, error);
     /* A lattice takes its model along. */
     for (size_t i = 0; ok && has_lattice && i < tp_lattice_size(lattice); i++) {
         const tp_vec3 point = lattice->points[i];
@@ -165,13 +165,8 @@ bool tp_scene_stretched(tp_scene *copy, const tp_scene *scene, const tp_matrix *
     const double most =
         tp_length((tp_vec3){stretch->at[2][0], stretch->at[2][1], stretch->at[2][2]}) +
         fabs(stretch->at[1][0]) + stretch->at[1][1] + 1;
-    for (size_t i = 0; ok && i < scene->surfaces.count + scene->curves.count; i++) {
-        tp_object object = {0};
-        ok = tp_object_copy(&object, tp_scene_object(scene, i), error) &&
-             (has_lattice || tp_object_transform(&object, stretch, error));
-        object.gap *= (float)most;
-        ok = ok && tp_scene_add(copy, &object, error);
-        tp_object_free(&object);
+    for (size_t i = 0; i < copy->surfaces.count; i++) {
+        copy->surfaces.items[i].gap *= (float)most;
     }
     return ok;
 }

@@ -105,3 +105,11 @@ void tp_hash_grid_free(tp_hash_grid *grid)
     free(grid->slots);
     *grid = (tp_hash_grid){.tolerance = grid->tolerance};
 }
+
+uint64_t tp_hash_add_text(uint64_t hash, const char *text)
+{
+    for (; *text; text++) {
+        hash = tp_hash_add(hash + 1, *text);
+    }
+    return hash + 1;
+}

@@ -32,5 +32,6 @@ bool tp_hash_grid_find_or_add(tp_hash_grid *grid, tp_vec4 position, tp_hash_grid
 
 /* Folds a number into a hash. 0 and -0 count as the same. */
 uint64_t tp_hash_add(uint64_t hash, double value);
+uint64_t tp_hash_add_text(uint64_t hash, const char *text);
 
 #endif

@@ -123,6 +123,13 @@ static inline tp_vec3 tp_box_centre(tp_box box)
     return tp_scale(tp_add(box.min, box.max), 0.5);
 }
 
+/* How far it reaches from its centre along a direction of unit length. */
+static inline double tp_box_reach(tp_box box, tp_vec3 way)
+{
+    const tp_vec3 half = tp_scale(tp_sub(box.max, box.min), 0.5);
+    return fabs(half.x * way.x) + fabs(half.y * way.y) + fabs(half.z * way.z);
+}
+
 static inline double tp_box_diagonal(tp_box box)
 {
     return tp_length(tp_sub(box.max, box.min));

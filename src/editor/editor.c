@@ -131,12 +131,7 @@ bool editor_is_unsaved(const editor *edit)
     return edit->history.done != edit->history.saved || tp_length(edit->drag.move.offset) > 0;
 }
 
-bool editor_save(editor *edit)
-{
-    return editor_save_as(edit, NULL);
-}
-
-bool editor_save_as(editor *edit, const char *path)
+bool editor_save(editor *edit, const char *path)
 {
     editor_release(edit);
     tp_error error = {0};

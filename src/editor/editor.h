@@ -53,11 +53,8 @@ bool editor_redo(editor *edit);
 bool editor_is_unsaved(const editor *edit);
 
 /* Ends a drag, and saves as .patch: over the source if that is a .patch file, or else under a new
- * name. The status says where. */
-bool editor_save(editor *edit);
-
-/* The same, but to this file, whatever it holds; NULL is the usual one. */
-bool editor_save_as(editor *edit, const char *path);
+ * name. A path that is not NULL takes their place, whatever it holds. The status says where. */
+bool editor_save(editor *edit, const char *path);
 
 /* The first save goes to this file, which need not exist. */
 void editor_name_file(editor *edit, const char *path);

@@ -105,56 +105,57 @@ static bool read_typed(const char *path, const tp_scene *saved, tp_text *text)
            loads_as_patch(path, text, saved);
 }
 
-bool save_copy(const save_target *target, const tp_scene *scene, const char *path, tp_error *error)
+/* What a save writes, and the text that it goes into. */
+typedef struct {
+    tp_scene scene; /* shares all with the edited one */
+    tp_text typed;
+    bool is_typed;
+} draft;
+
+/* The caller frees its text. */
+static draft draft_of(const save_target *target, const tp_scene *scene)
 {
-    const tp_scene lattice_alone = {.lattice = scene->lattice};
-    scene = target->lattice_only ? &lattice_alone : scene;
-    tp_text text = {0};
-    const bool ok = read_typed(target->path, scene, &text)
-                        ? tp_resave_patch(path, text.items, scene, error)
-                        : tp_write_patch(path, scene, error);
-    TP_FREE(text);
-    return ok;
+    draft made = {.scene = target->lattice_only ? (tp_scene){.lattice = scene->lattice} : *scene};
+    made.is_typed = read_typed(target->path, &made.scene, &made.typed);
+    return made;
 }
 
-typedef struct {
-    const save_target *target;
-    const tp_scene *scene;
-} copy;
-
-static bool write_copy(const char *path, const void *content, tp_error *error)
+static bool write_draft(const char *path, const void *content, tp_error *error)
 {
-    const copy *job = content;
-    return save_copy(job->target, job->scene, path, error);
+    const draft *job = content;
+    return job->is_typed ? tp_resave_patch(path, job->typed.items, &job->scene, error)
+                         : tp_write_patch(path, &job->scene, error);
+}
+
+static bool write_under_free_name(const draft *job, const save_target *target, const char *tag,
+                                  char path[PATH_MAX], tp_error *error)
+{
+    char stem[PATH_MAX + 32];
+    snprintf(stem, sizeof stem, "%s%s", target->stem, tag);
+    tp_new_file file = {.stem = stem, .extension = "patch", .write = write_draft, .content = job};
+    if (tp_new_file_write(&file, path, error)) {
+        return true;
+    }
+    /* Without the working folder, edits to a model in a read-only one could not be saved at all. */
+    file.stem = last_part(stem);
+    return file.stem != stem && tp_new_file_write(&file, path, error);
+}
+
+bool save_copy(const save_target *target, const tp_scene *scene, const char *path, tp_error *error)
+{
+    draft job = draft_of(target, scene);
+    const bool ok = write_draft(path, &job, error);
+    TP_FREE(job.typed);
+    return ok;
 }
 
 bool save_new_copy(const save_target *target, const tp_scene *scene, const char *tag,
                    char path[PATH_MAX], tp_error *error)
 {
-    char stem[PATH_MAX + 32];
-    snprintf(stem, sizeof stem, "%s%s", target->stem, tag);
-    const copy job = {target, scene};
-    tp_new_file file = {.stem = stem, .extension = "patch", .write = write_copy, .content = &job};
-    if (tp_new_file_write(&file, path, error)) {
-        return true;
-    }
-    /* Without the working folder, edits to a model in a read-only one could not be saved at all. */
-    const char *slash = strrchr(stem, '/');
-    file.stem = slash ? slash + 1 : NULL;
-    return slash && tp_new_file_write(&file, path, error);
-}
-
-static bool may_write_in_place(const save_target *target, const tp_scene *scene)
-{
-    if (access(target->path, F_OK) != 0) {
-        return target->is_named;
-    }
-    const tp_scene lattice_alone = {.lattice = scene->lattice};
-    tp_text text = {0};
-    const bool may = access(target->path, W_OK) == 0 &&
-                     read_typed(target->path, target->lattice_only ? &lattice_alone : scene, &text);
-    TP_FREE(text);
-    return may;
+    draft job = draft_of(target, scene);
+    const bool ok = write_under_free_name(&job, target, tag, path, error);
+    TP_FREE(job.typed);
+    return ok;
 }
 
 static void adopt(save_target *target, const char *path)
@@ -176,17 +177,20 @@ bool save_scene_as(save_target *target, const tp_scene *scene, const char *path,
 
 bool save_scene(save_target *target, const tp_scene *scene, const char **remark, tp_error *error)
 {
-    if (may_write_in_place(target, scene)) {
-        *remark = "";
-        return save_scene_as(target, scene, target->path, error);
-    }
-    *remark = is_regular_file(target->path)
+    draft job = draft_of(target, scene);
+    const bool in_place = access(target->path, F_OK) == 0
+                              ? job.is_typed && access(target->path, W_OK) == 0
+                              : target->is_named;
+    *remark = in_place ? ""
+              : is_regular_file(target->path)
                   ? ", a new file: only a sound, writable .patch file is overwritten"
                   : ", a new file";
     char path[PATH_MAX];
-    if (!save_new_copy(target, scene, target->tag, path, error)) {
-        return false;
+    const bool ok = in_place ? write_draft(target->path, &job, error)
+                             : write_under_free_name(&job, target, target->tag, path, error);
+    if (ok) {
+        adopt(target, in_place ? target->path : path);
     }
-    adopt(target, path);
-    return true;
+    TP_FREE(job.typed);
+    return ok;
 }

@@ -51,9 +51,7 @@ bool tp_line_starts_with(tp_slice line, const char *word, tp_slice *rest)
 static size_t find_variable(const tp_formula *formula, tp_slice name)
 {
     size_t i = 0;
-    while (i < formula->variable_count &&
-           (strlen(formula->variables[i].name) != name.length ||
-            memcmp(formula->variables[i].name, name.text, name.length) != 0)) {
+    while (i < formula->variable_count && !tp_slice_is(name, formula->variables[i].name)) {
         i++;
     }
     return i;

@@ -1,20 +1,15 @@
 #include "gl/blit.h"
 
-#include "gl/device/passes.h"
-
 bool tp_blit_init(tp_blit *blit, tp_error *error)
 {
     glGenTextures(1, &blit->texture);
-    glGenVertexArrays(1, &blit->no_vertices);
-    blit->program = tp_program_build(&tp_passes[TP_PASS_BLIT], error);
-    return blit->program != 0;
+    return tp_screen_pass_build(&blit->screen, TP_PASS_BLIT, error);
 }
 
 void tp_blit_free(tp_blit *blit)
 {
-    glDeleteProgram(blit->program);
+    tp_screen_pass_free(&blit->screen);
     glDeleteTextures(1, &blit->texture);
-    glDeleteVertexArrays(1, &blit->no_vertices);
 }
 
 void tp_blit_draw(const tp_blit *blit, const tp_image *image, int x, int y, int height)
@@ -28,11 +23,9 @@ void tp_blit_draw(const tp_blit *blit, const tp_image *image, int x, int y, int 
     glDisable(GL_DEPTH_TEST);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    glUseProgram(blit->program);
-    glUniform2i(glGetUniformLocation(blit->program, "top_left"), x, height - y - 1);
-    glBindVertexArray(blit->no_vertices);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    glBindVertexArray(0);
+    glUseProgram(blit->screen.program);
+    glUniform2i(glGetUniformLocation(blit->screen.program, "top_left"), x, height - y - 1);
+    tp_screen_pass_draw(&blit->screen);
     glDisable(GL_BLEND);
     glBindTexture(GL_TEXTURE_2D, 0);
 }

@@ -3,10 +3,11 @@
 #define TP_GL_BLIT_H
 
 #include "base/image.h"
-#include "gl/device/program.h"
+#include "gl/device/passes.h"
 
 typedef struct {
-    GLuint program, texture, no_vertices;
+    tp_screen_pass screen;
+    GLuint texture;
 } tp_blit;
 
 /* Free it afterwards, whether or not this succeeds. */

@@ -1,6 +1,5 @@
 #include "gl/cap.h"
 
-#include "gl/device/passes.h"
 #include "gl/device/projection.h"
 
 static bool shows_caps(const tp_pipeline *pipeline, const tp_view *view)
@@ -11,15 +10,10 @@ static bool shows_caps(const tp_pipeline *pipeline, const tp_view *view)
     return faces_cut && tp_scene_is_solid(pipeline->scene);
 }
 
-static bool move_to_plane(tp_cap_pass *pass, const tp_view *view, tp_section section,
+static bool move_to_plane(tp_screen_pass *pass, const tp_view *view, tp_section section,
                           tp_error *error)
 {
-    if (pass->no_vertices == 0) {
-        glGenVertexArrays(1, &pass->no_vertices);
-    }
-    pass->program =
-        pass->program != 0 ? pass->program : tp_program_build(&tp_passes[TP_PASS_CAP], error);
-    if (pass->program == 0) {
+    if (!tp_screen_pass_build(pass, TP_PASS_CAP, error)) {
         return false;
     }
     glUseProgram(pass->program);
@@ -29,13 +23,12 @@ static bool move_to_plane(tp_cap_pass *pass, const tp_view *view, tp_section sec
                 tp_projection_needs_log_depth(view));
     glStencilFunc(GL_EQUAL, 1, 1);
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    glBindVertexArray(pass->no_vertices);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    tp_screen_pass_draw(pass);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     return true;
 }
 
-bool tp_cap_pass_draw(tp_cap_pass *pass, tp_pipeline *pipeline, const tp_view *view,
+bool tp_cap_pass_draw(tp_screen_pass *pass, tp_pipeline *pipeline, const tp_view *view,
                       tp_variant variant, tp_frame_stats *stats, tp_error *error)
 {
     pipeline->drawn_side = shows_caps(pipeline, view);
@@ -53,10 +46,4 @@ bool tp_cap_pass_draw(tp_cap_pass *pass, tp_pipeline *pipeline, const tp_view *v
                     move_to_plane(pass, view, pipeline->section, error);
     glDisable(GL_STENCIL_TEST);
     return ok;
-}
-
-void tp_cap_pass_free(tp_cap_pass *pass)
-{
-    glDeleteProgram(pass->program);
-    glDeleteVertexArrays(1, &pass->no_vertices);
 }

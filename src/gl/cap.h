@@ -3,16 +3,11 @@
 #ifndef TP_GL_CAP_H
 #define TP_GL_CAP_H
 
+#include "gl/device/passes.h"
 #include "gl/pipeline/pipeline.h"
 
-/* Zero is one that has not been used. */
-typedef struct {
-    GLuint program, no_vertices;
-} tp_cap_pass;
-
 /* As tp_pipeline_draw, into a tp_target, with the pipeline's section. */
-bool tp_cap_pass_draw(tp_cap_pass *pass, tp_pipeline *pipeline, const tp_view *view,
+bool tp_cap_pass_draw(tp_screen_pass *pass, tp_pipeline *pipeline, const tp_view *view,
                       tp_variant variant, tp_frame_stats *stats, tp_error *error);
-void tp_cap_pass_free(tp_cap_pass *pass);
 
 #endif

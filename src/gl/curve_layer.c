@@ -2,7 +2,6 @@
 
 #include "base/array.h"
 #include "gl/device/driver.h"
-#include "gl/device/passes.h"
 #include "gl/device/units.h"
 
 enum { COLOUR, COVERAGE };
@@ -14,14 +13,12 @@ static const struct {
 
 static bool create(tp_curve_layer *layer, tp_error *error)
 {
-    layer->program = tp_program_build(&tp_passes[TP_PASS_CURVE_LAYER], error);
-    if (layer->program == 0) {
+    if (!tp_screen_pass_build(&layer->screen, TP_PASS_CURVE_LAYER, error)) {
         return false;
     }
     glGenFramebuffers(1, &layer->framebuffer);
     glGenTextures(TP_COUNT(planes), layer->textures);
     glGenRenderbuffers(1, &layer->depth);
-    glGenVertexArrays(1, &layer->no_vertices);
     return true;
 }
 
@@ -64,7 +61,7 @@ static void bind_picture(const tp_curve_layer *layer)
 bool tp_curve_layer_begin(tp_curve_layer *layer, int width, int height, bool behind_surfaces,
                           tp_error *error)
 {
-    if (layer->program == 0 && !create(layer, error)) {
+    if (layer->screen.program == 0 && !create(layer, error)) {
         return false;
     }
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &layer->picture);
@@ -101,17 +98,15 @@ void tp_curve_layer_end(const tp_curve_layer *layer)
     glBlendEquationi(COVERAGE, GL_FUNC_ADD);
     glDisablei(GL_BLEND, COVERAGE);
     glDisable(GL_DEPTH_TEST);
-    glUseProgram(layer->program);
+    glUseProgram(layer->screen.program);
     for (GLenum i = 0; i < TP_COUNT(planes); i++) {
         glActiveTexture(GL_TEXTURE0 + TP_UNIT_PICTURE + i);
         glBindTexture(GL_TEXTURE_2D, layer->textures[i]);
-        glUniform1i(glGetUniformLocation(layer->program, planes[i].sampler),
+        glUniform1i(glGetUniformLocation(layer->screen.program, planes[i].sampler),
                     (GLint)(TP_UNIT_PICTURE + i));
     }
     glActiveTexture(GL_TEXTURE0);
-    glBindVertexArray(layer->no_vertices);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    glBindVertexArray(0);
+    tp_screen_pass_draw(&layer->screen);
     glDisablei(GL_BLEND, COLOUR);
     glEnable(GL_DEPTH_TEST);
 }
@@ -121,7 +116,6 @@ void tp_curve_layer_free(tp_curve_layer *layer)
     glDeleteFramebuffers(1, &layer->framebuffer);
     glDeleteTextures(TP_COUNT(planes), layer->textures);
     glDeleteRenderbuffers(1, &layer->depth);
-    glDeleteVertexArrays(1, &layer->no_vertices);
-    glDeleteProgram(layer->program);
+    tp_screen_pass_free(&layer->screen);
     *layer = (tp_curve_layer){0};
 }

@@ -5,7 +5,7 @@
 #ifndef TP_GL_CURVE_LAYER_H
 #define TP_GL_CURVE_LAYER_H
 
-#include "gl/device/program.h"
+#include "gl/device/passes.h"
 
 #include <stdbool.h>
 
@@ -13,7 +13,7 @@
 typedef struct {
     int width, height;
     GLuint framebuffer, textures[2], depth;
-    GLuint program, no_vertices;
+    tp_screen_pass screen;
     GLint picture, previous_read; /* the framebuffers that were bound */
 } tp_curve_layer;
 

@@ -1,7 +1,6 @@
 #include "gl/ground.h"
 
 #include "base/colour.h"
-#include "gl/device/passes.h"
 
 static void set_uniforms(GLuint program, const tp_ground_view *seen, int height)
 {
@@ -50,11 +49,8 @@ bool tp_ground_pass_draw(tp_ground_pass *pass, const tp_view *view, const tp_sty
     }
     if (pass->texture == 0) {
         glGenTextures(1, &pass->texture);
-        glGenVertexArrays(1, &pass->no_vertices);
     }
-    pass->program =
-        pass->program != 0 ? pass->program : tp_program_build(&tp_passes[TP_PASS_GROUND], error);
-    if (pass->program == 0) {
+    if (!tp_screen_pass_build(&pass->screen, TP_PASS_GROUND, error)) {
         return false;
     }
     glActiveTexture(GL_TEXTURE0);
@@ -62,23 +58,21 @@ bool tp_ground_pass_draw(tp_ground_pass *pass, const tp_view *view, const tp_sty
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, TP_SHADOW_SIDE, TP_SHADOW_SIDE, 0, GL_RED,
                  GL_UNSIGNED_BYTE, style->ground->shadow);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glUseProgram(pass->program);
-    set_uniforms(pass->program, &seen, view->height);
+    glUseProgram(pass->screen.program);
+    set_uniforms(pass->screen.program, &seen, view->height);
     const tp_vec4 behind =
         tp_colour_premultiply(tp_colour_from_srgb(style->background), style->background[3]);
-    glUniform4f(glGetUniformLocation(pass->program, "background"), (float)behind.x, (float)behind.y,
-                (float)behind.z, (float)behind.w);
+    glUniform4f(glGetUniformLocation(pass->screen.program, "background"), (float)behind.x,
+                (float)behind.y, (float)behind.z, (float)behind.w);
     glViewport(0, 0, view->width, rows_covered(style->ground, view));
     glDisable(GL_DEPTH_TEST);
-    glBindVertexArray(pass->no_vertices);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    tp_screen_pass_draw(&pass->screen);
     glBindTexture(GL_TEXTURE_2D, 0);
     return true;
 }
 
 void tp_ground_pass_free(tp_ground_pass *pass)
 {
-    glDeleteProgram(pass->program);
+    tp_screen_pass_free(&pass->screen);
     glDeleteTextures(1, &pass->texture);
-    glDeleteVertexArrays(1, &pass->no_vertices);
 }

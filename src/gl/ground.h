@@ -2,13 +2,14 @@
 #ifndef TP_GL_GROUND_H
 #define TP_GL_GROUND_H
 
-#include "gl/device/program.h"
+#include "gl/device/passes.h"
 #include "scenery/ground.h"
 #include "view/style.h"
 
 /* Zero is one that has not been used. */
 typedef struct {
-    GLuint program, texture, no_vertices;
+    tp_screen_pass screen;
+    GLuint texture;
 } tp_ground_pass;
 
 /* It does nothing for a style without a ground. */

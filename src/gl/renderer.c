@@ -14,7 +14,7 @@ struct tp_renderer {
     tp_curves curves;
     tp_stroke_pass *lines;
     tp_ground_pass ground;
-    tp_cap_pass caps;
+    tp_screen_pass caps;
     double pixel_ratio;
 };
 
@@ -42,7 +42,7 @@ void tp_renderer_destroy(tp_renderer *renderer)
     if (renderer != NULL) {
         tp_stroke_pass_destroy(renderer->lines);
         tp_ground_pass_free(&renderer->ground);
-        tp_cap_pass_free(&renderer->caps);
+        tp_screen_pass_free(&renderer->caps);
         tp_curves_free(&renderer->curves);
         tp_pipeline_free(&renderer->pipeline);
         free(renderer);

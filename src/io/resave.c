@@ -77,9 +77,7 @@ static bool outline_make(outline *made, const tp_scene *scene)
         for (block part = {0}; ok && part.first < counts[kind];
              part = (block){.first = part.first + part.count}) {
             char *text = text_of(scene, kind, &part);
-            for (const char *at = text; at && *at; at++) {
-                part.hash = tp_hash_add(part.hash + 1, *at);
-            }
+            part.hash = text ? tp_hash_add_text(0, text) : 0;
             ok = text != NULL && TP_PUSH(made->blocks[kind], part);
             free(text);
         }

@@ -152,6 +152,11 @@ static double pixel_at(const tp_eye_space *space, double depth)
     return (space->ortho ? 1 : fmax(depth, space->near)) / space->focal;
 }
 
+static tp_vec3 across_sight(tp_vec3 sight, tp_vec3 vector)
+{
+    return tp_sub(vector, tp_scale(sight, vector.z));
+}
+
 static seen_point see(const tracer *work, const tp_border_point *point, tp_vec3 place)
 {
     const tp_eye_space *space = work->space;
@@ -160,8 +165,8 @@ static seen_point see(const tracer *work, const tp_border_point *point, tp_vec3 
                        .pixel = pixel_at(space, place.z)};
     const tp_vec3 tangent = rotated(space, widened(point->tangent));
     const tp_vec3 inward = rotated(space, widened(point->inward));
-    const tp_vec3 along = tp_sub(tangent, tp_scale(seen.sight, tangent.z));
-    const tp_vec3 across = tp_sub(inward, tp_scale(seen.sight, inward.z));
+    const tp_vec3 along = across_sight(seen.sight, tangent);
+    const tp_vec3 across = across_sight(seen.sight, inward);
     const double speed = tp_length(along) + 1e-30;
     seen.along = tp_scale(along, 1 / speed);
     const double side = tp_cross(seen.along, across).z;
@@ -170,9 +175,8 @@ static seen_point see(const tracer *work, const tp_border_point *point, tp_vec3 
      * strip's width, its outline is as good as the border, and the mesh may fall short of that. */
     const tp_vec3 normal = rotated(space, widened(point->normal));
     const double rate = fabs(side) / seen.pixel;
-    const double bend = point->bend *
-                        tp_dot(tp_sub(normal, tp_scale(seen.sight, normal.z)), seen.inward) /
-                        seen.pixel;
+    const double bend =
+        point->bend * tp_dot(across_sight(seen.sight, normal), seen.inward) / seen.pixel;
     seen.breadth = rate + fmax(bend, 0) / 2;
     seen.overhang = rate * rate < -2 * bend * work->tolerance ? fmax(-bend / 2 - rate, 0) : 0;
     seen.slope = (inward.z - tangent.z * tp_dot(across, seen.along) / speed) / (fabs(side) + 1e-30);

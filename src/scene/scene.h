@@ -118,10 +118,10 @@ bool tp_scene_add(tp_scene *scene, tp_object *object, tp_error *error);
 /* Counts the faces of its shell from 1, up to this surface. */
 size_t tp_face_number(const tp_scene *scene, size_t surface);
 
-/* Leaves the empty scene. */
 /* Every surface belongs to a solid. */
 bool tp_scene_is_solid(const tp_scene *scene);
 
+/* Leaves the empty scene. */
 void tp_scene_clear(tp_scene *scene);
 
 #endif

@@ -277,3 +277,16 @@ bool tp_scene_make_right_handed(tp_scene *scene, tp_error *error)
     return mirror_all(scene->surfaces.items, scene->surfaces.count, error) &&
            mirror_all(scene->curves.items, scene->curves.count, error);
 }
+
+bool tp_scene_copy(tp_scene *copy, const tp_scene *scene, const tp_matrix *matrix, tp_error *error)
+{
+    bool ok = tp_lattice_copy(&copy->lattice, &scene->lattice, error);
+    for (size_t i = 0; ok && i < scene->surfaces.count + scene->curves.count; i++) {
+        tp_object object;
+        ok = tp_object_copy(&object, tp_scene_object(scene, i), error) &&
+             (matrix == NULL || tp_object_transform(&object, matrix, error)) &&
+             tp_scene_add(copy, &object, error);
+        tp_object_free(&object);
+    }
+    return ok;
+}

@@ -16,6 +16,10 @@ bool tp_object_copy(tp_object *copy, const tp_object *surface, tp_error *error);
  */
 bool tp_object_transform(tp_object *surface, const tp_matrix *matrix, tp_error *error);
 
+/* Gives an empty scene the other's lattice as it is, and its objects through the matrix, unless
+ * that is NULL. Clear the copy either way. */
+bool tp_scene_copy(tp_scene *copy, const tp_scene *scene, const tp_matrix *matrix, tp_error *error);
+
 /* Makes an open curve or mesh that has been checked run the other way along u. It may go to Bézier
  * form. A trim is left as it is. */
 bool tp_object_reverse(tp_object *grid, tp_error *error);

@@ -18,12 +18,10 @@ void tp_ground_place(tp_ground *ground, const tp_scene *scene, tp_box bounds, tp
     const tp_vec3 side = fabs(up.x) < 0.9 ? (tp_vec3){1, 0, 0} : (tp_vec3){0, 1, 0};
     ground->axes[0] = tp_normalise(tp_sub(side, tp_scale(up, tp_dot(side, up))));
     ground->axes[1] = tp_cross(up, ground->axes[0]);
-    const tp_vec3 half =
-        ground->is_paper ? (tp_vec3){0} : tp_scale(tp_sub(bounds.max, bounds.min), 0.5);
-    const double depth = fabs(half.x * up.x) + fabs(half.y * up.y) + fabs(half.z * up.z);
-    ground->middle =
-        ground->is_paper ? (tp_vec3){0} : tp_sub(tp_box_centre(bounds), tp_scale(up, depth));
-    ground->radius = tp_length(half) > 0 ? tp_length(half) : 1;
+    const tp_box box = ground->is_paper ? (tp_box){0} : bounds;
+    ground->middle = tp_sub(tp_box_centre(box), tp_scale(up, tp_box_reach(box, up)));
+    const double radius = tp_length(tp_sub(box.max, box.min)) / 2;
+    ground->radius = radius > 0 ? radius : 1;
 }
 
 double tp_ground_step(const tp_view *view)

@@ -30,13 +30,11 @@ static void place_planes(tp_view *view, const tp_camera *camera, tp_box bounds)
     if (bounds.min.x > bounds.max.x) {
         bounds = (tp_box){camera->target, camera->target};
     }
-    const tp_vec3 half = tp_scale(tp_sub(bounds.max, bounds.min), 0.5);
     const double diagonal = tp_box_diagonal(bounds) > 0 ? tp_box_diagonal(bounds) : view->distance;
     const double middle = tp_view_to_eye(view, tp_box_centre(bounds)).z;
     /* The room is for a flat model that faces the eye, and for depths rounded to floats. */
     const double room = 0.01 * diagonal + 1e-5 * fabs(middle);
-    const double reach = fabs(half.x * view->forward.x) + fabs(half.y * view->forward.y) +
-                         fabs(half.z * view->forward.z) + room;
+    const double reach = tp_box_reach(bounds, view->forward) + room;
     view->near = middle - reach;
     if (camera->near > 0) {
         view->near = camera->near;

@@ -31,7 +31,7 @@ static void assert_starts(const char *path, const char *start)
 
 static void assert_saves_to(desk *at, const char *path)
 {
-    require(editor_save(at->edit), "%s", editor_status(at->edit));
+    require(editor_save(at->edit, NULL), "%s", editor_status(at->edit));
     assert_string_equal(editor_saved_path(at->edit), path);
     assert_false(editor_is_unsaved(at->edit));
     desk saved;
@@ -101,15 +101,15 @@ static void other_edits_keep_every_comment(void **state)
     desk_open(&at, "curves.patch", NULL, false);
     tp_object *curves = at.scene.curves.items;
     assert_ok(curve_insert(&curves[1], 1, (tp_vec3){5, 6, 0}, &error), error);
-    require(editor_save(at.edit), "%s", editor_status(at.edit));
+    require(editor_save(at.edit, NULL), "%s", editor_status(at.edit));
     assert_starts("curves.patch", "curve a # one\npoints\n0 0\n1.0 1 # two\nend\ncurve b\n# "
                                   "three\npoints\n 0 2.0\n 5 6\n 1 2 # four\n 2 3\nend\n");
 
     tp_object_free(&curves[0]);
     curves[0] = curves[--at.scene.curves.count];
-    require(editor_save(at.edit), "%s", editor_status(at.edit));
+    require(editor_save(at.edit, NULL), "%s", editor_status(at.edit));
     curves[0].axis[TP_U].basis = TP_BASIS_CATMULL_ROM;
-    require(editor_save(at.edit), "%s", editor_status(at.edit));
+    require(editor_save(at.edit, NULL), "%s", editor_status(at.edit));
     assert_starts("curves.patch", "# one\n# two\ncurve b\n# three\nbasis catmull-rom\ndegree "
                                   "3\npoints\n 0 2.0\n 5 6\n 1 2 # four\n");
     desk_close(&at);
@@ -158,7 +158,7 @@ static void a_failed_save_leaves_the_edits_unsaved(void **state)
     desk at;
     desk_open(&at, name, PATCH, false);
     carry(&at, (tp_vec3){0, 0, 0}, (tp_vec3){-1, 0, 0});
-    assert_false(editor_save(at.edit));
+    assert_false(editor_save(at.edit, NULL));
     assert_status(&at, "not saved");
     assert_true(editor_is_unsaved(at.edit));
     desk_close(&at);

@@ -7,7 +7,7 @@
 
 enum { USUAL_DIGITS = 4 };
 
-static const char *file_name(const char *path)
+const char *path_file_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
@@ -27,10 +27,10 @@ bool path_same_file(const char *a, const char *b)
         return false;
     }
     char folders[2][PATH_SIZE];
-    (void)snprintf(folders[0], PATH_SIZE, "%.*s.", (int)(file_name(a) - a), a);
-    (void)snprintf(folders[1], PATH_SIZE, "%.*s.", (int)(file_name(b) - b), b);
+    (void)snprintf(folders[0], PATH_SIZE, "%.*s.", (int)(path_file_name(a) - a), a);
+    (void)snprintf(folders[1], PATH_SIZE, "%.*s.", (int)(path_file_name(b) - b), b);
     return same_node(a, b) ||
-           (strcmp(file_name(a), file_name(b)) == 0 && same_node(folders[0], folders[1]));
+           (strcmp(path_file_name(a), path_file_name(b)) == 0 && same_node(folders[0], folders[1]));
 }
 
 bool path_spares(const char *output, const char *input, const char *role, tp_error *error)
@@ -56,7 +56,7 @@ static bool splice(char path[PATH_SIZE], const char *base, const char *place, si
 
 bool path_with_suffix(char path[PATH_SIZE], const char *base, const char *suffix, tp_error *error)
 {
-    const char *dot = strrchr(file_name(base), '.');
+    const char *dot = strrchr(path_file_name(base), '.');
     return splice(path, base, dot ? dot : base + strlen(base), 0, suffix, error);
 }
 
@@ -79,7 +79,7 @@ static size_t placeholder(const char *text, int *digits)
 bool path_of_frame(char path[PATH_SIZE], const char *pattern, int number, tp_error *error)
 {
     char text[PATH_SIZE];
-    for (const char *place = file_name(pattern); *place; place++) {
+    for (const char *place = path_file_name(pattern); *place; place++) {
         int digits = 0;
         const size_t length = placeholder(place, &digits);
         if (length > 0) {

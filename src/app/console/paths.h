@@ -6,6 +6,9 @@
 
 enum { PATH_SIZE = 4096 };
 
+/* Without its folder. */
+const char *path_file_name(const char *path);
+
 /* Whether writing to one would write the other, which need not exist yet. NULL is no file. */
 bool path_same_file(const char *a, const char *b);
 

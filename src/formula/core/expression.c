@@ -35,7 +35,7 @@ size_t tp_name_length(tp_slice text)
 
 bool tp_name_is_taken(tp_slice name)
 {
-    return tp_is_function(name.text, name.length) || tp_is_constant(name.text, name.length);
+    return tp_is_function(name) || tp_is_constant(name);
 }
 
 /* What muParser gets for the start of the text. Returns how much of it that stands for, or 0 if no
@@ -131,20 +131,20 @@ typedef struct {
 static bool check_name(scan *state, const char *name, size_t length, tp_error *error)
 {
     const int shown = length < 40 ? (int)length : 40;
-    state->after_operand = !tp_is_function(name, length);
+    const tp_slice word = {name, length};
+    state->after_operand = !tp_is_function(word);
     if (!state->after_operand) {
         return name[length] == '(' ||
                TP_FAIL(error, TP_ERROR_INPUT, "expected brackets after '%.*s', as in %.*s(x)",
                        shown, name, shown, name);
     }
     for (size_t i = 0; i < state->count; i++) {
-        const char *known = state->variables[i].name;
-        if (strlen(known) == length && memcmp(known, name, length) == 0) {
+        if (tp_slice_is(word, state->variables[i].name)) {
             state->uses |= UINT64_C(1) << i;
             return true;
         }
     }
-    return tp_is_constant(name, length) ||
+    return tp_is_constant(word) ||
            TP_FAIL(error, TP_ERROR_INPUT,
                    name[length] == '('
                        ? "there is no function '%.*s'"

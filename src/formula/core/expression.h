@@ -5,6 +5,7 @@
 #include "base/error.h"
 
 #include <stdint.h>
+#include <string.h>
 
 enum { TP_MAX_EXPRESSION_LENGTH = 4000, TP_MAX_NAME_LENGTH = 31 };
 
@@ -17,6 +18,11 @@ typedef struct {
     const char *text; /* not terminated */
     size_t length;
 } tp_slice;
+
+static inline bool tp_slice_is(tp_slice text, const char *word)
+{
+    return strlen(word) == text.length && memcmp(word, text.text, text.length) == 0;
+}
 
 /* Zero is none. */
 typedef struct {

@@ -121,21 +121,22 @@ static bool refine(grid *work, size_t room, tp_error *error)
     return work->misfits <= MOST_MISFITS || tp_fail_too_many(TP_MAX_FORMULA_PIECES, error);
 }
 
-/* Makes every piece, and puts it into `points` unless that is NULL. Stops at an error above the
- * limit. */
-static double make_pieces(grid *work, double limit, tp_vec4 *points)
+/* Puts every piece into `points`, and returns the largest error. Stops at one that is spoilt. */
+static double make_pieces(grid *work, tp_vec4 *points)
 {
     const size_t degree[2] = {(size_t)work->degree[TP_U], (size_t)work->degree[TP_V]};
     const size_t columns = work->spans[TP_U].count, rows = work->spans[TP_V].count;
     double worst = 0;
-    for (size_t i = 0; i < columns * rows && worst <= limit; i++) {
+    for (size_t i = 0; i < columns * rows; i++) {
         const tp_fit_cell cell = cell_at(work, i / rows, i % rows);
         tp_fit_piece piece;
         tp_fit_piece_make(&piece, work->task, &cell);
-        work->spoilt = work->spoilt || piece.spoilt;
-        worst = piece.spoilt ? INFINITY : fmax(worst, piece.error);
-        for (size_t k = 0; points && !piece.spoilt && k < (degree[TP_U] + 1) * (degree[TP_V] + 1);
-             k++) {
+        if (piece.spoilt) {
+            work->spoilt = true;
+            break;
+        }
+        worst = fmax(worst, piece.error);
+        for (size_t k = 0; k < (degree[TP_U] + 1) * (degree[TP_V] + 1); k++) {
             const size_t row = i % rows * degree[TP_V] + k / (degree[TP_U] + 1);
             const size_t column = i / rows * degree[TP_U] + k % (degree[TP_U] + 1);
             points[row * (columns * degree[TP_U] + 1) + column] = piece.net.points[k];
@@ -227,7 +228,7 @@ static bool add_shape(grid *work, tp_fitted *fitted, tp_error *error)
         tp_object_free(&shape);
         return TP_FAIL_MEMORY(error);
     }
-    const double measured = make_pieces(work, TP_LARGEST_NUMBER, shape.points);
+    const double measured = make_pieces(work, shape.points);
     if (work->spoilt) {
         tp_object_free(&shape);
         return true;

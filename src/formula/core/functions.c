@@ -173,25 +173,20 @@ double tp_functions_evaluate(void *parser, uint64_t *branch)
     return value;
 }
 
-static bool is_named(const char *known, const char *name, size_t length)
-{
-    return strlen(known) == length && memcmp(known, name, length) == 0;
-}
-
-bool tp_is_function(const char *name, size_t length)
+bool tp_is_function(tp_slice name)
 {
     bool found = false;
     for (size_t i = 0; i < TP_COUNT(functions); i++) {
-        found = found || is_named(functions[i].name, name, length);
+        found = found || tp_slice_is(name, functions[i].name);
     }
     return found;
 }
 
-bool tp_is_constant(const char *name, size_t length)
+bool tp_is_constant(tp_slice name)
 {
     bool found = false;
     for (size_t i = 0; i < TP_COUNT(constants); i++) {
-        found = found || is_named(constants[i].name, name, length);
+        found = found || tp_slice_is(name, constants[i].name);
     }
     return found;
 }

@@ -2,6 +2,8 @@
 #ifndef TP_FORMULA_CORE_FUNCTIONS_H
 #define TP_FORMULA_CORE_FUNCTIONS_H
 
+#include "formula/core/expression.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -14,7 +16,7 @@ void tp_functions_define(void *parser);
 /* Evaluates, and folds the choices that the functions make into `branch`. */
 double tp_functions_evaluate(void *parser, uint64_t *branch);
 
-bool tp_is_function(const char *name, size_t length);
-bool tp_is_constant(const char *name, size_t length);
+bool tp_is_function(tp_slice name);
+bool tp_is_constant(tp_slice name);
 
 #endif

@@ -14,3 +14,28 @@ const tp_program_recipe tp_passes[TP_PASS_COUNT] = {
     [TP_PASS_BLIT] = {.files = {"resolve.vert", "blit.frag"}},
     [TP_PASS_TRIAL] = {.files = {"trial.vert", "trial.tesc", "trial.tese", "trial.frag"}},
 };
+
+bool tp_screen_pass_build(tp_screen_pass *pass, tp_pass which, tp_error *error)
+{
+    if (pass->no_vertices == 0) {
+        glGenVertexArrays(1, &pass->no_vertices);
+    }
+    if (pass->program == 0) {
+        pass->program = tp_program_build(&tp_passes[which], error);
+    }
+    return pass->program != 0;
+}
+
+void tp_screen_pass_draw(const tp_screen_pass *pass)
+{
+    glBindVertexArray(pass->no_vertices);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glBindVertexArray(0);
+}
+
+void tp_screen_pass_free(tp_screen_pass *pass)
+{
+    glDeleteProgram(pass->program);
+    glDeleteVertexArrays(1, &pass->no_vertices);
+    *pass = (tp_screen_pass){0};
+}

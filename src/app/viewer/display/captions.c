@@ -1,5 +1,6 @@
 #include "app/viewer/display/captions.h"
 
+#include "app/console/paths.h"
 #include "editor/feedback.h"
 #include "editor/sketch.h"
 #include "measure/frenet.h"
@@ -28,12 +29,6 @@ static grouped_number grouped(uint64_t number)
         *end++ = digits[i];
     }
     return result;
-}
-
-const char *caption_file_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash && slash[1] ? slash + 1 : path;
 }
 
 static void add_settings(panel *block, const viewer_state *state)
@@ -102,7 +97,7 @@ void caption_status(panel *block, const viewer_state *state, const frame_report 
     if (state->files.count > 1) {
         (void)snprintf(place, sizeof place, "  %zu/%zu", state->current + 1, state->files.count);
     }
-    panel_add(block, TONE_HEADING, "", "%s%s%s", caption_file_name(file->source),
+    panel_add(block, TONE_HEADING, "", "%s%s%s", path_file_name(file->source),
               document_is_unsaved(file) ? " (unsaved)" : "", place);
     if (file->edit) {
         add_counts(block, &file->own.scene, state_model(state)->scene.patch_count, frame);
@@ -228,7 +223,7 @@ static void add_message(panel *block, panel_tone tone, const tp_error *message)
     if (message->line > 0) {
         (void)snprintf(line, sizeof line, ":%zu", message->line);
     }
-    panel_add(block, tone, "", "%s%s%s%s", caption_file_name(message->file), line,
+    panel_add(block, tone, "", "%s%s%s%s", path_file_name(message->file), line,
               message->file[0] ? ": " : "", message->message);
 }
 

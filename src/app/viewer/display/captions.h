@@ -16,6 +16,4 @@ void caption_status(panel *block, const viewer_state *state, const frame_report 
 void caption_inspection(panel *block, const viewer_state *state);
 void caption_messages(panel *block, const viewer_state *state);
 
-const char *caption_file_name(const char *path);
-
 #endif

@@ -85,14 +85,6 @@ static void paint_control(brush tool, const control *item, text_box plate, bool 
     }
 }
 
-static uint64_t hash_text(uint64_t hash, const char *text)
-{
-    for (; *text; text++) {
-        hash = tp_hash_add(hash + 1, *text);
-    }
-    return hash + 1;
-}
-
 static uint64_t hash_layout(const control_layout *layout)
 {
     uint64_t hash = 1;
@@ -102,7 +94,8 @@ static uint64_t hash_layout(const control_layout *layout)
         hash = tp_hash_add(hash + 1, facts[i]);
     }
     for (const control *item = layout->items; item < layout->items + layout->count; item++) {
-        hash = hash_text(hash_text(hash_text(hash, item->label), item->key), item->shown.value);
+        hash = tp_hash_add_text(tp_hash_add_text(hash, item->label), item->key);
+        hash = tp_hash_add_text(hash, item->shown.value);
         hash = tp_hash_add(hash, 2 * item->is_marked + item->shown.is_on);
     }
     return hash;

@@ -1,5 +1,6 @@
 #include "app/viewer/display/dialogue.h"
 
+#include "app/console/paths.h"
 #include "app/viewer/input/keys.h"
 #include "app/viewer/state/prompt.h"
 
@@ -31,7 +32,7 @@ void dialogue_question(panel *block, const viewer_state *state)
         ask_for_name(block, &state->prompt);
     } else if (state->question != LEAVE_NOTHING) {
         panel_add(block, TONE_WARNING, "", "%s has unsaved edits.",
-                  caption_file_name(state_file(state)->source));
+                  path_file_name(state_file(state)->source));
         panel_add(block, TONE_PLAIN, "", "%-46s", consequences[state->question]);
     }
 }
@@ -39,10 +40,10 @@ void dialogue_question(panel *block, const viewer_state *state)
 /* False past the last one that the list shows. */
 static bool add_key(panel *block, size_t index)
 {
-    const key_row *row = keys_row(index);
-    if (!row || !(row->modes & (MODE_LOOK | MODE_EDIT))) {
+    if (!keys_lists_row(index)) {
         return false;
     }
+    const key_row *row = keys_row(index);
     if (row->heading) {
         panel_add(block, TONE_HEADING, "", "%s", row->heading);
     }

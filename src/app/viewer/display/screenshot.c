@@ -1,5 +1,6 @@
 #include "app/viewer/display/screenshot.h"
 
+#include "app/console/paths.h"
 #include "app/render/text.h"
 #include "io/image/write.h"
 #include "io/output/new_file.h"
@@ -17,8 +18,7 @@ static bool write_png(const char *path, const void *image, tp_error *error)
 bool screenshot_save(const tp_image *image, const char *source, char path[PATH_MAX],
                      tp_error *error)
 {
-    const char *slash = strrchr(source, '/');
-    const char *name = slash ? slash + 1 : source;
+    const char *name = path_file_name(source);
     if (name[0] == '-' || name[0] == '.') {
         name = "tesspot";
     }

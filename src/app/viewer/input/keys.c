@@ -176,6 +176,11 @@ static const bound_key *find_key(const key_row *row, const char *name)
     return NULL;
 }
 
+bool keys_lists_row(size_t index)
+{
+    return keys_row(index) && (keys_row(index)->modes & USUAL);
+}
+
 void keys_act(viewer_state *state, viewer_action *act, int argument)
 {
     state_clear_notice(state);

@@ -48,6 +48,9 @@ void keys_label(const key_row *row, char *label, size_t size);
 
 void keys_press(viewer_state *state, const char *name, bool is_repeat);
 
+/* Whether there is such a row in the list of keys, which leaves out those of prompts. */
+bool keys_lists_row(size_t index);
+
 /* Does what a key or a click asks for. */
 void keys_act(viewer_state *state, viewer_action *act, int argument);
 

@@ -56,9 +56,7 @@ void act_scroll(viewer_state *state, int argument)
     }
     for (int i = 0; state->shows_help && i < abs(argument); i++) {
         const size_t next = state->help_top + (size_t)(argument > 0 ? 1 : -1);
-        state->help_top = keys_row(next) && (keys_row(next)->modes & (MODE_LOOK | MODE_EDIT))
-                              ? next
-                              : state->help_top;
+        state->help_top = keys_lists_row(next) ? next : state->help_top;
     }
     state->needs.overlay = true;
 }

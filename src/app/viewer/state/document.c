@@ -190,7 +190,7 @@ bool document_is_unsaved(const document *file)
 
 bool document_save(document *file, const char *as)
 {
-    if (!editor_save_as(file->edit, as)) {
+    if (!editor_save(file->edit, as)) {
         return false;
     }
     file->has_new_up = false;

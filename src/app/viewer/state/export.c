@@ -5,17 +5,6 @@
 #include "scene/transform.h"
 #include "software/whole_mesh.h"
 
-static bool copy_scene(tp_scene *copy, const tp_scene *scene, tp_error *error)
-{
-    bool ok = tp_lattice_copy(&copy->lattice, &scene->lattice, error);
-    for (size_t i = 0; ok && i < scene->surfaces.count + scene->curves.count; i++) {
-        tp_object object;
-        ok = tp_object_copy(&object, tp_scene_object(scene, i), error) &&
-             tp_scene_add(copy, &object, error);
-    }
-    return ok;
-}
-
 void export_shown(viewer_state *state, const char *path)
 {
     const model *shown = state_model(state);
@@ -31,7 +20,7 @@ void export_shown(viewer_state *state, const char *path)
     if ((request.format ||
          TP_FAIL(&error, TP_ERROR_OUTPUT,
                  "not exported: expected a name that ends in .glb, .obj, .stl, .ply or .svg")) &&
-        copy_scene(&scene, &shown->scene, &error) &&
+        tp_scene_copy(&scene, &shown->scene, NULL, &error) &&
         tp_export_prepare(&content, &scene, &request, &warnings, &error) &&
         tp_output_write(path, request.format->write, &content, &error)) {
         state_say(state, "exported %s%s", path,

@@ -1,5 +1,6 @@
 #include "app/viewer/state/prompt.h"
 
+#include "app/console/paths.h"
 #include "app/viewer/state/export.h"
 #include "app/viewer/state/files.h"
 
@@ -35,8 +36,7 @@ static const char *extension_for(const viewer_state *state, prompt_kind kind)
 /* Its end if the name has no extension. */
 static const char *extension_of(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *dot = strrchr(slash ? slash : path, '.');
+    const char *dot = strrchr(path_file_name(path), '.');
     return dot ? dot : path + strlen(path);
 }
 
@@ -50,8 +50,7 @@ void prompt_start(viewer_state *state, prompt_kind kind)
     name_prompt *prompt = &state->prompt;
     *prompt = (name_prompt){.kind = kind, .is_typed = kind == ASK_FOR_PART, .is_fresh = true};
     const char *source = strchr("-<", file->source[0]) ? "untitled" : file->source;
-    const char *slash = strrchr(source, '/');
-    const int folder = slash && kind == ASK_TO_OPEN ? (int)(slash - source) + 1 : 0;
+    const int folder = kind == ASK_TO_OPEN ? (int)(path_file_name(source) - source) : 0;
     (void)snprintf(prompt->text, sizeof prompt->text, "%.*s%s",
                    extension ? (int)(extension_of(source) - source) : folder, source,
                    extension ? extension : "");

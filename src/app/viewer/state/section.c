@@ -33,20 +33,12 @@ void section_set_axis(viewer_state *state, int axis)
     state->needs.picture = true;
 }
 
-/* Of the model's bounds, from their middle. */
-static double reach_along(const viewer_state *state, tp_vec3 way)
-{
-    const tp_box bounds = state_model(state)->bounds;
-    const tp_vec3 size = tp_sub(bounds.max, bounds.min);
-    return (fabs(size.x * way.x) + fabs(size.y * way.y) + fabs(size.z * way.z)) / 2;
-}
-
 void section_move(viewer_state *state, double distance)
 {
     tp_section section = unit_section(state);
     if (tp_section_exists(section)) {
         const double middle = tp_dot(section.normal, tp_box_centre(state_model(state)->bounds)),
-                     reach = 1.01 * reach_along(state, section.normal);
+                     reach = 1.01 * tp_box_reach(state_model(state)->bounds, section.normal);
         section.level = fmin(fmax(section.level + distance, middle - reach), middle + reach);
         state->settings.look.style.section = section;
         state->needs.picture = true;
@@ -95,8 +87,8 @@ bool section_add_marks(const viewer_state *state, const tp_view *view, tp_stroke
     const tp_vec3 first =
                       tp_normalise(tp_cross(normal, (tp_vec3){axis == 2, axis == 0, axis == 1})),
                   second = tp_cross(normal, first);
-    const tp_vec3 a = tp_scale(first, 1.08 * reach_along(state, first)),
-                  b = tp_scale(second, 1.08 * reach_along(state, second));
+    const tp_vec3 a = tp_scale(first, 1.08 * tp_box_reach(state_model(state)->bounds, first)),
+                  b = tp_scale(second, 1.08 * tp_box_reach(state_model(state)->bounds, second));
     const tp_vec3 corners[4] = {tp_add(a, b), tp_sub(a, b), tp_scale(tp_add(a, b), -1),
                                 tp_sub(b, a)};
     const float unit = (float)state->scale;
